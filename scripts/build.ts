@@ -1,0 +1,85 @@
+// Builds dist/esm and dist/cjs: a bundle and a declaration file for each entry of `exports`.
+import { execFileSync } from "node:child_process";
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isAbsolute } from "node:path";
+import { build } from "rolldown";
+
+interface Entry {
+  source: string;
+  /** With `default` alone, `require` gives the exported value itself. */
+  exports: "named" | "default" | "both";
+}
+
+const host = (name: string, exports: Entry["exports"]): [string, Entry] => [
+  name,
+  { source: `transformer/hosts/${name}`, exports },
+];
+
+const runtime: Record<string, Entry> = { index: { source: "runtime/index", exports: "named" } };
+const matchers: Record<string, Entry> = {
+  matchers: { source: "runtime/matchers", exports: "named" },
+};
+const tools: Record<string, Entry> = {
+  transformer: { source: "transformer/index", exports: "both" },
+  "eslint-plugin": { source: "eslint-plugin/index", exports: "default" },
+  ...Object.fromEntries([
+    ...["vite", "rollup", "esbuild", "webpack", "rspack", "jest"].map((name) =>
+      host(name, "default"),
+    ),
+    host("register", "named"),
+    host("bun", "named"),
+  ]),
+};
+/** Run or loaded by path, never imported by users. */
+const programs: Record<string, string> = {
+  cli: "transformer/cli/main",
+  "node-hooks": "transformer/hosts/node-hooks",
+};
+
+function sources(entries: Record<string, Entry>): Record<string, string> {
+  return Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
+}
+
+async function bundle(format: "esm" | "cjs", entries: Record<string, string>): Promise<void> {
+  const input = Object.fromEntries(
+    Object.entries(entries)
+      .map(([name, source]) => [name, `${source}.ts`] as const)
+      .filter(([, file]) => existsSync(file)),
+  );
+  if (Object.keys(input).length === 0) return;
+  await build({
+    input,
+    platform: "node",
+    external: (id, importer) => importer !== undefined && !id.startsWith(".") && !isAbsolute(id),
+    checks: { mixedExports: false },
+    output: { format, dir: `dist/${format}`, chunkFileNames: "shared-[name].js", strict: true },
+  });
+}
+
+function declaration(format: "esm" | "cjs", { source, exports }: Entry): string {
+  const path = JSON.stringify(`./types/${source}.js`);
+  const named = `export * from ${path};\n`;
+  const main = `export { default } from ${path};\n`;
+  if (exports === "named") return named;
+  if (exports === "both") return named + main;
+  if (format === "esm") return main;
+  return `import entry = require(${path});\ndeclare const main: typeof entry.default;\nexport = main;\n`;
+}
+
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
+cpSync("dist/esm/types", "dist/cjs/types", { recursive: true });
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+
+for (const format of ["esm", "cjs"] as const) {
+  // Bundled apart, so that the runtime is one file that imports nothing.
+  await bundle(format, sources(runtime));
+  await bundle(format, sources(matchers));
+  await bundle(format, { ...sources(tools), ...programs });
+  for (const [name, entry] of Object.entries({ ...runtime, ...matchers, ...tools })) {
+    writeFileSync(`dist/${format}/${name}.d.ts`, declaration(format, entry));
+  }
+}
+if (existsSync("dist/esm/cli.js")) chmodSync("dist/esm/cli.js", 0o755);

@@ -1,0 +1,13 @@
+import type ts from "typescript";
+
+/**
+ * A compile error, before a host gives it its own form.
+ * Codes are stable: 901xx for placement, 902xx for types.
+ */
+export interface Problem {
+  readonly code: number;
+  /** Where to point. */
+  readonly node: ts.Node;
+  /** What is wrong; then, on an indented second line, what to write. */
+  readonly message: string;
+}
