@@ -1,0 +1,194 @@
+import type ts from "typescript";
+import type { Compiler } from "../compiler.js";
+import { analyse, type Marker } from "../markers.js";
+import { checkDirective, silencingLine } from "./directives.js";
+import { explainer, explainOverloads, type Mismatch } from "./explain.js";
+import { failuresOf, misfit, operandFailures, type Failure } from "./failures.js";
+import { hiddenMarkers, isOurMarker } from "./identity.js";
+import { admitsAnything, possibleTypes, variantOfMember } from "./members.js";
+import { queriesOf, type CallSignature, type TypeQueries } from "./queries.js";
+import { isAsync, overloadsOf, promisedBy, returnsOf } from "./returns.js";
+import { typeCodes, type TypeProblem } from "./type-problem.js";
+
+export type { Remedy, TypeProblem } from "./type-problem.js";
+
+export interface FileCheck<Type> {
+  readonly problems: TypeProblem<Type>[];
+  /** The lines, from 0, of the `@ts-ignore` and `@ts-expect-error` comments that hid a problem. */
+  readonly usedDirectives: ReadonlySet<number>;
+}
+
+/** The type problems of the markers in a file, by a TypeScript 5.9 or 6 checker. */
+export function checkMarkers(
+  ts: Compiler,
+  checker: ts.TypeChecker,
+  sourceFile: ts.SourceFile,
+): TypeProblem[] {
+  return checkFile(ts, queriesOf(ts, checker), sourceFile).problems;
+}
+
+/** Whether `try$` of a value of type `operand`, with no converter, would pass the check in `owner`. */
+export function canPropagate(
+  ts: Compiler,
+  checker: ts.TypeChecker,
+  owner: ts.SignatureDeclaration,
+  operand: ts.Type,
+): boolean {
+  const types = queriesOf(ts, checker);
+  const failures = operandFailures(types, operand);
+  return (
+    possibleTypes(types, operand).every((member) => variantOfMember(types, member)) &&
+    returnsOf(ts, types, owner).promised.every(({ targets }) =>
+      failures.every((failure) => misfit(types, failure, targets).length === 0),
+    ) &&
+    fitNoOverload(types, failures, overloadsOf(ts, types, owner), isAsync(ts, owner)).length === 0
+  );
+}
+
+/** Checks that whatever a marker can return fits what its function's callers are told. */
+export function checkFile<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  sourceFile: ts.SourceFile,
+): FileCheck<Type> {
+  const usedDirectives = new Set<number>();
+  if (sourceFile.isDeclarationFile || checkDirective(sourceFile) === false) {
+    return { problems: [], usedDirectives };
+  }
+  const { markers } = analyse(ts, sourceFile);
+  const found = hiddenMarkers(ts, types, sourceFile);
+
+  const byOwner = new Map<ts.SignatureDeclaration, Marker[]>();
+  const isForeign = foreignTest(types);
+  for (const marker of markers) {
+    if (isForeign(marker)) found.push(foreignMarker(marker));
+    else if (byOwner.has(marker.owner)) byOwner.get(marker.owner)?.push(marker);
+    else byOwner.set(marker.owner, [marker]);
+  }
+  for (const [owner, own] of byOwner) {
+    for (const problem of checkFunction(ts, types, owner, own)) found.push(problem);
+  }
+
+  const problems = found.filter(({ node }) => {
+    const line = silencingLine(sourceFile, node);
+    if (line !== undefined) usedDirectives.add(line);
+    return line === undefined;
+  });
+  return { problems: problems.sort((a, b) => a.node.pos - b.node.pos), usedDirectives };
+}
+
+/** Syntax takes any import named `try$` for the marker. Only types can tell that it is another's. */
+function foreignTest<Type>(types: TypeQueries<Type>): (marker: Marker) => boolean {
+  // The callee is an import, so within a file the same text means the same function.
+  const verdicts = new Map<string, boolean>();
+  return ({ call }) => {
+    const name = call.expression.getText();
+    let verdict = verdicts.get(name);
+    if (verdict === undefined) {
+      const callee = types.typeAt(call.expression);
+      verdict = !admitsAnything(types, callee) && !isOurMarker(types, callee);
+      verdicts.set(name, verdict);
+    }
+    return verdict;
+  };
+}
+
+function foreignMarker<Type>({ call }: Marker): TypeProblem<Type> {
+  return {
+    code: typeCodes.foreignMarker,
+    node: call,
+    message:
+      "This try$ is not trymark's, but every import of that name is compiled as the marker.\n" +
+      '  Import try$ from "trymark", or export the other function under another name.',
+  };
+}
+
+function checkFunction<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+  markers: readonly Marker[],
+): TypeProblem<Type>[] {
+  const returns = returnsOf(ts, types, owner);
+  const overloads = overloadsOf(ts, types, owner);
+  const problems: TypeProblem<Type>[] = [];
+  const mismatches: Mismatch<Type>[] = [];
+  const allFailures: Failure<Type>[] = [];
+
+  for (const marker of markers) {
+    const operand = types.typeAt(marker.operand);
+    if (isPromiseOfVariant(types, operand)) {
+      problems.push(missingAwait(ts, marker));
+      continue;
+    }
+    const failures = failuresOf(types, marker, operand);
+    allFailures.push(...failures);
+    const mismatch = returns.promised
+      .map((promised) => ({
+        marker,
+        promised,
+        misfits: failures.flatMap((failure) => misfit(types, failure, promised.targets)),
+      }))
+      // With `R extends Result<…>`, a failure of an R is still an R.
+      .find(({ misfits, promised }) => {
+        if (misfits.length === 0) return false;
+        return marker.converter || !promised.targets.includes(operand);
+      });
+    if (mismatch) {
+      mismatches.push(mismatch);
+    } else {
+      const misfits = fitNoOverload(types, failures, overloads, isAsync(ts, owner));
+      if (misfits.length > 0) problems.push(explainOverloads(ts, types, marker, misfits));
+    }
+  }
+  if (mismatches.length === 0) return problems;
+  return [...problems, ...mismatches.map(explainer(ts, types, owner, returns, allFailures))];
+}
+
+/** Which call takes which path is beyond the types, so one overload that admits a failure will do. */
+function fitNoOverload<Type>(
+  types: TypeQueries<Type>,
+  failures: Failure<Type>[],
+  overloads: readonly CallSignature<Type>[],
+  async: boolean,
+): Failure<Type>[] {
+  if (overloads.length === 0) return [];
+  return overloads.reduce((rest, { returnType, typeParameters }) => {
+    const { targets } = promisedBy(types, returnType, async);
+    // An overload's type parameters are unrelated to those of the implementation.
+    const names = new Set(typeParameters.map((parameter) => types.print(parameter)));
+    const isOpen = (target: Type): boolean => {
+      const part = types.kind(target) === "generic" ? target : types.property(target, "error");
+      const words = part === undefined ? [] : types.print(part).split(/[^\p{ID_Continue}$]+/u);
+      return words.some((word) => names.has(word));
+    };
+    const open = names.size > 0 ? targets.filter(isOpen) : [];
+    if (open.some((target) => types.kind(target) === "generic")) return [];
+    return rest
+      .filter(({ kind }) => kind === "None" || open.length === 0)
+      .flatMap((failure) => misfit(types, failure, targets));
+  }, failures);
+}
+
+function isPromiseOfVariant<Type>(types: TypeQueries<Type>, operand: Type): boolean {
+  return possibleTypes(types, operand).some((member) => {
+    if (variantOfMember(types, member)) return false;
+    const awaited = types.awaited(member);
+    return (
+      awaited !== undefined &&
+      possibleTypes(types, awaited).some((each) => variantOfMember(types, each))
+    );
+  });
+}
+
+function missingAwait<Type>(ts: Compiler, { call, operand, owner }: Marker): TypeProblem<Type> {
+  const async = isAsync(ts, owner);
+  const problem = {
+    code: typeCodes.missingAwait,
+    node: call,
+    message:
+      "try$ needs a Result or an Option, but this is a promise of one.\n" +
+      `  ${async ? "Await" : "Make the function async, and await"} it first: try$(await …).`,
+  };
+  return async ? { ...problem, remedy: { kind: "await", operand } } : problem;
+}

@@ -1,0 +1,52 @@
+import type { TypeQueries } from "./queries.js";
+import { variantNamed, variantProperty, type Variant } from "./variants.js";
+
+/** What a value of `type` may be: its union members, with type parameters as their constraints. */
+export function possibleTypes<Type>(types: TypeQueries<Type>, type: Type): readonly Type[] {
+  return types.members(type).flatMap((member) => {
+    if (types.kind(member) === "never") return [];
+    // An intersection with a type parameter has a constraint too.
+    if (variantOfMember(types, member)) return [member];
+    return types.members(types.constraint(member) ?? member);
+  });
+}
+
+export function variantOfMember<Type>(types: TypeQueries<Type>, member: Type): Variant | undefined {
+  const tag = types.property(member, variantProperty);
+  return tag === undefined ? undefined : variantNamed(types.literal(tag));
+}
+
+/** Whether `type` is `any` or `unknown`, which promise nothing. */
+export function admitsAnything<Type>(types: TypeQueries<Type>, type: Type): boolean {
+  const kind = types.kind(type);
+  return kind === "any" || kind === "unknown" || kind === "unresolved";
+}
+
+/** Whether `type` belongs to a Result or to an Option, if to either. */
+export function familyOf<Type>(
+  types: TypeQueries<Type>,
+  type: Type,
+): "Result" | "Option" | undefined {
+  const variant = variantOfMember(types, type);
+  return variant && (variant === "Ok" || variant === "Err" ? "Result" : "Option");
+}
+
+/** The text of a union of `members`, each once. */
+export function printUnion<Type>(types: TypeQueries<Type>, members: readonly Type[]): string {
+  const widest: Type[] = [];
+  for (const member of new Set(members)) {
+    if (types.kind(member) === "any" || types.kind(member) === "unknown") {
+      return types.print(member);
+    }
+    if (types.kind(member) !== "never") widest.push(member);
+  }
+  const covers = (whole: Type, part: Type): boolean =>
+    whole !== part && types.members(part).every((each) => types.members(whole).includes(each));
+  const texts = widest
+    .filter((part) => !widest.some((whole) => covers(whole, part) && !covers(part, whole)))
+    .map((member) => types.print(member));
+  const distinct = [...new Set(texts)];
+  if (distinct.length <= 1) return distinct[0] ?? "never";
+  const isFunction = /^(\(|<|new ).*=>/;
+  return distinct.map((text) => (isFunction.test(text) ? `(${text})` : text)).join(" | ");
+}

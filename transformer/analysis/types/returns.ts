@@ -1,0 +1,105 @@
+import type ts from "typescript";
+import type { Compiler } from "../compiler.js";
+import { contextOf } from "./context.js";
+import { admitsAnything } from "./members.js";
+import type { CallSignature, TypeQueries } from "./queries.js";
+
+/** A return type that callers rely on. */
+export interface Promised<Type> {
+  readonly type: Type;
+  /** What a `return` statement may give: the members of `type`, awaited in an async function. */
+  readonly targets: readonly Type[];
+}
+
+/** What the callers of one function are told that it returns. */
+export interface Returns<Type> {
+  readonly source: "annotation" | "context" | "inference";
+  /** A failure must fit each of these. */
+  readonly promised: readonly Promised<Type>[];
+  /** Whether the function is passed to another. */
+  readonly isCallback: boolean;
+  /** Whether a generic callee takes its type arguments from what the function returns. */
+  readonly isInferredByCallee: () => boolean;
+}
+
+export function isAsync(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
+  return (ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async) !== 0;
+}
+
+export function promisedBy<Type>(
+  types: TypeQueries<Type>,
+  type: Type,
+  async: boolean,
+): Promised<Type> {
+  const targets = types.members(type).flatMap((member) => {
+    if (!async || admitsAnything(types, member)) return [member];
+    // Of `A | Promise<B>`, an async function can only be returning the promise.
+    const awaited =
+      types.property(member, "then") === undefined ? undefined : types.awaited(member);
+    return awaited === undefined ? [] : types.members(awaited);
+  });
+  return { type, targets };
+}
+
+export function returnsOf<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+): Returns<Type> {
+  const promise = (type: Type): Promised<Type> => promisedBy(types, type, isAsync(ts, owner));
+  const annotated = isAnnotated(ts, owner);
+  const context = annotated ? undefined : contextOf(ts, types, owner);
+  const call = context?.call;
+  const common = {
+    isCallback: call !== undefined,
+    isInferredByCallee: () => !!call && !call.typeArguments && types.isGenericCall(call),
+  };
+
+  const contextual = (context?.returnTypes ?? []).map(promise);
+  if (contextual.length > 0 && contextual.every((each) => saysSomething(types, each))) {
+    return { ...common, source: "context", promised: contextual };
+  }
+  // Asked only now: before its context is known, the return type of a callback can be circular.
+  const own = types.returnType(owner);
+  const promised = own === undefined ? [] : [promise(own)];
+  return { ...common, source: annotated ? "annotation" : "inference", promised };
+}
+
+function isAnnotated(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
+  if (owner.type) return true;
+  if (!(owner.flags & ts.NodeFlags.JavaScriptFile)) return false;
+  return Boolean(
+    ts.getJSDocReturnType(owner) ?? (ts.isFunctionDeclaration(owner) && ts.getJSDocType(owner)),
+  );
+}
+
+/** A caller that expects `any`, `unknown` or `void` does not look for a failure. */
+function saysSomething<Type>(types: TypeQueries<Type>, { targets }: Promised<Type>): boolean {
+  return targets.some((target) => !admitsAnything(types, target) && types.kind(target) !== "void");
+}
+
+/** The signatures that callers see in place of an overloaded function's own. */
+export function overloadsOf<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+): readonly CallSignature<Type>[] {
+  return isOverloaded(ts, owner) ? types.signatures(types.typeAt(owner)) : [];
+}
+
+function isOverloaded(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
+  if (!ts.isFunctionDeclaration(owner) && !ts.isMethodDeclaration(owner)) return false;
+  if (owner.flags & ts.NodeFlags.JavaScriptFile) {
+    return ts.getJSDocTags(owner).some(ts.isJSDocOverloadTag);
+  }
+  // Overloads stand directly before their implementation.
+  const previous = ts.forEachChild(owner.parent, (node) =>
+    node.end === owner.pos ? node : undefined,
+  );
+  return (
+    previous !== undefined &&
+    (ts.isFunctionDeclaration(previous) || ts.isMethodDeclaration(previous)) &&
+    !previous.body &&
+    previous.name?.getText() === owner.name?.getText()
+  );
+}

@@ -1,0 +1,37 @@
+import type ts from "typescript";
+import type { Problem } from "../problem.js";
+
+export const typeCodes = {
+  errorDoesNotFit: 90201,
+  annotationNeeded: 90202,
+  lostInCallback: 90203,
+  optionInResultFunction: 90204,
+  resultInOptionFunction: 90205,
+  cannotFail: 90206,
+  noOverloadFits: 90207,
+  missingAwait: 90208,
+  notAMarker: 90209,
+  foreignMarker: 90210,
+} as const;
+
+/** An edit that answers a problem. `types` are those that its text names. */
+export type Remedy<Type = ts.Type> =
+  | {
+      /** Write `annotation` as the return type. It covers every marker of the function. */
+      readonly kind: "annotate";
+      readonly owner: ts.SignatureDeclaration;
+      readonly annotation: string;
+      readonly types: readonly Type[];
+    }
+  | {
+      /** Add `error` to the error union of the function's annotation. */
+      readonly kind: "widen";
+      readonly owner: ts.SignatureDeclaration;
+      readonly error: string;
+      readonly types: readonly Type[];
+    }
+  | { readonly kind: "await"; readonly operand: ts.Expression };
+
+export interface TypeProblem<Type = ts.Type> extends Problem {
+  readonly remedy?: Remedy<Type>;
+}
