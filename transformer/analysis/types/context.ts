@@ -8,7 +8,9 @@ import type { TypeQueries } from "./queries.js";
 export interface Context<Type> {
   /** The return type of each signature that callers may see. */
   readonly returnTypes: readonly Type[];
-  /** The call that the function is passed to, alone or inside a literal. */
+  /** Whether the function is passed to a function or a JSX element, alone or inside a literal. */
+  readonly isCallback: boolean;
+  /** The call that it is passed to. */
   readonly call: ts.CallExpression | ts.NewExpression | undefined;
 }
 
@@ -35,7 +37,7 @@ export function contextOf<Type>(
         .flatMap((type) => types.signatures(type))
         .map(({ returnType }) => returnType);
   const call = ts.isCallOrNewExpression(receiver) ? receiver : undefined;
-  return { returnTypes, call };
+  return { returnTypes, call, isCallback: !!call || ts.isJsxExpression(receiver) };
 }
 
 /** The function itself, or the object literal of a method, if that is the only way to reach it. */

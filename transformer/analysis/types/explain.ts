@@ -16,8 +16,6 @@ export interface Mismatch<Type> {
 
 type Explanation<Type> = [code: number, wrong: string, advice: string, remedy?: Remedy<Type>];
 
-const convertResult = "convert it: try$(result, (error) => …)";
-
 /**
  * Makes the diagnostics of one function. `failures` are those of all its markers, so that the
  * annotation that a message offers is right for each.
@@ -39,7 +37,7 @@ export function explainer<Type>(
     returns.source === "annotation" ||
     (returns.source === "context" && !returns.isInferredByCallee());
 
-  function explain({ misfits, promised }: Mismatch<Type>): Explanation<Type> {
+  function explain({ marker, misfits, promised }: Mismatch<Type>): Explanation<Type> {
     const what = `try$ can return ${describeFailures(types, misfits)} here`;
     const type = types.print(promised.type);
     const verb = returns.source === "context" && isFixed ? "is expected to return" : "returns";
@@ -47,27 +45,33 @@ export function explainer<Type>(
     const families = new Set(promised.targets.map((target) => familyOf(types, target)));
     const hasNone = misfits.some(({ kind }) => kind === "None");
     const errors = errorsOf(misfits);
+    const isPlain = !families.has("Result") && !families.has("Option");
 
-    if (hasNone && families.has("Result") && !families.has("Option")) {
-      const advice = "Say which error None stands for: try$(option, () => error).";
-      return [typeCodes.optionInResultFunction, wrong, advice];
-    }
-    if (!hasNone && families.has("Option") && !families.has("Result")) {
-      const advice = "Return a Result, or drop the error: try$(result.toOption()).";
-      return [typeCodes.resultInOptionFunction, wrong, advice];
-    }
-    if (returns.isCallback && !families.has("Result") && !families.has("Option")) {
+    if (returns.isIgnored || (returns.isCallback && isPlain)) {
       return [
         typeCodes.lostInCallback,
         `${what}, but it returns from the callback, where the failure is lost.`,
         "Write a loop in the outer function, or return a Result from the callback and use it there.",
       ];
     }
-    if (!isFixed) return explainInferred(what, families.size === 1 && families.has(undefined));
+    if (hasNone && families.has("Result") && !families.has("Option")) {
+      const advice = "Say which error None stands for: try$(option, () => error).";
+      return [typeCodes.optionInResultFunction, wrong, advice];
+    }
+    if (!hasNone && families.has("Option") && !families.has("Result")) {
+      const advice = marker.converter
+        ? "A converter always gives an Err. Return a Result, or take the converter away."
+        : "Return a Result, or drop the error: try$(result.toOption()).";
+      return [typeCodes.resultInOptionFunction, wrong, advice];
+    }
+    if (!isFixed) return explainInferred(what, isPlain);
 
     if (!hasNone && promised.targets.some((target) => acceptedError(types, target).length > 0)) {
       const error = printUnion(types, errors);
-      const advice = `Add ${error} to the error type, or ${convertResult}.`;
+      const otherwise = marker.converter
+        ? "change what the converter returns"
+        : "convert it: try$(result, (error) => …)";
+      const advice = `Add ${error} to the error type, or ${otherwise}.`;
       const remedy = { kind: "widen", owner, error, types: errors } as const;
       return [typeCodes.errorDoesNotFit, wrong, advice, owner.type && remedy];
     }
@@ -168,6 +172,8 @@ function annotationFor<Type>(
 }
 
 function describeFunction(ts: Compiler, owner: ts.SignatureDeclaration): string {
-  const name = ts.getNameOfDeclaration(owner);
+  const name = ts.isPropertyDeclaration(owner.parent)
+    ? owner.parent.name
+    : ts.getNameOfDeclaration(owner);
   return name ? `\`${name.getText()}\`` : "this function";
 }

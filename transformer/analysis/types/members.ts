@@ -45,7 +45,10 @@ export function printUnion<Type>(types: TypeQueries<Type>, members: readonly Typ
   const texts = widest
     .filter((part) => !widest.some((whole) => covers(whole, part) && !covers(part, whole)))
     .map((member) => types.print(member));
-  const distinct = [...new Set(texts)];
+  const isBoolean = texts.includes("true") && texts.includes("false");
+  const distinct = [
+    ...new Set(texts.map((text) => (isBoolean && /^(true|false)$/.test(text) ? "boolean" : text))),
+  ];
   if (distinct.length <= 1) return distinct[0] ?? "never";
   const isFunction = /^(\(|<|new ).*=>/;
   return distinct.map((text) => (isFunction.test(text) ? `(${text})` : text)).join(" | ");

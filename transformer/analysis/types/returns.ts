@@ -18,6 +18,8 @@ export interface Returns<Type> {
   readonly promised: readonly Promised<Type>[];
   /** Whether the function is passed to another. */
   readonly isCallback: boolean;
+  /** Whether it is passed to one that takes its result for `void`. */
+  readonly isIgnored: boolean;
   /** Whether a generic callee takes its type arguments from what the function returns. */
   readonly isInferredByCallee: () => boolean;
 }
@@ -50,12 +52,17 @@ export function returnsOf<Type>(
   const annotated = isAnnotated(ts, owner);
   const context = annotated ? undefined : contextOf(ts, types, owner);
   const call = context?.call;
+  const contextual = (context?.returnTypes ?? []).map(promise);
+  const isCallback = context?.isCallback ?? false;
   const common = {
-    isCallback: call !== undefined,
+    isCallback,
+    isIgnored:
+      isCallback &&
+      contextual.length > 0 &&
+      contextual.every(({ targets }) => targets.every((type) => types.kind(type) === "void")),
     isInferredByCallee: () => !!call && !call.typeArguments && types.isGenericCall(call),
   };
 
-  const contextual = (context?.returnTypes ?? []).map(promise);
   if (contextual.length > 0 && contextual.every((each) => saysSomething(types, each))) {
     return { ...common, source: "context", promised: contextual };
   }
