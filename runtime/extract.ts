@@ -4,8 +4,29 @@ import type { Result } from "./result.js";
 export type AnyResult = Result<unknown, unknown>;
 export type AnyOption = Option<unknown>;
 
-/** The type of the value in a Result or an Option. */
+/**
+ * The type of the value in a Result or an Option.
+ *
+ * ```ts
+ * const port: ValueOf<Result<number, string>> = 80;
+ * port; // => 80
+ * ```
+ */
 export type ValueOf<R> = R extends { readonly value: infer T } ? T : never;
 
-/** The type of the error in a Result. */
+/**
+ * The type of the error in a Result.
+ *
+ * ```ts
+ * const reason: ErrorOf<Result<number, string>> = "closed";
+ * reason; // => "closed"
+ * ```
+ */
 export type ErrorOf<R> = R extends { readonly error: infer E } ? E : never;
+
+/**
+ * Anything. As the constraint of a `const` type parameter, it keeps the literal types in an error,
+ * such as its `kind`, and yet leaves arrays mutable at any depth.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export type Literal = Literal[] | { [key: string]: Literal } | {} | null | undefined | void;

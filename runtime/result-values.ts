@@ -1,54 +1,141 @@
-import type { AnyResult } from "./extract.js";
+/* eslint-disable @typescript-eslint/unbound-method -- A method is passed only to name a stack frame. */
+import type { Callee } from "./backtrace.js";
+import { contextError } from "./context.js";
+import type { AnyOption, AnyResult, Literal } from "./extract.js";
+import { None, Some } from "./option-values.js";
+import { panicAt, type Panic } from "./panic.js";
 import type { ResultMethods } from "./result-methods.js";
-import { Traced, type Frame } from "./trace.js";
-import { variant } from "./variant.js";
+import { serialise } from "./serialise.js";
+import { show } from "./show.js";
+import { bounded, TRACE_HEADING, Traced, traceLines, type Frame } from "./trace.js";
+import { Manners, variant, type Callback } from "./variant.js";
 
+/**
+ * A success, with its `value`.
+ *
+ * ```ts
+ * const five: Ok<number> = Ok(5);
+ * five.value; // => 5
+ * ```
+ */
 export interface Ok<out T> extends ResultMethods {
   readonly "~trymark": "Ok";
   readonly ok: true;
   readonly value: T;
 }
 
+/**
+ * A failure, with its `error`.
+ *
+ * ```ts
+ * const failure: Err<string> = Err("closed");
+ * failure.error; // => "closed"
+ * ```
+ */
 export interface Err<out E> extends ResultMethods {
   readonly "~trymark": "Err";
   readonly ok: false;
   readonly error: E;
 }
 
-type Callback<T = unknown> = (input: unknown) => T;
-
-class Methods {
-  map(this: AnyResult, f: Callback) {
-    return this.ok ? Ok(f(this.value)) : this;
+/** The bodies of `ResultMethods`, which has their types and their documentation. */
+class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
+  isOk(this: AnyResult) {
+    return this.ok;
   }
-  mapErr(this: AnyResult, f: Callback) {
-    return this.ok ? this : fail(f(this.error), Traced.lastFrame(this));
+  isErr(this: AnyResult) {
+    return !this.ok;
   }
-  andThen(this: AnyResult, f: Callback) {
-    return this.ok ? f(this.value) : this;
+  isOkAnd(this: AnyResult, test: Callback<boolean>) {
+    return this.ok && test(this.value);
+  }
+  isErrAnd(this: AnyResult, test: Callback<boolean>) {
+    return !this.ok && test(this.error);
   }
   match(this: AnyResult, arms: { Ok: Callback; Err: Callback }) {
     return this.ok ? arms.Ok(this.value) : arms.Err(this.error);
   }
+  map(this: AnyResult, f: Callback) {
+    return this.ok ? Ok(f(this.value)) : this;
+  }
+  mapOr(this: AnyResult, fallback: unknown, f: Callback) {
+    return this.ok ? f(this.value) : fallback;
+  }
+  mapOrElse(this: AnyResult, fallback: Callback, f: Callback) {
+    return this.ok ? f(this.value) : fallback(this.error);
+  }
+  mapErr(this: AnyResult, f: Callback) {
+    return this.ok ? this : fail(f(this.error), Traced.lastFrame(this));
+  }
+  context(this: AnyResult, message: string) {
+    return this.ok ? this : wrap(this, message, this.context);
+  }
+  withContext(this: AnyResult, message: () => string) {
+    return this.ok ? this : wrap(this, message(), this.withContext);
+  }
+  inspect(this: AnyResult, f: Callback) {
+    if (this.ok) f(this.value);
+    return this;
+  }
+  inspectErr(this: AnyResult, f: Callback) {
+    if (!this.ok) f(this.error);
+    return this;
+  }
+  and(this: AnyResult, other: unknown) {
+    return this.ok ? other : this;
+  }
+  andThen(this: AnyResult, f: Callback) {
+    return this.ok ? f(this.value) : this;
+  }
+  or(this: AnyResult, other: unknown) {
+    return this.ok ? this : other;
+  }
+  orElse(this: AnyResult, f: Callback) {
+    return this.ok ? this : f(this.error);
+  }
+  flatten(this: AnyResult) {
+    return this.ok ? this.value : this;
+  }
+  transpose(this: Ok<AnyOption> | Err<unknown>) {
+    return this.ok ? this.value.map(Ok) : Some(this);
+  }
   unwrap(this: AnyResult) {
-    return this.expect("called unwrap() on an Err");
+    if (this.ok) return this.value;
+    throw unexpected(this, "called unwrap() on an Err", this.unwrap);
   }
   expect(this: AnyResult, message: string) {
     if (this.ok) return this.value;
-    throw new Error(message, { cause: this.error });
+    throw unexpected(this, message, this.expect);
   }
   unwrapErr(this: AnyResult) {
-    return this.expectErr("called unwrapErr() on an Ok");
+    if (!this.ok) return this.error;
+    throw unexpected(this, "called unwrapErr() on an Ok", this.unwrapErr);
   }
   expectErr(this: AnyResult, message: string) {
     if (!this.ok) return this.error;
-    throw new Error(message, { cause: this.value });
+    throw unexpected(this, message, this.expectErr);
   }
   unwrapOr(this: AnyResult, fallback: unknown) {
     return this.ok ? this.value : fallback;
   }
+  unwrapOrElse(this: AnyResult, fallback: Callback) {
+    return this.ok ? this.value : fallback(this.error);
+  }
+  toOption(this: AnyResult) {
+    return this.ok ? Some(this.value) : None;
+  }
+  errToOption(this: AnyResult) {
+    return this.ok ? None : Some(this.error);
+  }
+  iter(this: AnyResult) {
+    return (this.ok ? [this.value] : []).values();
+  }
+  toJSON(this: AnyResult) {
+    return this.ok ? { ...this } : { ok: false, error: serialise(this.error) };
+  }
 }
 
+// Flat classes that assign in their constructors are as fast and as small as object literals.
 const OkValue = variant(
   "Ok",
   Methods,
@@ -62,6 +149,8 @@ const OkValue = variant(
   },
 );
 
+// Compiled packages call `$fail`, `$convert` and `$trace`, and other copies of this one call
+// `$lastFrame`, so none of them can change.
 const ErrValue = variant(
   "Err",
   Methods,
@@ -81,7 +170,10 @@ const ErrValue = variant(
     $trace(name: string, file: string, line: number, column: number, source: string) {
       const previous = Traced.lastFrame(this);
       const depth = (previous?.depth ?? 0) + 1;
-      return fail(this.error, { name, file, line, column, source, depth, previous });
+      return fail(this.error, bounded({ name, file, line, column, source, depth, previous }));
+    }
+    $lastFrame() {
+      return Traced.lastFrame(this);
     }
   },
 );
@@ -91,13 +183,47 @@ function fail(error: unknown, last: Frame | undefined): object {
   return last ? new Traced(failure, last) : failure;
 }
 
+function wrap(failure: Err<unknown>, message: string, callee: Callee): object {
+  return fail(contextError(message, failure.error, callee), Traced.lastFrame(failure));
+}
+
+function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
+  const cause = result.ok ? result.value : result.error;
+  const trace = traceLines(Traced.lastFrame(result));
+  if (trace.length > 0) trace.unshift("", "", TRACE_HEADING);
+  return panicAt(callee, `${message}: ${show(cause)}${trace.join("\n")}`, { cause });
+}
+
+/**
+ * Makes a success with no value.
+ *
+ * ```ts
+ * const done: Result<void, string> = Ok();
+ * done.ok; // => true
+ * ```
+ */
 export function Ok(): Ok<void>;
+/**
+ * Makes a success.
+ *
+ * ```ts
+ * Ok(5).value; // => 5
+ * ```
+ */
 export function Ok<T>(value: T): Ok<T>;
 export function Ok(value?: unknown): object {
   return new OkValue(value);
 }
 
-export function Err<const E>(error: E): Err<E>;
+/**
+ * Makes a failure. Literals in the error keep their types, so `{ kind: "Timeout" }` needs no
+ * `as const`.
+ *
+ * ```ts
+ * Err("closed").error; // => "closed"
+ * ```
+ */
+export function Err<const E extends Literal>(error: E): Err<E>;
 export function Err(error: unknown): object {
   return new ErrValue(error);
 }

@@ -1,14 +1,39 @@
-/** A marker that a failure went through. Frames are shared between traces, and never changed. */
-export interface Frame {
+/**
+ * A `try$` that a failure went through.
+ *
+ * ```ts trace
+ * function load(): Result<number, string> {
+ *   return Ok(try$(Err("no")));
+ * }
+ * const entry: TraceEntry | undefined = traceOf(load())[0];
+ * entry?.source; // => 'try$(Err("no"))'
+ * ```
+ */
+export interface TraceEntry {
+  /** The function that the marker returned from. */
   readonly name: string;
+  /** Relative to the project. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** The marker's text. */
   readonly source: string;
-  /** How many markers the failure has gone through, this one included. */
+  /** Counts markers from 1. A step of more than 1 shows where a long trace was cut. */
   readonly depth: number;
+}
+
+/** Frames are shared between traces, and never changed. */
+export interface Frame extends TraceEntry {
   readonly previous: Frame | undefined;
 }
+
+/** An Err, as every copy of the package can ask it for its trace. */
+export interface Traceable {
+  $lastFrame(): Frame | undefined;
+}
+
+/** How many frames a cut keeps at each end. A trace never has four times as many. */
+const KEPT = 16;
 
 class Adopt {
   constructor(target: object) {
@@ -31,4 +56,30 @@ export class Traced extends Adopt {
   static lastFrame(failure: object): Frame | undefined {
     return #last in failure ? failure.#last : undefined;
   }
+}
+
+/** `last`, or from time to time a copy of its trace without the middle. */
+export function bounded(last: Frame): Frame {
+  if (last.depth % (2 * KEPT) > 0) return last;
+  const frames = framesOf(last);
+  frames.splice(KEPT, frames.length - 2 * KEPT);
+  return frames.reduce((previous, frame) => ({ ...frame, previous }));
+}
+
+/** The frames up to `last`, from where the error began. */
+export function framesOf(last: Frame | undefined): Frame[] {
+  const frames = [];
+  for (let frame = last; frame; frame = frame.previous) frames.unshift(frame);
+  return frames;
+}
+
+export const TRACE_HEADING = "Error return trace:";
+
+/** A line for each frame. None starts with "at", which tools would take for a stack's. */
+export function traceLines(last: Frame | undefined): string[] {
+  return framesOf(last).flatMap(({ name, file, line, column, source, depth, previous }) => {
+    const text = `    ${file}:${line}:${column} in ${name}: ${source.replace(/\s+/g, " ")}`;
+    const cut = depth - 1 - (previous?.depth ?? 0);
+    return cut > 0 ? [`    ... ${cut} more`, text] : text;
+  });
 }

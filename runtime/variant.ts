@@ -1,8 +1,36 @@
-export type VariantName = "Ok" | "Err" | "Some" | "None";
+import type { AnyOption, AnyResult } from "./extract.js";
+import { inspectKey, type Inspect } from "./host.js";
+import { show, unlessCircular } from "./show.js";
+
+type AnyVariant = AnyResult | AnyOption;
+
+export type Callback<T = unknown> = (input: unknown) => T;
+
+/** How all four variants print, and refuse to be numbers. */
+export class Manners {
+  toString(this: AnyVariant): string {
+    return print(this, show);
+  }
+  [Symbol.toPrimitive](this: AnyVariant, hint: string): string {
+    if (hint === "string") return this.toString();
+    throw new TypeError(`${show(this)} is not a plain value: unwrap it first.`);
+  }
+  [inspectKey](this: AnyVariant, depth: number | null, options: object, inspect: Inspect): string {
+    return unlessCircular(this, () =>
+      print(this, (inner) => inspect(inner, { ...options, depth })),
+    );
+  }
+}
+
+function print(self: AnyVariant, printInner: Callback<string>): string {
+  const name = self["~trymark"];
+  if (self.ok) return `${name}(${printInner(self.value)})`;
+  return "error" in self ? `${name}(${printInner(self.error)})` : name;
+}
 
 /** Gives a flat class its brand and its methods, without the cost of a derived constructor. */
 export function variant<C extends { prototype: object }>(
-  name: VariantName,
+  name: AnyVariant["~trymark"],
   methods: { prototype: object },
   constructor: C,
 ): C {

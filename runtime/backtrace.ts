@@ -1,0 +1,38 @@
+import { host } from "./host.js";
+
+// On the global object, so that one call serves every copy of the package.
+const setting: unique symbol = Symbol.for("trymark.backtraces");
+const shared: object & { [setting]?: boolean } = host;
+let byEnvironment: boolean | undefined;
+
+/**
+ * Says whether defined errors and context errors capture a stack from now on. It overrides the
+ * environment variable `TRYMARK_BACKTRACE`, which browsers do not have.
+ *
+ * ```ts
+ * setBacktraces(true);
+ * typeof context("loading")().stack; // => "string"
+ * setBacktraces(false);
+ * typeof context("loading")().stack; // => "undefined"
+ * ```
+ */
+export function setBacktraces(on: boolean): void {
+  shared[setting] = on;
+}
+
+export function backtracesAreOn(): boolean {
+  return (
+    shared[setting] ?? (byEnvironment ??= (host.process?.env?.TRYMARK_BACKTRACE || "0") !== "0")
+  );
+}
+
+/** A function of this package that a user's code calls. */
+export type Callee = (...args: never[]) => unknown;
+
+/** Gives `error` a stack that starts at the caller of `callee`, where the engine can do that. */
+export function captureStack<E extends Error>(error: E, callee: Callee): E {
+  const engine: ErrorConstructor & { captureStackTrace?(error: E, callee: Callee): void } = Error;
+  if (engine.captureStackTrace) engine.captureStackTrace(error, callee);
+  else Object.defineProperty(error, "stack", { value: new Error().stack, writable: true });
+  return error;
+}

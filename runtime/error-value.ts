@@ -1,0 +1,75 @@
+import { backtracesAreOn, captureStack, type Callee } from "./backtrace.js";
+import { inspectKey, type Inspect } from "./host.js";
+import { isError, type Fields } from "./recognise.js";
+import { serialise, WIRE_VERSION } from "./serialise.js";
+import { unlessCircular } from "./show.js";
+
+/** What every defined error has, beside its fields. */
+export interface ErrorBase<Name extends string, Kind extends string> extends Error {
+  /** The version of the wire format. It marks the error's data as that of an error. */
+  readonly trymark: 1;
+  /** The name of the family. */
+  readonly name: Name;
+  /** The name of the variant. */
+  readonly kind: Kind;
+  readonly message: string;
+  readonly cause?: unknown;
+}
+
+/** What can stand to the right of `instanceof`, or be given to `findCause`, to find an `E`. */
+export interface ErrorClass<E> {
+  readonly [Symbol.hasInstance]: (value: unknown) => value is E;
+}
+
+/**
+ * An Error that the Error constructor never sees, as that always walks the stack. All its data is
+ * in own enumerable properties, which is what structuredClone keeps of such an object.
+ */
+export class ErrorValue {
+  declare trymark: typeof WIRE_VERSION;
+  declare name: string;
+  declare message: string;
+  declare kind?: string;
+  declare cause?: unknown;
+  declare stack?: string;
+
+  static {
+    Object.setPrototypeOf(this.prototype, Error.prototype);
+  }
+
+  constructor(name: string, message: string) {
+    this.trymark = WIRE_VERSION;
+    this.name = name;
+    this.message = message;
+  }
+
+  toJSON(): unknown {
+    return serialise(this);
+  }
+
+  [inspectKey](depth: number | null, options: object, inspect: Inspect): string {
+    const { name, message, stack } = this;
+    const fields: Fields = { ...(this as object) };
+    for (const key of ["trymark", "name", "message"]) delete fields[key];
+    const inner = unlessCircular(this, () => inspect(fields, { ...options, depth }));
+    return `${stack ?? `${name}: ${message}`} ${inner}`;
+  }
+}
+
+/** Completes an error that `callee` is making. */
+export function finish(error: ErrorValue, kind: string, cause: unknown, callee: Callee): Error {
+  error.kind = kind;
+  if (cause !== undefined) error.cause = cause;
+  return backtracesAreOn() ? captureStack(error, callee) : error;
+}
+
+/** Finds errors by their names, so that it holds for revived ones and those of another copy. */
+export function errorClass<E>(name: string, kinds: readonly string[]): ErrorClass<E> {
+  return {
+    [Symbol.hasInstance]: (value): value is E =>
+      isError(value) &&
+      value.trymark === WIRE_VERSION &&
+      value.name === name &&
+      kinds.some((kind) => kind === value.kind),
+  };
+}

@@ -1,0 +1,46 @@
+// What a value is, by marks that hold across copies of the package and across realms.
+import type { AnyOption, AnyResult } from "./extract.js";
+
+export type Fields = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null;
+}
+
+/** An object literal or parsed JSON, and not an instance of a class. */
+export function isPlainObject(value: unknown): value is Fields {
+  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}
+
+export function isError(value: unknown): value is Error & Fields {
+  // The tag finds an error of another realm, such as one of Node's own under Jest.
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+}
+
+export function brandOf(value: unknown): unknown {
+  return isObject(value) && value["~trymark"];
+}
+
+/**
+ * Whether a value is an Ok or an Err, from any copy of the package.
+ *
+ * ```ts
+ * Result.is(Err("no")); // => true
+ * Result.is({ ok: true, value: 1 }); // => false
+ * ```
+ */
+export function isResult(value: unknown): value is AnyResult {
+  return brandOf(value) === "Ok" || brandOf(value) === "Err";
+}
+
+/**
+ * Whether a value is a Some or None, from any copy of the package.
+ *
+ * ```ts
+ * Option.is(None); // => true
+ * Option.is(Ok(1)); // => false
+ * ```
+ */
+export function isOption(value: unknown): value is AnyOption {
+  return brandOf(value) === "Some" || brandOf(value) === "None";
+}
