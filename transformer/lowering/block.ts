@@ -1,0 +1,82 @@
+import type ts from "typescript";
+import type { Compiler } from "../analysis/compiler.js";
+import { unnamed } from "./anonymous.js";
+import { silence, type Comment } from "./comments.js";
+import type { Copy, FileState } from "./file-state.js";
+import type { Names } from "./names.js";
+import type { Syntax } from "./syntax.js";
+
+/** A list of statements in the making. Lowering an expression adds what must run before it. */
+export class Block {
+  readonly file: FileState;
+  readonly ts: Compiler;
+  readonly f: ts.NodeFactory;
+  readonly make: Syntax;
+  readonly names: Names;
+  readonly statements: ts.Statement[] = [];
+  /** Comments that have lost their place. They go above the next statement. */
+  readonly comments: Comment[] = [];
+
+  constructor(file: FileState, names: Names) {
+    this.file = file;
+    this.ts = file.ts;
+    this.f = file.context.factory;
+    this.make = file.make;
+    this.names = names;
+  }
+
+  /** Whether a marker in `node` returns from the function that `node` stands in. */
+  holds(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.file.holders.has(node);
+  }
+
+  /** Adds a statement, which source maps lead back to `source`. */
+  push(statement: ts.Statement, source?: ts.Node): void {
+    const { ts } = this;
+    if (source) ts.setSourceMapRange(statement, ts.getSourceMapRange(source));
+    for (const { kind, text } of this.comments.splice(0)) {
+      ts.addSyntheticLeadingComment(statement, kind, text, true);
+    }
+    this.statements.push(statement);
+  }
+
+  /** The statements that `build` adds to a new block of the same function. */
+  nested(build: (inner: Block) => void): ts.Statement[] {
+    const inner = new Block(this.file, this.names);
+    build(inner);
+    if (inner.comments.length > 0)
+      inner.push(this.f.createNotEmittedStatement(this.f.createEmptyStatement()));
+    return inner.statements;
+  }
+
+  /** Adds `if (condition) { … }`. */
+  when(condition: ts.Expression, build: (inner: Block) => void, source?: ts.Node): void {
+    this.push(this.f.createIfStatement(condition, this.make.braces(this.nested(build))), source);
+  }
+
+  /** Adds `const name = value`. */
+  constant(hint: string, value: ts.Expression): Copy {
+    return this.#temporary(this.ts.NodeFlags.Const, hint, value);
+  }
+
+  /** Adds `let name = value`. Make the last assignment before handing on a copy. */
+  variable(hint: string, value?: ts.Expression): Copy {
+    return this.#temporary(this.ts.NodeFlags.Let, hint, value);
+  }
+
+  /** Adds `temporary = value`. */
+  assign(temporary: Copy, value: ts.Expression): void {
+    this.run(this.f.createAssignment(temporary(), unnamed(value, this)), value);
+  }
+
+  /** Adds an expression as a statement. */
+  run(expression: ts.Expression, source: ts.Node = expression): void {
+    this.push(this.f.createExpressionStatement(expression), source);
+  }
+
+  #temporary(flags: ts.NodeFlags, hint: string, value: ts.Expression | undefined): Copy {
+    const name = this.names.fresh(hint);
+    this.push(this.make.declare(flags, name, value && unnamed(silence(value, this), this)), value);
+    return this.file.copier(() => this.f.createIdentifier(name));
+  }
+}

@@ -1,0 +1,79 @@
+// The printer finds comments by the positions of nodes. These keep each one, once, when nodes move.
+import type ts from "typescript";
+import type { Block } from "./block.js";
+
+export interface Comment {
+  readonly kind: ts.CommentKind;
+  /** Without its delimiters. */
+  readonly text: string;
+}
+
+/** Stops a node that moves from taking along the comments around it. */
+export function silence<T extends ts.Node>(node: T, { ts, file }: Block): T {
+  if (node.pos >= 0 && !file.silenced.has(node)) {
+    file.silenced.add(node);
+    ts.setEmitFlags(node, ts.EmitFlags.NoComments);
+  }
+  return node;
+}
+
+/** Gives a node that we built the comments and the source position of the one that it replaces. */
+export function placed(node: ts.Expression, original: ts.Node, block: Block): ts.Expression {
+  const { ts, file } = block;
+  if (node === original || node.pos >= 0 || original.pos < 0) return node;
+  if (!file.silenced.has(original)) ts.setCommentRange(node, original);
+  return ts.setSourceMapRange(node, original);
+}
+
+/** For a node that will not be printed: keeps the comments between its children. */
+export function dissolve(node: ts.Node, block: Block): void {
+  const { ts, file } = block;
+  if (node.pos < 0) return;
+  let from = node.getStart(file.source);
+  ts.forEachChild(node, (child) => {
+    if (child.pos < 0) return;
+    rescue(from, child.getStart(file.source), block);
+    silence(child, block);
+    from = child.end;
+  });
+  rescue(from, node.end, block);
+}
+
+/** For a block whose statements join another: keeps the comments just inside its braces. */
+export function dissolveBraces({ statements }: ts.Block, block: Block): () => void {
+  const { ts, file } = block;
+  const keep = (ranges: readonly ts.CommentRange[] = []): void => {
+    for (const { pos, end } of ranges) rescue(pos, end, block);
+  };
+  keep(ts.getTrailingCommentRanges(file.source.text, statements.pos));
+  return () => keep(ts.getLeadingCommentRanges(file.source.text, statements.end));
+}
+
+/** Keeps the comments in a stretch of source that has no literal in it. */
+export function rescue(from: number, to: number, block: Block): void {
+  const { ts, file } = block;
+  for (const [comment] of file.source.text.slice(from, to).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+    // Above another statement, it would let a minifier remove the wrong call.
+    if (/[#@]__(PURE|NO_SIDE_EFFECTS)__/.test(comment)) continue;
+    block.comments.push(
+      comment.startsWith("//")
+        ? { kind: ts.SyntaxKind.SingleLineCommentTrivia, text: comment.slice(2) }
+        : { kind: ts.SyntaxKind.MultiLineCommentTrivia, text: comment.slice(2, -2) },
+    );
+  }
+}
+
+/** Puts the comments above a statement on the first that it became, and those after on the last. */
+export function surround(parts: readonly ts.Statement[], original: ts.Node, { ts }: Block): void {
+  const { NoLeadingComments, NoTrailingComments, SingleLine } = ts.EmitFlags;
+  parts.forEach((part, index) => {
+    const isGuard = ts.isIfStatement(part) && part.pos < 0 && !ts.isBlock(part.thenStatement);
+    ts.setCommentRange(part, original);
+    ts.setEmitFlags(
+      part,
+      (index > 0 ? NoLeadingComments : 0) |
+        (index < parts.length - 1 ? NoTrailingComments : 0) |
+        (isGuard ? SingleLine : 0),
+    );
+  });
+}

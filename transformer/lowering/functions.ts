@@ -1,0 +1,62 @@
+// Finds the functions that have markers, outermost first, and lowers their bodies.
+import type ts from "typescript";
+import { Block } from "./block.js";
+import { rescue, silence } from "./comments.js";
+import type { FileState } from "./file-state.js";
+import { Names } from "./names.js";
+import { lowerReturn } from "./sinks.js";
+import { lowerBlock } from "./statements.js";
+
+export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.SourceFile {
+  const { ts, context } = file;
+  const bodies = new Set<ts.Node>();
+  /** The nodes that have such a function somewhere below them. */
+  const ancestors = new Set<ts.Node>();
+  for (const { owner } of file.markers.values()) {
+    bodies.add(owner.body!);
+    for (let node = owner.parent; node && !ancestors.has(node); node = node.parent)
+      ancestors.add(node);
+  }
+
+  const visit = (node: ts.Node): ts.Node => {
+    const body = ts.isFunctionLike(node) && "body" in node ? node.body : undefined;
+    if (body && bodies.has(body)) {
+      const lowered = lowerBody(body, file);
+      const finished = ancestors.has(body) ? visit(lowered) : lowered;
+      return ts.visitEachChild(
+        node,
+        (child) => (child === body ? finished : visit(child)),
+        context,
+      );
+    }
+    // What the lowering has built may have moved such a function anywhere.
+    if (ts.isParseTreeNode(node) && !ancestors.has(node)) return node;
+    return ts.isBinaryExpression(node) ? visitChain(node) : ts.visitEachChild(node, visit, context);
+  };
+
+  /** In a loop: `a + b + …` can be too long for recursion. */
+  const visitChain = (top: ts.BinaryExpression): ts.Expression => {
+    const links: ts.BinaryExpression[] = [];
+    let first: ts.Expression = top;
+    for (; ts.isBinaryExpression(first); first = first.left) links.push(first);
+    const operand = (node: ts.Expression): ts.Expression =>
+      ts.visitNode(node, visit, ts.isExpression);
+    return links.reduceRight(
+      (left, link) =>
+        context.factory.updateBinaryExpression(link, left, link.operatorToken, operand(link.right)),
+      operand(first),
+    );
+  };
+  return ts.visitEachChild(source, visit, context);
+}
+
+function lowerBody(body: ts.ConciseBody, file: FileState): ts.Block {
+  const { ts, make, source } = file;
+  const block = new Block(file, new Names(file.variables));
+  if (ts.isBlock(body)) return lowerBlock(body, block);
+  const statements = block.nested((inner) => {
+    rescue(body.pos, body.getStart(source), inner);
+    lowerReturn(silence(body, inner), inner);
+  });
+  return ts.setSourceMapRange(make.braces(statements), body);
+}

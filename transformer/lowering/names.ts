@@ -1,0 +1,40 @@
+// The names of temporaries.
+import type ts from "typescript";
+import type { Compiler } from "../analysis/compiler.js";
+import { unwrapped } from "../analysis/tree.js";
+import type { Variables } from "./variables.js";
+
+/** The temporaries of one function. No inner function refers to them, so it may reuse a name. */
+export class Names {
+  readonly #variables: Variables;
+  readonly #taken = new Set<string>();
+  readonly #counts = new Map<string, number>();
+
+  constructor(variables: Variables) {
+    this.#variables = variables;
+  }
+
+  /** `result`, `result2`, and so on. The compiler's own temporaries are like `result_1`. */
+  fresh(hint: string): string {
+    let count = this.#counts.get(hint) ?? 0;
+    let name: string;
+    do name = ++count === 1 ? hint : `${hint}${count}`;
+    while (this.#variables.has(name) || this.#taken.has(name));
+    this.#counts.set(hint, count);
+    this.#taken.add(name);
+    return name;
+  }
+}
+
+/** The last name in `a`, `a.b` or `a.#b`. */
+export function lastName(ts: Compiler, expression: ts.Expression): string | undefined {
+  const node = unwrapped(ts, expression);
+  const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+  return ts.isMemberName(name) ? name.text.replace("#", "") : undefined;
+}
+
+/** What to call a temporary that keeps `expression`: `savedCount` for `this.count`. */
+export function savedName(ts: Compiler, expression: ts.Expression): string {
+  const name = lastName(ts, expression);
+  return name ? `saved${name.replace(/^[a-z]/, (first) => first.toUpperCase())}` : "operand";
+}

@@ -1,0 +1,158 @@
+// What cannot change while a marker runs, and so needs no temporary.
+import type ts from "typescript";
+import type { Compiler } from "../analysis/compiler.js";
+import { importedBy, importOf } from "../analysis/imports.js";
+import { MARKER } from "../analysis/markers.js";
+import { resolve } from "../analysis/scopes.js";
+import { isAssignment, outer, unwrapped, wrapped } from "../analysis/tree.js";
+import type { FileState } from "./file-state.js";
+import { append } from "./variables.js";
+
+/** Globals that we trust no program to replace in the middle of an expression. */
+export const builtIns: ReadonlySet<string> = new Set(
+  `undefined NaN Infinity globalThis Array BigInt Boolean Date Error JSON Map Math Number Object
+  Promise RangeError Reflect RegExp Set String Symbol TypeError URL console parseFloat parseInt`.split(
+    /\s+/,
+  ),
+);
+
+const constructors = new Set(["Ok", "Err", "Some", "None"]);
+
+/** Whether evaluating an expression has no effect, and gives the same now as later. */
+export function isInert(expression: ts.Expression, file: FileState): boolean {
+  const { ts } = file;
+  const node = unwrapped(ts, expression);
+  if (file.copies.has(node) || isPrimitiveLiteral(ts, node)) return true;
+  if (ts.isIdentifier(node)) return isSettled(node, file);
+  if (ts.isPropertyAccessExpression(node)) return isOurs(node, file);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every((it) => isInert(it, file));
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  switch (node.kind) {
+    case ts.SyntaxKind.ThisKeyword:
+    case ts.SyntaxKind.SuperKeyword:
+    case ts.SyntaxKind.ImportKeyword:
+    case ts.SyntaxKind.MetaProperty:
+    case ts.SyntaxKind.PrivateIdentifier:
+    case ts.SyntaxKind.OmittedExpression:
+    case ts.SyntaxKind.RegularExpressionLiteral:
+    case ts.SyntaxKind.ArrowFunction:
+    case ts.SyntaxKind.FunctionExpression:
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function isPrimitiveLiteral(ts: Compiler, node: ts.Node): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
+  return (
+    ts.isStringLiteralLike(node) ||
+    ts.isNumericLiteral(node) ||
+    ts.isBigIntLiteral(node) ||
+    node.kind === ts.SyntaxKind.TrueKeyword ||
+    node.kind === ts.SyntaxKind.FalseKeyword ||
+    node.kind === ts.SyntaxKind.NullKeyword
+  );
+}
+
+/** Whether a variable keeps its value for the rest of the expression that reads it. */
+function isSettled(identifier: ts.Identifier, file: FileState): boolean {
+  const { ts, variables } = file;
+  const use = ts.getOriginalNode(identifier);
+  const { text } = identifier;
+  // Saved, a direct `eval` would become an indirect one. Left, it can assign to anything.
+  if (variables.has("eval")) return text === "eval";
+
+  const declared = resolve(ts, text, use);
+  const writes = variables.writesTo(text, declared);
+  if (!declared) return !writes && builtIns.has(text);
+  const imported = importedBy(ts, declared);
+  if (imported?.isStatic) return imported.name === undefined || isOurs(use, file);
+  if (isWrittenUnseen(declared, file)) return false;
+  if (!writes) return true;
+
+  const home = functionAround(ts, declared.parent);
+  const byExpression = localWrites(ts, writes, home);
+  if (!byExpression || functionAround(ts, use) !== home) return false;
+  return (byExpression.get(fullExpression(ts, use)) ?? []).every((it) => comesLast(ts, it, use));
+}
+
+/** An import is a live binding, but those of this package are known to be constant. */
+function isOurs(node: ts.Node, { ts }: FileState): boolean {
+  const use = ts.getParseTreeNode(node);
+  // A rebuilt member access has another object than its original had.
+  if (!use || (use !== node && !ts.isIdentifier(node))) return false;
+  const imported = importOf(ts, use);
+  if (!imported) {
+    const object = ts.isPropertyAccessExpression(use) ? importOf(ts, use.expression) : undefined;
+    return object?.module === "trymark" && !ts.isOptionalChain(use);
+  }
+  if (imported.module === "trymark") return true;
+  if (!constructors.has(imported.name ?? "")) return false;
+  const marker = resolve(ts, MARKER, use);
+  return marker !== undefined && importedBy(ts, marker)?.module === imported.module;
+}
+
+/** By other files, or through the `arguments` object of sloppy code. */
+function isWrittenUnseen({ parent }: ts.Identifier, { ts, variables }: FileState): boolean {
+  if (ts.isParameter(parent)) return variables.has("arguments");
+  // The parent of a declared name is a declaration.
+  const modifiers = ts.getCombinedModifierFlags(parent as ts.Declaration);
+  const isExported = (modifiers & ts.ModifierFlags.Export) !== 0;
+  return (
+    (modifiers & ts.ModifierFlags.Ambient) !== 0 ||
+    (isExported &&
+      !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const) &&
+      ts.findAncestor(parent, ts.isModuleBlock) !== undefined)
+  );
+}
+
+type Writes = Map<ts.Node, ts.Identifier[]>;
+
+const groupedWrites = new WeakMap<readonly ts.Identifier[], Writes | null>();
+
+/** A variable's writes by full expression; null if a call could make one, from an inner function. */
+function localWrites(
+  ts: Compiler,
+  writes: readonly ts.Identifier[],
+  home: ts.Node | undefined,
+): Writes | null {
+  let groups = groupedWrites.get(writes);
+  if (groups === undefined) {
+    groups = writes.every((write) => functionAround(ts, write) === home) ? new Map() : null;
+    if (groups) for (const write of writes) append(groups, fullExpression(ts, write), write);
+    groupedWrites.set(writes, groups);
+  }
+  return groups;
+}
+
+/** Whether `write` is the target of an assignment around `use`, as in `x = x + try$(r)`. */
+function comesLast(ts: Compiler, write: ts.Identifier, use: ts.Node): boolean {
+  const { parent } = wrapped(ts, write);
+  const isAround = parent.pos <= use.pos && use.end <= parent.end;
+  return isAround && ts.isBinaryExpression(parent) && isAssignment(ts, parent);
+}
+
+function functionAround(ts: Compiler, node: ts.Node): ts.Node | undefined {
+  let parent = outer(ts, node);
+  while (parent && !ts.isFunctionLike(parent) && !ts.isClassElement(parent)) {
+    parent = outer(ts, parent);
+  }
+  return parent;
+}
+
+/** The whole expression, declarator or class that `node` is part of. */
+function fullExpression(ts: Compiler, node: ts.Node): ts.Node {
+  const isPart = (parent: ts.Node): boolean =>
+    ts.isClassDeclaration(parent) ||
+    !(
+      ts.isStatement(parent) ||
+      ts.isBlock(parent) ||
+      ts.isFunctionLike(parent) ||
+      ts.isCaseOrDefaultClause(parent) ||
+      ts.isCatchClause(parent) ||
+      ts.isVariableDeclarationList(parent)
+    );
+  for (let parent; (parent = outer(ts, node)) && isPart(parent);) node = parent;
+  return node;
+}
