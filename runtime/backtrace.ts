@@ -32,7 +32,6 @@ export type Callee = (...args: never[]) => unknown;
 /** Gives `error` a stack that starts at the caller of `callee`, where the engine can do that. */
 export function captureStack<E extends Error>(error: E, callee: Callee): E {
   const engine: ErrorConstructor & { captureStackTrace?(error: E, callee: Callee): void } = Error;
-  if (engine.captureStackTrace) engine.captureStackTrace(error, callee);
-  else Object.defineProperty(error, "stack", { value: new Error().stack, writable: true });
+  engine.captureStackTrace?.(error, callee);
   return error;
 }

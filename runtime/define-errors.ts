@@ -1,4 +1,4 @@
-import { errorClass, ErrorValue, finish, type ErrorBase, type ErrorClass } from "./error-value.js";
+import { errorClass, ErrorValue, finish, recognising, type ErrorBase, type ErrorClass } from "./error-value.js";
 import type { Fields } from "./recognise.js";
 
 /**
@@ -104,16 +104,12 @@ export function defineErrors<Name extends string, D extends Record<string, Defin
   variants: D & { [K in keyof D]: Objection<D[K]> },
 ): ErrorFamily<Name, D>;
 export function defineErrors(name: string, variants: Record<string, Definition>): object {
-  const makers = Object.entries(variants).map(([kind, definition]): [string, object] => {
-    const isVariant = errorClass(name, [kind])[Symbol.hasInstance];
-    // Functions inherit a read-only Symbol.hasInstance, so it cannot be assigned.
-    const maker = makerOf(name, kind, definition);
-    return [kind, Object.defineProperty(maker, Symbol.hasInstance, { value: isVariant })];
-  });
-  return Object.freeze({
-    ...Object.fromEntries(makers),
-    ...errorClass(name, Object.keys(variants)),
-  });
+  const family = errorClass(name, Object.keys(variants));
+  for (const [kind, definition] of Object.entries(variants)) {
+    const value = recognising(makerOf(name, kind, definition), name, [kind]);
+    Object.defineProperty(family, kind, { value, enumerable: true });
+  }
+  return family;
 }
 
 function makerOf(name: string, kind: string, definition: Definition): (input: never) => Error {

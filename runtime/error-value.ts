@@ -1,8 +1,6 @@
 import { backtracesAreOn, captureStack, type Callee } from "./backtrace.js";
-import { inspectKey, type Inspect } from "./host.js";
-import { isError, type Fields } from "./recognise.js";
+import { isError } from "./recognise.js";
 import { serialise, WIRE_VERSION } from "./serialise.js";
-import { unlessCircular } from "./show.js";
 
 /** What every defined error has, beside its fields. */
 export interface ErrorBase<Name extends string, Kind extends string> extends Error {
@@ -46,14 +44,6 @@ export class ErrorValue {
   toJSON(): unknown {
     return serialise(this);
   }
-
-  [inspectKey](depth: number | null, options: object, inspect: Inspect): string {
-    const { name, message, stack } = this;
-    const fields: Fields = { ...(this as object) };
-    for (const key of ["trymark", "name", "message"]) delete fields[key];
-    const inner = unlessCircular(this, () => inspect(fields, { ...options, depth }));
-    return `${stack ?? `${name}: ${message}`} ${inner}`;
-  }
 }
 
 /** Completes an error that `callee` is making. */
@@ -63,13 +53,24 @@ export function finish(error: ErrorValue, kind: string, cause: unknown, callee: 
   return backtracesAreOn() ? captureStack(error, callee) : error;
 }
 
-/** Finds errors by their names, so that it holds for revived ones and those of another copy. */
+/**
+ * Makes `instanceof` on `target` find errors by their names, so that it holds for revived ones and
+ * those of another copy of the package.
+ */
+export function recognising<E>(target: object, name: string, kinds: readonly string[]): ErrorClass<E> {
+  const test = (value: unknown): boolean =>
+    isError(value) &&
+    value.trymark === WIRE_VERSION &&
+    value.name === name &&
+    kinds.some((kind) => kind === value.kind);
+  // Functions inherit a read-only Symbol.hasInstance, so it cannot be assigned.
+  return Object.defineProperty(target, Symbol.hasInstance, { value: test }) as ErrorClass<E>;
+}
+
+/** It is a function only because `toBeInstanceOf` and `toThrow` insist on one. */
 export function errorClass<E>(name: string, kinds: readonly string[]): ErrorClass<E> {
-  return {
-    [Symbol.hasInstance]: (value): value is E =>
-      isError(value) &&
-      value.trymark === WIRE_VERSION &&
-      value.name === name &&
-      kinds.some((kind) => kind === value.kind),
-  };
+  function refuse(): never {
+    throw new TypeError(`${name} is for instanceof, and cannot be called or constructed.`);
+  }
+  return recognising(Object.defineProperty(refuse, "name", { value: name }), name, kinds);
 }

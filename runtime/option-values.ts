@@ -140,12 +140,11 @@ class Methods extends Manners implements Record<keyof OptionMethods, unknown> {
 const SomeValue = variant(
   "Some",
   Methods,
-  class {
+  class Some {
     declare ok: true;
     declare value: unknown;
-    constructor(value: unknown) {
+    constructor() {
       this.ok = true;
-      this.value = value;
     }
   },
 );
@@ -153,7 +152,7 @@ const SomeValue = variant(
 const NoneValue = variant(
   "None",
   Methods,
-  class {
+  class None {
     ok = false;
     $fail(error: unknown) {
       return Err(error);
@@ -176,10 +175,12 @@ const NoneValue = variant(
  * Some(undefined).isSome(); // => true
  * ```
  */
-export function Some<T>(value: T): Some<T>;
-export function Some(value: unknown): object {
-  return new SomeValue(value);
-}
+export const Some = <T>(value: T): Some<T> => {
+  const option = new SomeValue();
+  option.value = value;
+  // `variant` has given it the brand and the methods.
+  return option as Some<T>;
+};
 
 // `variant` has given it the brand and the methods.
 export const None = Object.freeze<object>(new NoneValue()) as None;

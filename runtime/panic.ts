@@ -12,21 +12,22 @@ import { show } from "./show.js";
  * caught.cause; // => "no"
  * ```
  */
-export class Panic extends Error {
-  declare readonly name: "Panic";
-
-  static {
-    Object.defineProperties(this.prototype, {
-      name: { value: "Panic", writable: true },
-      "~trymark": { value: "Panic" },
-    });
-  }
-
-  /** Makes `instanceof Panic` hold for a Panic from any copy of the package. */
-  static override [Symbol.hasInstance](value: unknown): value is Panic {
-    return this === Panic ? isPanic(value) : super[Symbol.hasInstance](value);
-  }
+export interface Panic extends Error {
+  readonly name: "Panic";
+  readonly cause?: unknown;
 }
+
+const PanicValue = class Panic extends Error {
+  declare name: "Panic";
+  get "~trymark"() {
+    return "Panic";
+  }
+};
+PanicValue.prototype.name = "Panic";
+
+// `instanceof Panic` holds for a Panic from any copy of the package.
+export const Panic: new (message: string, options?: { cause?: unknown }) => Panic =
+  /* @__PURE__ */ Object.defineProperty(PanicValue, Symbol.hasInstance, { value: isPanic });
 
 export function isPanic(value: unknown): value is Panic {
   return brandOf(value) === "Panic";
@@ -34,7 +35,7 @@ export function isPanic(value: unknown): value is Panic {
 
 /** A Panic whose stack starts at the caller of `callee`. */
 export function panicAt(callee: Callee, message: string, options?: { cause?: unknown }): Panic {
-  return captureStack(new Panic(message, options), callee);
+  return captureStack(new PanicValue(message, options), callee);
 }
 
 /**

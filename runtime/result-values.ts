@@ -135,16 +135,14 @@ class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
   }
 }
 
-// Flat classes that assign in their constructors are as fast and as small as object literals.
 const OkValue = variant(
   "Ok",
   Methods,
-  class {
+  class Ok {
     declare ok: true;
     declare value: unknown;
-    constructor(value: unknown) {
+    constructor() {
       this.ok = true;
-      this.value = value;
     }
   },
 );
@@ -154,12 +152,11 @@ const OkValue = variant(
 const ErrValue = variant(
   "Err",
   Methods,
-  class {
+  class Err {
     declare ok: false;
     declare error: unknown;
-    constructor(error: unknown) {
+    constructor() {
       this.ok = false;
-      this.error = error;
     }
     $fail(error: unknown) {
       return fail(error, Traced.lastFrame(this));
@@ -179,7 +176,7 @@ const ErrValue = variant(
 );
 
 function fail(error: unknown, last: Frame | undefined): object {
-  const failure = new ErrValue(error);
+  const failure = Err(error);
   return last ? new Traced(failure, last) : failure;
 }
 
@@ -195,25 +192,19 @@ function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
 }
 
 /**
- * Makes a success with no value.
- *
- * ```ts
- * const done: Result<void, string> = Ok();
- * done.ok; // => true
- * ```
- */
-export function Ok(): Ok<void>;
-/**
- * Makes a success.
+ * Makes a success. With no argument it is an `Ok<void>`.
  *
  * ```ts
  * Ok(5).value; // => 5
+ * Ok().value; // => undefined
  * ```
  */
-export function Ok<T>(value: T): Ok<T>;
-export function Ok(value?: unknown): object {
-  return new OkValue(value);
-}
+export const Ok: { (): Ok<void>; <T>(value: T): Ok<T> } = <T>(value?: T) => {
+  const result = new OkValue();
+  result.value = value;
+  // `variant` has given it the brand and the methods.
+  return result as Ok<T>;
+};
 
 /**
  * Makes a failure. Literals in the error keep their types, so `{ kind: "Timeout" }` needs no
@@ -223,7 +214,9 @@ export function Ok(value?: unknown): object {
  * Err("closed").error; // => "closed"
  * ```
  */
-export function Err<const E extends Literal>(error: E): Err<E>;
-export function Err(error: unknown): object {
-  return new ErrValue(error);
-}
+export const Err = <const E extends Literal>(error: E): Err<E> => {
+  const result = new ErrValue();
+  result.error = error;
+  // `variant` has given it the brand and the methods.
+  return result as object as Err<E>;
+};

@@ -1,6 +1,7 @@
 // The writing side of the wire format, which docs/errors.md describes. Users store this data.
 import type { AnyOption, AnyResult } from "./extract.js";
 import { isError, isPlainObject, type Fields } from "./recognise.js";
+import { unlessCircular } from "./show.js";
 
 export const WIRE_VERSION = 1;
 
@@ -38,29 +39,23 @@ export type Sent<T> = T extends AnyResult | AnyOption
       : Error
     : T;
 
-/** `value` with each error in it as plain data. `outer` are the objects that hold it. */
-export function serialise(value: unknown, outer: readonly unknown[] = []): unknown {
-  if (outer.includes(value)) return "[Circular]";
-  const inner = (each: unknown): unknown => serialise(each, [...outer, value]);
-  if (Array.isArray(value)) return value.map(inner);
-  const fields = isError(value) ? fieldsOfError(value) : isPlainObject(value) && value;
-  if (!fields) return value;
-  return Object.fromEntries(Object.entries(fields).map(([key, each]) => [key, inner(each)]));
+/** `value` with each error in it as plain data. */
+export function serialise(value: unknown): unknown {
+  if (Array.isArray(value)) return unlessCircular(value, () => value.map(serialise));
+  if (!isError(value) && !isPlainObject(value)) return value;
+  return unlessCircular(value, () =>
+    Object.fromEntries(
+      Object.entries(isError(value) ? fieldsOf(value) : value).map(([key, each]) => [key, serialise(each)]),
+    ),
+  );
 }
 
-function fieldsOfError(error: Error & Fields): Fields {
-  // A class with its own toJSON may be keeping secrets or sockets out of its data.
-  const own: unknown =
-    !error.trymark && typeof error.toJSON === "function"
-      ? (error.toJSON as () => unknown)()
-      : error;
+function fieldsOf(error: Error & { trymark?: unknown; errors?: unknown; toJSON?(): object }): Fields {
+  // None of these is enumerable on a built-in error.
   const { name, message, cause, errors } = error;
-  const fields: Fields = { trymark: WIRE_VERSION, name, message, ...(own as object) };
-  if (own === error) {
-    // Neither is enumerable on a built-in error.
-    if (cause !== undefined) fields.cause = cause;
-    if (errors !== undefined) fields.errors = errors;
-  }
-  delete fields.stack;
+  // A class with its own toJSON may be keeping secrets or sockets out of its data.
+  const own = (!error.trymark && error.toJSON?.()) || { ...error, cause, errors };
+  const fields: Fields = { trymark: WIRE_VERSION, name, message, ...own };
+  for (const key in fields) if (key === "stack" || fields[key] === undefined) delete fields[key];
   return fields;
 }

@@ -28,7 +28,15 @@ function print(self: AnyVariant, printInner: Callback<string>): string {
   return "error" in self ? `${name}(${printInner(self.error)})` : name;
 }
 
-/** Gives a flat class its brand and its methods, without the cost of a derived constructor. */
+/**
+ * Gives a flat class its brand and its methods. Made this way, a value is as small as an object
+ * literal, and as fast as one from an imported function. Each of these was measured to be slower:
+ *
+ * - `extends`, class fields, or `Object.create`;
+ * - storing the payload in the constructor. After a store of its own, V8 knows the value's shape,
+ *   so an async function that returns it does not search the prototypes for `then`;
+ * - on Bun, a factory that is a function declaration and not a `const`.
+ */
 export function variant<C extends { prototype: object }>(
   name: AnyVariant["~trymark"],
   methods: { prototype: object },
@@ -36,5 +44,5 @@ export function variant<C extends { prototype: object }>(
 ): C {
   Object.setPrototypeOf(constructor.prototype, methods.prototype);
   Object.defineProperty(constructor.prototype, "~trymark", { value: name });
-  return Object.defineProperty(constructor, "name", { value: name });
+  return constructor;
 }
