@@ -3,8 +3,8 @@
 import type ts from "typescript";
 import type { Compiler } from "./compiler.js";
 import type { Misuse } from "./messages.js";
-import { declaredNames, hasModifier } from "./scopes.js";
-import { mentions, unwrapped } from "./tree.js";
+import { declaredNames } from "./scopes.js";
+import { hasModifier, isErased, mentions, unwrapped } from "./tree.js";
 
 /** Why a marker within `child` cannot run ahead of `parent`, if it cannot. */
 export function hoistingMisuse(ts: Compiler, child: ts.Node, parent: ts.Node): Misuse | undefined {
@@ -32,12 +32,8 @@ export function classOperands(ts: Compiler, node: ts.ClassLikeDeclaration): Clas
     (ts.canHaveDecorators(target) && ts.getDecorators(target)) || [];
   const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
   const members = node.members.flatMap((member) => {
-    const isErased =
-      hasModifier(ts, member, ts.SyntaxKind.DeclareKeyword) ||
-      hasModifier(ts, member, ts.SyntaxKind.AbstractKeyword) ||
-      (ts.isMethodDeclaration(member) && !member.body);
     const { name } = member;
-    const key = name && ts.isComputedPropertyName(name) && !isErased ? [name] : [];
+    const key = name && ts.isComputedPropertyName(name) && !isErased(ts, member) ? [name] : [];
     return [...decorators(member), ...key];
   });
   return [...decorators(node), ...(base?.types ?? []), ...members];

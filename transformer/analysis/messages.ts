@@ -76,6 +76,11 @@ const messages = {
     `This code is nested too deeply to compile: the limit for try$ is ${MAX_DEPTH} levels.`,
     "Split it into several statements or functions.",
   ],
+  erased: [
+    90115,
+    "try$ is in a type or a declaration that is erased, so it would never run.",
+    "Move it to a statement: `const value = try$(result)`.",
+  ],
 } as const;
 
 export type Misuse = keyof typeof messages;

@@ -1,9 +1,9 @@
 // Where a marker may stand, and which function it returns from.
 import type ts from "typescript";
-import { hoistingMisuse } from "./hoisting.js";
 import type { Compiler } from "./compiler.js";
+import { hoistingMisuse } from "./hoisting.js";
 import { MAX_DEPTH, type Misuse } from "./messages.js";
-import { outer } from "./tree.js";
+import { isErased, outer } from "./tree.js";
 
 /** A function that a marker can return from. */
 export type Owner =
@@ -32,6 +32,8 @@ export function placeOf(ts: Compiler, node: ts.Node): Owner | Misuse {
 
 function boundary(ts: Compiler, child: ts.Node, parent: ts.Node): Owner | Misuse | undefined {
   if (ts.isParameter(parent)) return ts.isDecorator(child) ? "decorators" : "parameter";
+  if (isErased(ts, parent)) return "erased";
+  if (ts.isModuleBlock(parent) || ts.isExportAssignment(parent)) return "outsideFunction";
   if (ts.isEnumMember(parent)) return "field";
   if (ts.isPropertyDeclaration(parent) && child === parent.initializer) return "field";
   if (ts.isClassStaticBlockDeclaration(parent)) return "staticBlock";

@@ -1,7 +1,7 @@
 // Finds the declaration of a variable from syntax alone, so that no host needs a binder.
 import type ts from "typescript";
 import type { Compiler } from "./compiler.js";
-import { outer, walk } from "./tree.js";
+import { hasModifier, outer, walk } from "./tree.js";
 
 /** Each name that a scope declares, with the identifier that declares it. */
 type Scope = Map<string, ts.Identifier>;
@@ -144,8 +144,4 @@ function mergedExports(ts: Compiler, block: ts.ModuleBlock): ts.Statement[] {
     return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
   });
   return exported;
-}
-
-export function hasModifier(ts: Compiler, node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && !!node.modifiers?.some((modifier) => modifier.kind === kind);
 }

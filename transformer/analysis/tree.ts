@@ -154,3 +154,17 @@ export function mentions(ts: Compiler, root: ts.Node, names: readonly string[]):
     (ts.isPrivateIdentifier(node) || isVariableName(ts, node));
   return names.length > 0 && contains(ts, root, isMention);
 }
+
+export function hasModifier(ts: Compiler, node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && !!node.modifiers?.some((modifier) => modifier.kind === kind);
+}
+
+/** Whether `node` is a member that exists for the type checker alone. */
+export function isErased(ts: Compiler, node: ts.Node): boolean {
+  if (!ts.isClassElement(node)) return ts.isTypeElement(node);
+  return (
+    hasModifier(ts, node, ts.SyntaxKind.DeclareKeyword) ||
+    hasModifier(ts, node, ts.SyntaxKind.AbstractKeyword) ||
+    (ts.isFunctionLike(node) && !("body" in node && node.body))
+  );
+}

@@ -34,7 +34,8 @@ function find(from: string): Compiler {
   );
 }
 
-function versionOf(load: NodeJS.Require, name: string): string | undefined {
+/** The version of a package, if `load` can find it. */
+export function versionOf(load: NodeJS.Require, name: string): string | undefined {
   try {
     // Every package.json has a version.
     return (load(`${name}/package.json`) as { version: string }).version;

@@ -4,6 +4,7 @@ import type { Compiler } from "../analysis/compiler.js";
 import { analyse } from "../analysis/markers.js";
 import { misuse } from "../analysis/messages.js";
 import { syntaxErrors } from "../analysis/syntax-errors.js";
+import type { LoweringOptions } from "../lowering/file-state.js";
 import { createLowering } from "../lowering/index.js";
 import { loadCompiler } from "./load-compiler.js";
 import { print, type SourceMap } from "./print.js";
@@ -71,8 +72,7 @@ export function transformSource(
     if (diagnostics.length > 0 || analyse(ts, file).markers.length === 0) {
       return { code, map: null, diagnostics };
     }
-    const lowered = ts.transform(file, [createLowering(ts, { trace, root })]);
-    return { ...print(ts, lowered.transformed[0]!, file), diagnostics };
+    return { ...lowerFile(ts, file, { trace, root }), diagnostics };
   } catch (error) {
     // The compiler's parser and printer recurse, over code with no marker too.
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
@@ -83,6 +83,16 @@ export function transformSource(
       diagnostics: [{ code: tooDeep.code, message: tooDeep.message, line: 1, column: 1 }],
     };
   }
+}
+
+/** Lowers and prints a file that has been parsed, and has no errors. */
+export function lowerFile(
+  ts: Compiler,
+  file: ts.SourceFile,
+  options: LoweringOptions,
+): { code: string; map: SourceMap } {
+  const [lowered = file] = ts.transform(file, [createLowering(ts, options)]).transformed;
+  return print(ts, lowered, file);
 }
 
 function parse(ts: Compiler, code: string, fileName: string): ts.SourceFile {

@@ -2,8 +2,8 @@
 // the engine move the variables that it captures to the heap.
 import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
-import { boundNames, hasModifier, isVar } from "../analysis/scopes.js";
-import { contains } from "../analysis/tree.js";
+import { boundNames, isVar } from "../analysis/scopes.js";
+import { contains, hasModifier } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 import { dissolve, rescue } from "./comments.js";
 import type { Copy } from "./file-state.js";
