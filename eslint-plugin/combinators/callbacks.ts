@@ -1,0 +1,77 @@
+// The shapes of callback that make a method another one in disguise.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { losesComments } from "../edits/comments.js";
+import { asArgument, asArrowBody } from "../edits/operands.js";
+import { evaluatedBy, isMarker } from "../queries/closures.js";
+import { exportNamedBy } from "../queries/declarations.js";
+import { isCallback, soleReturn, type Callback } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+export function isPlainCallback(node: TSESTree.Node | undefined): node is Callback {
+  return isCallback(node) && !node.async && !node.generator;
+}
+
+export interface Wrapping {
+  readonly callback: Callback;
+  /** The `Ok(x)` that it returns. */
+  readonly wrapper: TSESTree.CallExpression;
+  readonly content: TSESTree.Expression;
+}
+
+/** `(…) => { …; return Ok(x); }`, where nothing else leaves the function with a value. */
+export function asWrapping(
+  file: TypedFile,
+  callback: TSESTree.Node | undefined,
+  variant: string,
+): Wrapping | undefined {
+  // A function with a name may call itself, and expect the wrapper.
+  if (!isPlainCallback(callback) || callback.id) return undefined;
+  const { body } = callback;
+  const last = body.type === Syntax.BlockStatement ? body.body.at(-1) : undefined;
+  const wrapper = last?.type === Syntax.ReturnStatement ? last.argument : body;
+  if (wrapper?.type !== Syntax.CallExpression) return undefined;
+  const [content] = wrapper.arguments;
+  if (!content || content.type === Syntax.SpreadElement) return undefined;
+  if (exportNamedBy(file, wrapper.callee) !== variant) return undefined;
+  const leavesEarly = evaluatedBy(file, body).some(
+    (node) => (node.type === Syntax.ReturnStatement && node !== last) || isMarker(file, node),
+  );
+  return leavesEarly ? undefined : { callback, wrapper, content };
+}
+
+/** The callback without its wrapper; none where a written type is about the wrapper. */
+export function unwrappedText(
+  file: TypedFile,
+  { callback, wrapper, content }: Wrapping,
+): string | undefined {
+  const { text } = file.sourceCode;
+  if (callback.returnType || wrapper.typeArguments) return undefined;
+  if (losesComments(file, wrapper.range, [content])) return undefined;
+  const before = text.slice(callback.range[0], wrapper.range[0]);
+  const inner = wrapper === callback.body ? asArrowBody(file, content) : asArgument(file, content);
+  return before + inner + text.slice(wrapper.range[1], callback.range[1]);
+}
+
+/** Whether `node` is the parameter of `callback`, and all that it has. */
+export function isParameterOf(callback: Callback, node: TSESTree.Node | undefined): boolean {
+  const [parameter, other] = callback.params;
+  return (
+    !other &&
+    parameter?.type === Syntax.Identifier &&
+    node?.type === Syntax.Identifier &&
+    node.name === parameter.name
+  );
+}
+
+/** `Err`, or `(error) => Err(error)`; for None, `() => None`. */
+export function passesOn(file: TypedFile, arm: TSESTree.Node, variant: string): boolean {
+  if (!isPlainCallback(arm)) return exportNamedBy(file, arm) === variant;
+  const returned = soleReturn(arm);
+  if (returned?.type !== Syntax.CallExpression) {
+    return !!returned && variant === "None" && exportNamedBy(file, returned) === variant;
+  }
+  return (
+    exportNamedBy(file, returned.callee) === variant && isParameterOf(arm, returned.arguments[0])
+  );
+}

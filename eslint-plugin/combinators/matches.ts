@@ -1,0 +1,66 @@
+// A `match` that one shorter method does.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { asArgument } from "../edits/operands.js";
+import type { Family } from "../queries/result-types.js";
+import { keyOf, soleReturn, type MethodCall } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
+import type { TypedFile } from "../setup/typed-file.js";
+import {
+  asWrapping,
+  isParameterOf,
+  isPlainCallback,
+  passesOn,
+  unwrappedText,
+} from "./callbacks.js";
+import { replaceCall, type Finding } from "./finding.js";
+
+export function plainMatch(
+  file: TypedFile,
+  method: MethodCall,
+  family: Family,
+): Finding | undefined {
+  const [good, bad] = family === "Result" ? (["Ok", "Err"] as const) : (["Some", "None"] as const);
+  const [arms] = method.call.arguments;
+  if (arms?.type !== Syntax.ObjectExpression || arms.properties.length !== 2) return undefined;
+  const named = arms.properties.filter((arm) => arm.type === Syntax.Property);
+  const [success, failure] = [good, bad].map(
+    (name) => named.find((arm) => keyOf(arm) === name)?.value,
+  );
+  if (!success || !failure) return undefined;
+
+  // Only an arrow is sure to mean the same outside the object: other functions have its `this`.
+  function finding(
+    better: string,
+    arm: TSESTree.Node,
+    text: string | undefined,
+    isExact: boolean,
+  ): Finding {
+    const isMovable = text !== undefined && arm.type !== Syntax.FunctionExpression;
+    const fix = isMovable ? replaceCall(file, method, better, text, [arm]) : undefined;
+    return { problem: "plainMatch", better, fix, isExact };
+  }
+
+  if (isPlainCallback(success) && isParameterOf(success, soleReturn(success))) {
+    // A written type may be what widens the outcome.
+    const isExact =
+      !success.returnType &&
+      success.params.every((each) => each.type === Syntax.Identifier && !each.typeAnnotation);
+    const fallback =
+      isPlainCallback(failure) &&
+      !failure.returnType &&
+      failure.params.every(({ type }) => type === Syntax.Identifier)
+        ? soleReturn(failure)
+        : undefined;
+    return fallback?.type === Syntax.Literal && !("regex" in fallback)
+      ? finding("unwrapOr", fallback, asArgument(file, fallback), isExact)
+      : finding(
+          "unwrapOrElse",
+          failure,
+          asArgument(file, failure),
+          isExact && isPlainCallback(failure),
+        );
+  }
+  // The arm makes a new Err, where map gives the one that it got, with its trace.
+  const mapped = passesOn(file, failure, bad) && asWrapping(file, success, good);
+  return mapped ? finding("map", success, unwrappedText(file, mapped), false) : undefined;
+}

@@ -1,0 +1,57 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { isBuiltIn, symbolOf } from "../queries/declarations.js";
+import {
+  awaited,
+  expectedTypeOf,
+  familyOfReceiver,
+  membersOf,
+  signaturesOf,
+} from "../queries/result-types.js";
+import { asMethodCall, calleeName, keyOf, withWrappers } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+/** Built-in functions that ignore a callback's value, though their types say `any` or `Function`. */
+const schedulers = new Set(["addEventListener", "nextTick", "setInterval", "setTimeout"]);
+
+/** What these are given is looked up, and never called. */
+const removers = /^(delete|has|includes|indexOf|off|remove\w*Listener|unsubscribe)$/;
+
+/** Whether the place where a function stands throws away what the function returns. */
+export function isReturnIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
+  const node = withWrappers(callback);
+  if (node.parent?.type === Syntax.CallExpression && removers.test(calleeName(node.parent) ?? ""))
+    return false;
+  if (isKnownToIgnore(file, node)) return true;
+  const expected = expectedTypeOf(file, node);
+  const signatures = expected ? signaturesOf(file, expected) : [];
+  return signatures.length > 0 && signatures.every((each) => isVoid(file, each.getReturnType()));
+}
+
+function isVoid(file: TypedFile, type: ts.Type): boolean {
+  const { VoidLike } = file.ts.TypeFlags;
+  return membersOf(file, awaited(file, type)).every(({ flags }) => flags & VoidLike);
+}
+
+function isKnownToIgnore(file: TypedFile, node: TSESTree.Node): boolean {
+  const { parent } = node;
+  if (parent?.type === Syntax.AssignmentExpression) {
+    const { left } = parent;
+    const isHandler = left.type === Syntax.MemberExpression && /^on[a-z]+$/.test(keyOf(left) ?? "");
+    return isHandler && isBuiltIn(file, symbolOf(file, left));
+  }
+  if (parent?.type !== Syntax.CallExpression) return false;
+  const name = calleeName(parent) ?? "";
+  if (name === "inspect" || name === "inspectErr") {
+    const method = asMethodCall(parent);
+    if (method && familyOfReceiver(file, method.receiver)) return true;
+  }
+  // What follows a timer's callback is passed to it.
+  const position = name === "addEventListener" ? 1 : 0;
+  return (
+    schedulers.has(name) &&
+    parent.arguments[position] === node &&
+    isBuiltIn(file, symbolOf(file, parent.callee))
+  );
+}

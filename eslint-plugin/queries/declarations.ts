@@ -1,0 +1,73 @@
+// Where the things that code names are declared.
+import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { packageNameOf } from "../setup/packages.js";
+import type { TypedFile } from "../setup/typed-file.js";
+import { withoutWrappers } from "./syntax.js";
+
+export function resolveAlias({ ts, checker }: TypedFile, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** What an identifier or a member names, behind any imports. */
+export function symbolOf(file: TypedFile, node: TSESTree.Node): ts.Symbol | undefined {
+  const { ts, checker } = file;
+  const name = file.tsNode(withoutWrappers(node));
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+  return symbol && resolveAlias(file, symbol);
+}
+
+export function isFromPackage(symbol: ts.Symbol | undefined, name: string): boolean {
+  return (symbol?.declarations ?? []).some(
+    (declaration) => packageNameOf(declaration.getSourceFile().fileName) === name,
+  );
+}
+
+/** Whether the language, the browser or Node declares `symbol`. */
+export function isBuiltIn({ program }: TypedFile, symbol: ts.Symbol | undefined): boolean {
+  return (
+    (symbol?.declarations ?? []).some((declaration) =>
+      program.isSourceFileDefaultLibrary(declaration.getSourceFile()),
+    ) || isFromPackage(symbol, "@types/node")
+  );
+}
+
+/** Which export of trymark `node` names, however it was imported. */
+export function exportNamedBy(file: TypedFile, node: TSESTree.Node): string | undefined {
+  const symbol = symbolOf(file, node);
+  return isFromPackage(symbol, "trymark") ? symbol?.name : undefined;
+}
+
+export function hasTag({ ts }: TypedFile, declaration: ts.Node, tag: string): boolean {
+  return ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === tag);
+}
+
+/** Whether `call` calls a function, or the one of its overloads, that has a JSDoc `tag`. */
+export function callsTagged(
+  file: TypedFile,
+  call: TSESTree.CallExpression | TSESTree.NewExpression,
+  tag: string,
+): boolean {
+  const { ts, checker } = file;
+  const signature = checker.getResolvedSignature(file.tsNode<ts.CallExpression>(call));
+  if (signature?.declaration && hasTag(file, signature.declaration, tag)) return true;
+  // `const f: Parser = …` and `{ f: () => T }` carry the tag apart from the signature.
+  const holder = symbolOf(file, call.callee)?.valueDeclaration;
+  return !!holder && !ts.isFunctionLike(holder) && hasTag(file, holder, tag);
+}
+
+/** A test of whether any file of the program contains `text`, which searches each file once. */
+export function programSearch(text: string): (program: ts.Program) => boolean {
+  const answers = new WeakMap<ts.Program | ts.SourceFile, boolean>();
+  function remember(key: ts.Program | ts.SourceFile, search: () => boolean): boolean {
+    const answer = answers.get(key) ?? search();
+    answers.set(key, answer);
+    return answer;
+  }
+  return (program) =>
+    remember(program, () =>
+      program.getSourceFiles().some((each) => remember(each, () => each.text.includes(text))),
+    );
+}

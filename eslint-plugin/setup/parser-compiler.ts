@@ -1,0 +1,37 @@
+import type ts from "typescript";
+import type { Compiler } from "../../transformer/analysis/compiler.js";
+import { loadedModules, loadUsualCompiler } from "./peers.js";
+
+const compilers = new WeakMap<object, Compiler>();
+
+/**
+ * The TypeScript instance that parsed `sourceFile`. A monorepo can hold several, whose enums are
+ * numbered differently, and the parser does not say which it ran. Each has its own node classes.
+ */
+export function compilerOf(sourceFile: ts.SourceFile): Compiler {
+  const nodeClass = sourceFile.constructor;
+  const isOwner = (exports: unknown): exports is Compiler =>
+    isCompiler(exports) &&
+    exports.createSourceFile("", "", exports.ScriptTarget.Latest).constructor === nodeClass;
+  const compiler =
+    compilers.get(nodeClass) ??
+    loadedModules().find(isOwner) ??
+    [loadUsualCompiler()].find(isOwner);
+  if (!compiler) {
+    throw new Error(
+      "trymark/eslint-plugin cannot find the TypeScript that the parser uses. " +
+        "Install one version of typescript, where both can import it.",
+    );
+  }
+  compilers.set(nodeClass, compiler);
+  return compiler;
+}
+
+function isCompiler(exports: unknown): exports is Compiler {
+  return (
+    typeof exports === "object" &&
+    exports !== null &&
+    Object.hasOwn(exports, "createSourceFile") &&
+    Object.hasOwn(exports, "ScriptTarget")
+  );
+}

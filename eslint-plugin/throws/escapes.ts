@@ -1,0 +1,112 @@
+// Where an exception goes.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isMarker } from "../queries/closures.js";
+import { exportNamedBy, isBuiltIn, symbolOf } from "../queries/declarations.js";
+import {
+  awaited,
+  expectedTypeOf,
+  familyOfReceiver,
+  returnTypeOf,
+  signaturesOf,
+  variantsOf,
+} from "../queries/result-types.js";
+import { asMethodCall, isFunction, withWrappers, type FunctionNode } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+const arrayMethods =
+  /^(every|filter|find(Last)?(Index)?|flatMap|forEach|from|map|reduce(Right)?|some|sort|toSorted)$/;
+
+/** The function that returns a Result, if an exception at `node` would leave one uncaught. */
+export function resultFunctionLeft(
+  file: TypedFile,
+  node: TSESTree.Node,
+  isCatchable = true,
+): FunctionNode | undefined {
+  for (let child = node; child.parent; child = child.parent) {
+    const parent: TSESTree.Node = child.parent;
+    if (parent.type === Syntax.TryStatement && parent.handler && child === parent.block) {
+      if (isCatchable) return undefined;
+    } else if (parent.type === Syntax.PropertyDefinition && !parent.static) {
+      return undefined;
+    } else if (isFunction(parent)) {
+      const caller = parent.async || parent.generator ? undefined : immediateCaller(file, parent);
+      if (caller) {
+        const outer = resultFunctionLeft(file, caller);
+        if (outer || isInTry(caller)) return outer;
+      }
+      return returnsResult(file, parent) && !isCaught(file, parent) ? parent : undefined;
+    }
+  }
+  return undefined;
+}
+
+/** As `resultFunctionLeft`, for a call that throws by rejecting the promise that it returns. */
+export function resultFunctionRejected(
+  file: TypedFile,
+  call: TSESTree.Node,
+): FunctionNode | undefined {
+  const promise = withWrappers(call);
+  const { parent } = promise;
+  if (parent?.type === Syntax.AwaitExpression) return resultFunctionLeft(file, parent);
+  // A `catch` block does not see the rejection of a promise that is only returned.
+  if (parent?.type === Syntax.ReturnStatement || parent?.type === Syntax.ArrowFunctionExpression) {
+    return resultFunctionLeft(file, promise, false);
+  }
+  const all = parent?.type === Syntax.ArrayExpression && asMethodCall(parent.parent);
+  if (all && /^(all|race)$/.test(all.name) && isBuiltIn(file, symbolOf(file, all.member))) {
+    return resultFunctionRejected(file, all.call);
+  }
+  const next = parent?.parent && asMethodCall(parent.parent);
+  if (!next || next.receiver !== promise) return undefined;
+  const passesOn = next.name === "finally" || (next.name === "then" && !next.call.arguments[1]);
+  return passesOn ? resultFunctionRejected(file, next.call) : undefined;
+}
+
+/** The call that runs `callback` before it returns, and lets its exceptions through. */
+export function immediateCaller(
+  file: TypedFile,
+  callback: TSESTree.Node,
+): TSESTree.CallExpression | undefined {
+  const node = withWrappers(callback);
+  const holder = node.parent?.type === Syntax.Property ? node.parent.parent : node;
+  const call = holder.parent;
+  if (call?.type !== Syntax.CallExpression) return undefined;
+  if (call.callee === node || isMarker(file, call)) return call;
+  const method = asMethodCall(call);
+  if (!method) return undefined;
+  const isOurs =
+    familyOfReceiver(file, method.receiver) && (holder === node || method.name === "match");
+  const isArrays =
+    holder === node &&
+    arrayMethods.test(method.name) &&
+    isBuiltIn(file, symbolOf(file, method.member));
+  return isOurs || isArrays ? call : undefined;
+}
+
+function isInTry(node: TSESTree.Node): boolean {
+  const { parent } = node;
+  if (!parent || isFunction(parent)) return false;
+  return (
+    (parent.type === Syntax.TryStatement && !!parent.handler && parent.block === node) ||
+    isInTry(parent)
+  );
+}
+
+/** Whether a function is the thunk of `Result.try` or its async form. */
+function isCaught(file: TypedFile, callback: FunctionNode): boolean {
+  const node = withWrappers(callback);
+  const call = node.parent;
+  if (call?.type !== Syntax.CallExpression || call.arguments[0] !== node) return false;
+  return /^try(Async)?$/.test(exportNamedBy(file, call.callee) ?? "");
+}
+
+function returnsResult(file: TypedFile, node: FunctionNode): boolean {
+  const own = returnTypeOf(file, node);
+  // A function that only throws is inferred to return `never`, or `void`.
+  const expected = node.returnType ? undefined : expectedTypeOf(file, node);
+  const promised = expected ? signaturesOf(file, expected).map((each) => each.getReturnType()) : [];
+  return [...(own ? [own] : []), ...promised]
+    .flatMap((type) => variantsOf(file, awaited(file, type)))
+    .some((variant) => variant === "Ok" || variant === "Err");
+}

@@ -1,0 +1,97 @@
+// The calls that are known to throw.
+import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import {
+  callsTagged,
+  hasTag,
+  isBuiltIn,
+  isFromPackage,
+  symbolOf,
+} from "../queries/declarations.js";
+import { membersOf, signaturesOf } from "../queries/result-types.js";
+import { enclosingFunction, nodesIn, withoutWrappers } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+
+/** The built-in functions that throw on malformed text. */
+const parsers = new Set([
+  "parse",
+  "URL",
+  "RegExp",
+  "BigInt",
+  "atob",
+  "decodeURI",
+  "decodeURIComponent",
+]);
+
+export function isKnownToThrow(file: TypedFile, call: Call): boolean {
+  const symbol = symbolOf(file, call.callee);
+  if (isParser(file, call.callee)) {
+    const texts = call.arguments.slice(0, symbol?.name === "URL" ? 2 : 1);
+    return texts.some((text) => mayBeMalformed(file, text)) && !followsCanParse(file, call);
+  }
+  return !throwsOnlyForBugs(file, symbol) && callsTagged(file, call, "throws");
+}
+
+/** For a function that is passed to another, whose arguments cannot be seen. */
+export function throwsWhenCalled(file: TypedFile, node: TSESTree.Node): boolean {
+  const symbol = symbolOf(file, node);
+  if (isParser(file, node)) return symbol?.name !== "BigInt";
+  return (
+    !throwsOnlyForBugs(file, symbol) &&
+    signaturesOf(file, file.typeOf(node)).some(
+      ({ declaration }) => declaration && hasTag(file, declaration, "throws"),
+    )
+  );
+}
+
+/** Our panics, and `JSON.stringify`, which is tagged for a cycle or a bigint. */
+function throwsOnlyForBugs(file: TypedFile, symbol: ts.Symbol | undefined): boolean {
+  return (
+    isFromPackage(symbol, "trymark") || (symbol?.name === "stringify" && isBuiltIn(file, symbol))
+  );
+}
+
+/** Whether `node` names one of the built-in `parsers`. */
+function isParser(file: TypedFile, node: TSESTree.Node): boolean {
+  const symbol = symbolOf(file, node);
+  if (!symbol || !parsers.has(symbol.name) || !isBuiltIn(file, symbol)) return false;
+  // `Date.parse`, `URL.parse` and `path.parse` do not throw.
+  return (
+    symbol.name !== "parse" ||
+    !!symbol.declarations?.some(
+      ({ parent }) => file.ts.isInterfaceDeclaration(parent) && parent.name.text === "JSON",
+    )
+  );
+}
+
+/** Whether `node` can be text that is not known before the program runs. */
+function mayBeMalformed(file: TypedFile, node: TSESTree.Node): boolean {
+  const bare = withoutWrappers(node);
+  if (bare.type === Syntax.MemberExpression && bare.object.type === Syntax.MetaProperty)
+    return false;
+  const { Any, StringLike, Unknown } = file.ts.TypeFlags;
+  return membersOf(file, file.typeOf(node))
+    .flatMap((type) => (type.isIntersection() ? type.types : type))
+    .some((type) => type.flags & (Any | StringLike | Unknown) && !type.isStringLiteral());
+}
+
+/** `URL.canParse(text)`, and then `new URL(text)`. */
+function followsCanParse(file: TypedFile, call: Call): boolean {
+  const { sourceCode } = file;
+  const textOf = (each: Call) => each.arguments.map((node) => sourceCode.getText(node)).join();
+  const wanted = `${sourceCode.getText(call.callee)}.canParse`;
+  const owner = enclosingFunction(call);
+  return (
+    !!owner &&
+    nodesIn(file, owner).some(
+      (node) =>
+        node.type === Syntax.CallExpression &&
+        node.range[1] <= call.range[0] &&
+        sourceCode.getText(node.callee) === wanted &&
+        textOf(node) === textOf(call),
+    )
+  );
+}

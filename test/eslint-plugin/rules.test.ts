@@ -1,0 +1,4 @@
+// The cases of every rule run in one process, which loads the compiler and its libraries once.
+import plugin from "../../eslint-plugin/index.js";
+
+for (const name of Object.keys(plugin.rules)) await import(`./rules/${name}.ts`);

@@ -1,0 +1,90 @@
+import rule from "../../../eslint-plugin/rules/no-misused-result.js";
+import { testRule } from "../rule-tester.js";
+
+const asCondition = (code) => ({
+  code,
+  errors: { id: "condition", suggest: { testOk: `${/«(.*)»/.exec(code)[1]}.ok` } },
+});
+
+testRule("no-misused-result", rule, {
+  valid: [
+    "if (f().ok && !find().ok) use();",
+    "if (f().isErr()) use();",
+    "use(flag ? f() : g(), flag && f(), text || f());",
+    "declare const maybe: Result<1, A> | undefined; use(maybe ?? f(), !maybe, maybe ? 1 : 2);",
+    "declare const either: Result<1, A> | false; if (either) use();",
+    "if (store?.save()) use();",
+    "let result: Result<number, A> | undefined; result ??= f();",
+    // An index can be missing, whatever its type says.
+    "declare const cache: Record<string, Result<1, A>>; if (cache[text] || cache.key) use(cache[text] ?? f());",
+    "declare const cache: Record<string, Result<1, A>>; const hit = cache[text]; if (hit) use();",
+    "const [first] = xs.map(f); if (first) use();",
+    "const [a, b] = [f(), f()]; use(a === b, find() === None);",
+    "use(`${f()}`, String(f()), f() instanceof Object, text in f(), typeof f());",
+    "use(f().unwrapOr(0) + 1);",
+    "use(xs.map(f).filter((result) => result.ok), xs.filter((x) => f(x).ok));",
+    "use(xs.map((x) => (x ? f(x) : undefined)).filter(Boolean));",
+    `import { other } from "other"; if (other()) use(!other());`,
+    "function check<T>(value: T) { return value ? 1 : 0; } check(f());",
+  ],
+  invalid: [
+    ...[
+      "if («f()») use();",
+      "if («find()») use();",
+      "while («f()») use();",
+      "do use(); while («f()»);",
+      "for (; «f()»; ) use();",
+      "use(«f()» ? 1 : 2);",
+      "use(!«f()», 1);",
+      "use(!!«f()»);",
+      "if (flag && «f()») use();",
+      "if («f()» || flag) use();",
+      "«f()» && use();",
+      "use(Boolean(«f()»));",
+      "const result = f(); if (!«result») use();",
+      "declare const job: { result: Result<1, A> }; if («job.result») use();",
+      "function run<R extends Result<1, A>>(result: R) { if («result») use(); }",
+      "declare function assert(value: unknown): asserts value; assert(«f()»);",
+    ].map(asCondition),
+    {
+      code: "if («await load()») use();",
+      errors: { id: "condition", suggest: { testOk: "(await load()).ok" } },
+    },
+    { code: "use()\n«await load()» && use()", errors: "condition" },
+    { code: "use(«f()» || g());", errors: "condition" },
+    { code: "let result = f(); «result» ||= f();", errors: "condition" },
+    { code: "use(«find()» ?? 0);", errors: "nullish" },
+    ...[
+      "use(xs.filter(«f»));",
+      "use(xs.every(«(x) => f(x)»));",
+      "use(xs.find(«(x) => { return find(x); }»));",
+      "use(xs.map(f).filter(«Boolean»));",
+    ].map((code) => ({ code, errors: "predicate" })),
+    ...[
+      `use("total: " + «f()»);`,
+      "use(+«f()»);",
+      "use(-«find()»);",
+      "use((«f()» as any) * 2);",
+      `let line = ""; line += «f()»;`,
+    ].map((code) => ({ code, errors: "arithmetic" })),
+    { code: "use(«f()» > «f()»);", errors: ["arithmetic", "arithmetic"] },
+    { code: "use(«f()» * 2);", broken: true, errors: "arithmetic" },
+    { code: "let result = f(); «result»++;", broken: true, errors: "arithmetic" },
+    ...[
+      "use(f() === «Ok(1)»);",
+      "use(«Some(1)» !== find());",
+      "use(g() == «Err({ kind: 'b' })»);",
+      "switch (f()) { case «Ok(1)»: use(); }",
+      "use(xs.map(f).includes(«Ok(1)»));",
+      "use(Object.is(f(), «Ok(1)»));",
+      `import * as T from "./barrel.js"; use(f() === «T.Ok(1)»);`,
+      `import { Ok as good } from "./barrel.js"; use(f() === «good(1)»);`,
+    ].map((code) => ({ code, errors: "identity" })),
+  ],
+});
+
+testRule("no-misused-result without strictNullChecks", rule, {
+  compilerOptions: { strict: false },
+  valid: ["function run(result?: Result<1, A>) { if (result) use(); }"],
+  invalid: [asCondition("if («f()») use();")],
+});

@@ -1,0 +1,97 @@
+import rule from "../../../eslint-plugin/rules/prefer-combinator.js";
+import { testRule } from "../rule-tester.js";
+
+/** `before` is a call on `receiver`; its last method is the one reported. */
+function rewritten(id, how) {
+  return ([receiver, before, after]) => {
+    const call =
+      id === "mapFlatten" ? before.replace("flatten", "«$&»") : before.replace(/\w+/, "«$&»");
+    const edit = [[before, after]];
+    return {
+      code: `use(${receiver}.${call});`,
+      errors: {
+        id,
+        ...(after && (how === "fix" ? { fix: edit } : { suggest: { rewrite: edit } })),
+      },
+    };
+  };
+}
+
+testRule("prefer-combinator", rule, {
+  valid: [
+    "use(f().map(g), f().andThen(g), Ok(f()).flatten());",
+    "use(f().andThen((x) => (x ? Ok(x) : g())));",
+    "use(f().andThen((x) => { if (x) return g(); return Ok(x); }));",
+    "use(f().andThen((): Result<string, B> => Ok(try$(g()))));",
+    "use(f().andThen(function step(x): Result<unknown, A> { return Ok(x && step(x - 1)); }));",
+    "use(f().match({ Ok: (x) => x + 1, Err: () => 0 }));",
+    "use(f().match({ Ok: (x) => Ok(x + 1), Err: (error) => Err(error.kind) }));",
+    "use(f().match({ Ok: (x) => Some(x), Err: () => None }));",
+    "use(f().match({ Ok: (x = 1) => x, Err: () => 0 }));",
+    "use(f().unwrapOr(0), f().unwrapOr(text), f().unwrapOr([]), f().unwrapOr(() => count()));",
+    "use(f().or(Ok(0)), find().okOr({ kind: 'b' }), f().context(`reading ${text}`));",
+    // These cannot move into an arrow.
+    "use(f().or(await load()));",
+    "use((): Result<unknown, B> => Ok(f().unwrapOr(try$(g()))));",
+    "const job: { name?: string } = {}; if (job.name) use(g().unwrapOr(job.name.trim()));",
+    "let name = xs.at(0); if (name) use(g().unwrapOr(name.toFixed())); name = undefined;",
+    `import { other } from "other"; use(other().map(use).flatten(), other().unwrapOr(count()));`,
+  ],
+  invalid: [
+    ...[
+      ["f()", "map(g).flatten()", "andThen(g)"],
+      ["find()", "map((x) => find(x))\n  .flatten()", "andThen((x) => find(x))"],
+      ["store?.save()", "map(g).flatten()", "andThen(g)"],
+      ["f()", "map(g) /* why */ .flatten()"],
+    ].map(rewritten("mapFlatten", "fix")),
+    ...[
+      ["f()", "andThen((x) => Ok(x + 1))", "map((x) => x + 1)"],
+      ["f()", "andThen((x) => Ok({ x }))", "map((x) => ({ x }))"],
+      ["f()", "andThen((x) => Ok(g(x)))", "map((x) => g(x))"],
+      [
+        "find()",
+        "andThen(function (x) { use(x); return Some(x); })",
+        "map(function (x) { use(x); return x; })",
+      ],
+      ["f()", "andThen((x) => { return Ok(\n{ x }\n); })", "map((x) => { return { x }; })"],
+      ["f()", "andThen((x): Result<number, B> => Ok(x))"],
+      ["f()", "andThen((x) => Ok<unknown>(x))"],
+      ["f()", "andThen((x) => Ok(/* why */ x))"],
+    ].map(rewritten("onlyWraps", "fix")),
+    ...[
+      ["f()", "match({ Ok: (x) => x, Err: () => 0 })", "unwrapOr(0)"],
+      ["find()", "match({ None: () => null, Some(x) { return x; } })", "unwrapOr(null)"],
+      ["f()", "match({ Ok: (x) => x, Err: () => count() })", "unwrapOrElse(() => count())"],
+      [
+        "f()",
+        "match({ Ok: (x) => x, Err: (error) => error.kind })",
+        "unwrapOrElse((error) => error.kind)",
+      ],
+      ["f()", "match({ Ok: (x) => x, Err() { return count(); } })"],
+    ].map(rewritten("plainMatch", "fix")),
+    ...[
+      ["f()", "match({ Ok: (x) => Ok(x + 1), Err: (error) => Err(error) })", "map((x) => x + 1)"],
+      ["f()", "match({ Ok: (x) => Ok(x + 1), Err })", "map((x) => x + 1)"],
+      ["find()", "match({ Some: (x) => Some([x]), None: () => None })", "map((x) => [x])"],
+      ["f()", "match({ Ok: (x) => x, Err: count })", "unwrapOrElse(count)"],
+    ].map(rewritten("plainMatch", "suggest")),
+    ...[
+      ["f()", "unwrapOr(count())", "unwrapOrElse(() => count())"],
+      ["f()", "unwrapOr({ n: count() })", "unwrapOrElse(() => ({ n: count() }))"],
+      ["f()", "unwrapOr(xs[0].toFixed(xs.length))", "unwrapOrElse(() => xs[0].toFixed(xs.length))"],
+      ["f()", "or(g())", "orElse(() => g())"],
+      ["f()", "and(g())", "andThen(() => g())"],
+      ["f()", "or(Ok(count()))", "orElse(() => Ok(count()))"],
+      ["f()", "mapOr(count(), (x) => x + 1)", "mapOrElse(() => count(), (x) => x + 1)"],
+      ["find()", "okOr(new Error(text))", "okOrElse(() => new Error(text))"],
+      ["f()", "context(`in ${xs.join()}`)", "withContext(() => `in ${xs.join()}`)"],
+    ].map(rewritten("eager", "suggest")),
+    {
+      code: "class Job { size = 1; run() { return f().«unwrapOr»(this.size.toFixed()); } }",
+      errors: {
+        id: "eager",
+        suggest: { rewrite: [["unwrapOr(", "unwrapOrElse(() => "]] },
+      },
+    },
+  ],
+});

@@ -1,0 +1,123 @@
+import { Linter } from "eslint";
+import * as parser from "@typescript-eslint/parser";
+import { expect, it } from "vitest";
+import rule from "../../../eslint-plugin/rules/valid-try.js";
+import { buildErrors, createProgram, root } from "../project.js";
+import { header, testRule } from "../rule-tester.js";
+
+const problem = (code, suggest) => ({ code, broken: true, errors: { id: "problem", suggest } });
+const annotated = (code, old, type) => problem(code, { annotate: [[old, `${old}: ${type}`]] });
+const widened = (code, ...edits) => problem(code, { widen: edits });
+
+testRule("valid-try", rule, {
+  valid: [
+    "use((): Result<number, A | B> => Ok(try$(f())));",
+    "const run: () => Result<number, A> = () => Ok(try$(f()));",
+    "use(async (): Promise<Result<number, A>> => Ok(try$(await load())));",
+    "use((): Result<number, Wrapped> => Ok(try$(f(), (error) => new Wrapped(error))));",
+    "use((): Option<number> => Some(try$(find())));",
+    `import "trymark"; const try$ = (x: number) => x; try$(1);`,
+  ],
+  invalid: [
+    ...[
+      "«try$»(f());",
+      "use(«try$»);",
+      "function* all() { «try$»(f()); }",
+      "class Job { constructor() { «try$»(f()); } }",
+      "xs.forEach(() => { «try$(f())»; });",
+      "use((): Result<number, A> => Ok(«try$(find())»));",
+      "use((): Option<number> => Some(«try$(f())»));",
+      "function run(): number { return «try$(f())»; }",
+      "function run() { return «try$(f())»; }",
+      "const run: () => Result<number, B> = () => Ok(«try$(f())»);",
+      "function run(): Result<number, A> { «try$(load())»; return Ok(1); }",
+    ].map((code) => problem(code)),
+
+    annotated("function run() { return Ok(«try$(f())»); }", "run()", "Result<number, A>"),
+    annotated(
+      "export default function () { return Ok(«try$(f())»); }",
+      "function ()",
+      "Result<number, A>",
+    ),
+    annotated(
+      "const run = async (x: 1) => Ok(«try$(await load())»);",
+      "(x: 1)",
+      "Promise<Result<number, A>>",
+    ),
+    annotated("class Job { run() { return Some(«try$(find())»); } }", "run()", "Option<number>"),
+    annotated(
+      "const job = { get size() { return Ok(«try$(f())»); } };",
+      "size()",
+      "Result<number, A>",
+    ),
+    annotated("const run = <T, E>(r: Result<T, E>) => (Ok([«try$(r)»]));", "E>)", "Result<T[], E>"),
+    problem("use(xs.map(x => Ok(«try$(f(x))»)));", {
+      annotate: [["x =>", "(x): Result<number, A> =>"]],
+    }),
+    problem(`import { Ok, try$ } from "trymark";\nfunction run() { return Ok(«try$(f())»); }`, {
+      annotate: [
+        [
+          `try$ } from "trymark";`,
+          `try$, type Result } from "trymark";\nimport type { A } from "./errors.js";`,
+        ],
+        ["run()", "run(): Result<number, A>"],
+      ],
+    }),
+    // The name of the error means something else here.
+    problem(
+      `import { Ok, try$ } from "trymark"; type A = 1; function run() { return Ok(«try$(f())»); }`,
+    ),
+    {
+      ...problem(`import { Ok, try$ } from "trymark"; function run() { return Ok(«try$(f())»); }`),
+      filename: "case.js",
+    },
+
+    widened("use((): Result<number, B> => Ok(«try$(f())»));", ["B>", "B | A>"]),
+    widened("use((): Result<number, never> => Ok(«try$(f())»));", ["never", "A"]),
+    widened("use((): Ok<number> | Err<B> => Ok(«try$(f())»));", ["B>", "B | A>"]),
+    widened("use((): Result<number, () => void> => Ok(«try$(f())»));", [
+      "() => void",
+      "(() => void) | A",
+    ]),
+    widened("use(async (): Promise<Result<number, B>> => Ok(«try$(f())»));", ["B>", "B | A>"]),
+    widened("type Own<T> = Result<T, B>; use((): Own<number> => Ok(«try$(f())»));", [
+      "Own<number>",
+      "Own<number> | Err<A>",
+    ]),
+    widened(
+      "type Flipped<E, T> = Result<T, E>; use((): Flipped<B, B> => Ok(«try$(f().map((): B => ({ kind: 'b' })))»));",
+      ["Flipped<B, B>", "Flipped<B | A, B>"],
+    ),
+    widened(
+      "type Task = Promise<Result<number, B>>; use(async (): Promise<Awaited<Task>> => Ok(«try$(f())»));",
+      ["Awaited<Task>", "Awaited<Task> | Err<A>"],
+    ),
+
+    problem("async function run(): Promise<Result<number, A>> { «try$(load())»; return Ok(1); }", {
+      await: "try$(await load())",
+    }),
+    problem(
+      "async function run(): Promise<Result<number, A>> { «try$(flag ? load() : f())»; return Ok(1); }",
+      {
+        await: "try$(await (flag ? load() : f()))",
+      },
+    ),
+  ],
+});
+
+it("valid-try says what the compiler says, with its code", () => {
+  const code = `${header}try$(f()); use((): Result<number, B> => Ok(try$(f())));`;
+  const program = createProgram({ "a.ts": code });
+  const config = {
+    files: ["*.ts"],
+    languageOptions: { parser, parserOptions: { programs: [program] } },
+    plugins: { trymark: { rules: { "valid-try": rule } } },
+    rules: { "trymark/valid-try": "error" },
+  };
+  const [placement, type] = buildErrors(program, "a.ts").map((text) => text.replace("\n  ", " "));
+  const messages = new Linter({ cwd: root }).verify(code, config, `${root}/a.ts`);
+  expect(messages.map(({ message }) => message)).toEqual([
+    `${placement} (TS90101)`,
+    `${type} (TS90201)`,
+  ]);
+});
