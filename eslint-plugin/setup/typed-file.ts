@@ -34,8 +34,8 @@ export class TypedFile {
     return this.#services.esTreeNodeToTSNodeMap.get(node) as ts.Node as N;
   }
 
-  esNode<N extends TSESTree.Node = TSESTree.Node>(node: ts.Node): N {
-    return this.#services.tsNodeToESTreeNodeMap.get(node) as N;
+  esNode(node: ts.Node): TSESTree.Node {
+    return this.#services.tsNodeToESTreeNodeMap.get(node);
   }
 
   typeOf(node: TSESTree.Node): ts.Type {

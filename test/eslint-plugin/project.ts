@@ -1,6 +1,9 @@
 // The project that the rule tests stand in: in memory, with the real runtime as "trymark".
 import { join } from "node:path";
+import * as parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
 import ts from "typescript";
+import plugin from "../../eslint-plugin/index.js";
 import { analyse } from "../../transformer/analysis/markers.js";
 import { checkMarkers } from "../../transformer/analysis/types/check.js";
 
@@ -82,4 +85,16 @@ export function buildErrors(program, name) {
       ({ message }) => message,
     ),
   ];
+}
+
+/** What one rule reports in one file of a program. */
+export function lint(program, name, rule) {
+  const config = {
+    files: ["**/*.ts"],
+    languageOptions: { parser, parserOptions: { programs: [program] } },
+    plugins: { trymark: plugin },
+    rules: { [`trymark/${rule}`]: "error" },
+  };
+  const { text, fileName } = program.getSourceFile(`${root}/${name}`);
+  return new Linter({ cwd: root }).verify(text, config, fileName);
 }

@@ -1,8 +1,6 @@
-import { Linter } from "eslint";
-import * as parser from "@typescript-eslint/parser";
 import { expect, it } from "vitest";
 import rule from "../../../eslint-plugin/rules/valid-try.js";
-import { buildErrors, createProgram, root } from "../project.js";
+import { buildErrors, createProgram, lint } from "../project.js";
 import { header, testRule } from "../rule-tester.js";
 
 const problem = (code, suggest) => ({ code, broken: true, errors: { id: "problem", suggest } });
@@ -108,14 +106,8 @@ testRule("valid-try", rule, {
 it("valid-try says what the compiler says, with its code", () => {
   const code = `${header}try$(f()); use((): Result<number, B> => Ok(try$(f())));`;
   const program = createProgram({ "a.ts": code });
-  const config = {
-    files: ["*.ts"],
-    languageOptions: { parser, parserOptions: { programs: [program] } },
-    plugins: { trymark: { rules: { "valid-try": rule } } },
-    rules: { "trymark/valid-try": "error" },
-  };
   const [placement, type] = buildErrors(program, "a.ts").map((text) => text.replace("\n  ", " "));
-  const messages = new Linter({ cwd: root }).verify(code, config, `${root}/a.ts`);
+  const messages = lint(program, "a.ts", "valid-try");
   expect(messages.map(({ message }) => message)).toEqual([
     `${placement} (TS90101)`,
     `${type} (TS90201)`,

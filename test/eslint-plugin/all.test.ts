@@ -1,4 +1,5 @@
-// The cases of every rule run in one process, which loads the compiler and its libraries once.
+// These tests run in one process, which loads the compiler and its libraries once.
 import plugin from "../../eslint-plugin/index.js";
+import "./plugin.js";
 
 for (const name of Object.keys(plugin.rules)) await import(`./rules/${name}.ts`);
