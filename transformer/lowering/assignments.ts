@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { dissolve, placed } from "./comments.js";
+import { dissolve, replacing } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { keep, lowerInOrder, lowerOperands, rebuild, share } from "./operands.js";
@@ -31,7 +31,7 @@ export function lowerAssignment(node: ts.BinaryExpression, block: Block): ts.Exp
   const old = current && keep(current, block);
   if (!operator || !old || old === current) {
     const values = lowerOperands([{ node: right }], block);
-    return rebuild(node, values.set(left, placed(target(), left, block)), block);
+    return rebuild(node, values.set(left, replacing(left, block, target)), block);
   }
   dissolve(node, block);
   const value = unwrapped(ts, lower(right, block));

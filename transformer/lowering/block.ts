@@ -71,7 +71,7 @@ export class Block {
 
   /** Adds an expression as a statement. */
   run(expression: ts.Expression, source: ts.Node = expression): void {
-    this.push(this.f.createExpressionStatement(expression), source);
+    this.push(this.make.statement(expression), source);
   }
 
   #temporary(flags: ts.NodeFlags, hint: string, value: ts.Expression | undefined): Copy {

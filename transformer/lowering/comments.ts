@@ -10,18 +10,29 @@ export interface Comment {
 
 /** Stops a node that moves from taking along the comments around it. */
 export function silence<T extends ts.Node>(node: T, { ts, file }: Block): T {
-  if (node.pos >= 0 && !file.silenced.has(node)) {
-    file.silenced.add(node);
-    ts.setEmitFlags(node, ts.EmitFlags.NoComments);
+  if (node.pos < 0 || file.silenced.has(node)) return node;
+  file.silenced.add(node);
+  ts.setEmitFlags(node, ts.EmitFlags.NoComments);
+  // A list prints the comments before an item whatever its flags, so the range has to shrink too.
+  const start = node.getStart(file.source);
+  let edge: ts.Node | undefined = node;
+  while (edge && start > node.pos && ts.getCommentRange(edge).pos === node.pos) {
+    ts.setCommentRange(edge, { pos: start, end: ts.getCommentRange(edge).end });
+    edge = ts.forEachChild(edge, (child) => child);
   }
   return node;
 }
 
-/** Gives a node that we built the comments and the source position of the one that it replaces. */
-export function placed(node: ts.Expression, original: ts.Node, block: Block): ts.Expression {
-  const { ts, file } = block;
+/** Gives what `replace` builds the comments and the source position of `original`. */
+export function replacing(
+  original: ts.Node,
+  { ts, file }: Block,
+  replace: () => ts.Expression,
+): ts.Expression {
+  const comments = file.silenced.has(original) ? undefined : ts.getCommentRange(original);
+  const node = replace();
   if (node === original || node.pos >= 0 || original.pos < 0) return node;
-  if (!file.silenced.has(original)) ts.setCommentRange(node, original);
+  if (comments) ts.setCommentRange(node, comments);
   return ts.setSourceMapRange(node, original);
 }
 

@@ -161,17 +161,20 @@ function withLateStep(
 function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
   const { ts, f, make, file } = block;
   const { initializer, expression, statement } = node;
+  const [declaration] = ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
+  // `for (var a = 1 in b)` is sloppy code that we leave, so that its marker is reported.
+  if (block.holds(initializer) && declaration?.initializer) return node;
   const parts = new Map<ts.Node, ts.Node>(lowerOperands([{ node: expression }], block));
   if (!block.holds(initializer)) return withParts(node, parts, block);
 
   const name = block.names.fresh("item");
   const item = file.copier(() => f.createIdentifier(name));
   const body = block.nested((inner) => {
-    if (!ts.isVariableDeclarationList(initializer))
+    if (!ts.isVariableDeclarationList(initializer)) {
       bindTarget(initializer, item(), "assign", inner);
-    else
-      for (const it of initializer.declarations)
-        bindTarget(it.name, item(), bindingOf(initializer, block), inner);
+    } else if (declaration) {
+      bindTarget(declaration.name, item(), bindingOf(initializer, block), inner);
+    }
     appendBody(statement, [initializer], inner);
   });
   parts.set(initializer, make.declarations(ts.NodeFlags.Const, name));

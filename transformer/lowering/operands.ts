@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { placed } from "./comments.js";
+import { replacing, silence } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { savedName } from "./names.js";
@@ -44,12 +44,16 @@ export function lowerOperands(
   const last = operands.findLastIndex(({ node }) => block.holds(node));
   const values = new Map<ts.Node, ts.Expression>();
   operands.forEach(({ node, settle = keep }, index) => {
-    const wasSilent = block.file.silenced.has(node);
-    const value = index < last ? settle(lower(node, block), block) : lower(node, block);
-    if (!wasSilent) block.file.silenced.delete(node);
-    values.set(node, placed(value, node, block));
+    const evaluate = (): ts.Expression =>
+      index < last ? settle(lower(node, block), block) : lower(node, block);
+    values.set(node, replacing(node, block, evaluate));
   });
   return values;
+}
+
+/** Lowers an operand that has no other beside it. */
+export function lowerAlone(node: ts.Expression, block: Block): ts.Expression {
+  return replacing(node, block, () => lower(node, block));
 }
 
 /** `node` with some of the nodes below it replaced. Function bodies are not searched. */
@@ -133,6 +137,6 @@ export function keepAs(
   block: Block,
 ): ts.Expression {
   const { ts } = block;
-  ts.setEmitFlags(value, ts.EmitFlags.NoComments);
+  silence(value, block);
   return block.constant(hint, ts.setSourceMapRange(wrapper, ts.getSourceMapRange(value)))();
 }

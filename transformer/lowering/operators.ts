@@ -3,10 +3,10 @@ import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 import { isAssignment } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { dissolve } from "./comments.js";
+import { dissolve, replacing } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
-import { keep, lowerInOrder, lowerOperands } from "./operands.js";
+import { keep, lowerAlone, lowerInOrder } from "./operands.js";
 import { discard, hasMarkedBranch, lowerInto } from "./sinks.js";
 
 /** Lowers a whole chain `a + b + …` in a loop, as it can be too long for recursion. */
@@ -39,8 +39,9 @@ export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expressi
       if (!outcome || file.copies.get(value) !== outcome) outcome = block.variable("value", value);
       value = lowerShortCircuit(link, outcome, block);
     } else {
-      const left = keep(value, block);
-      const operand = lowerOperands([{ node: right }], block).get(right)!;
+      const before = value;
+      const left = replacing(link.left, block, () => keep(before, block));
+      const operand = lowerAlone(right, block);
       value = f.updateBinaryExpression(link, left, operatorToken, operand);
     }
   }

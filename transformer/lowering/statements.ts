@@ -7,7 +7,7 @@ import { lowerClass } from "./classes.js";
 import { dissolve, dissolveBraces, surround } from "./comments.js";
 import { lowerDeclarations } from "./declarations.js";
 import { lowerLoop } from "./loops.js";
-import { lowerInOrder, lowerOperands } from "./operands.js";
+import { lowerAlone, lowerInOrder } from "./operands.js";
 import { bindTarget } from "./patterns.js";
 import { lowerEffects, lowerReturn } from "./sinks.js";
 import { lowerSwitch } from "./switches.js";
@@ -103,7 +103,7 @@ export function appendBody(
 function lowerIf(node: ts.IfStatement, block: Block): ts.Statement {
   const { ts, f, make } = block;
   const { expression, thenStatement, elseStatement } = node;
-  const condition = lowerOperands([{ node: expression }], block).get(expression)!;
+  const condition = lowerAlone(expression, block);
   const whenTrue = lowerBody(thenStatement, block);
   const whenFalse =
     elseStatement && block.holds(elseStatement) && ts.isIfStatement(elseStatement)

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Block } from "./block.js";
 import { lower } from "./expressions.js";
-import { lowerOperands } from "./operands.js";
+import { lowerAlone } from "./operands.js";
 import { lowerStatements } from "./statements.js";
 
 /** With a marker in a `case`, the tests run ahead and pick the clause by number. */
@@ -10,9 +10,7 @@ export function lowerSwitch(node: ts.SwitchStatement, block: Block): ts.Statemen
   const { expression, caseBlock } = node;
   const cases = caseBlock.clauses.filter((clause) => ts.isCaseClause(clause));
   const isNumbered = cases.some((clause) => block.holds(clause.expression));
-  const subject = isNumbered
-    ? pickClause(expression, cases, block)
-    : lowerOperands([{ node: expression }], block).get(expression)!;
+  const subject = isNumbered ? pickClause(expression, cases, block) : lowerAlone(expression, block);
 
   let number = 0;
   const clauses = caseBlock.clauses.map((clause) => {

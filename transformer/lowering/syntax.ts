@@ -78,6 +78,20 @@ export class Syntax {
     return this.#f.createVariableStatement(undefined, this.declarations(...parts));
   }
 
+  /** The factory puts parentheses around a leading `function` or `{`, but not a leading `class`. */
+  statement(expression: ts.Expression): ts.Statement {
+    const ts = this.#ts;
+    let first: ts.Node = expression;
+    while (!ts.isClassExpression(first) && !ts.isParenthesizedExpression(first)) {
+      const child = ts.forEachChild(first, (it) => it);
+      if (!child) break;
+      first = child;
+    }
+    return this.#f.createExpressionStatement(
+      ts.isClassExpression(first) ? this.#f.createParenthesizedExpression(expression) : expression,
+    );
+  }
+
   braces(statements: readonly ts.Statement[]): ts.Block {
     return this.#f.createBlock(statements, true);
   }
