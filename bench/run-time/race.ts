@@ -1,0 +1,95 @@
+import { median, spread } from "../shared/statistics.js";
+import { compareAnswers } from "./answers.js";
+import type { Contestant, Course } from "./plan.js";
+import { withRunners, type Runner } from "./runner.js";
+
+type Clock = "wallNanoseconds" | "cpuNanoseconds";
+
+export interface Settings {
+  /** For the close contestants. The others take part in the first three. */
+  rounds: number;
+  clock: Clock;
+}
+
+/** What one process measured, per operation. */
+interface Lap {
+  nanoseconds: number;
+  bytes: number | null;
+}
+
+export interface Race extends Course {
+  /** For each contestant, a lap from each round that it took part in. */
+  laps: Map<Contestant, Lap[]>;
+}
+
+const roundsForAll = 3;
+const warmUpMilliseconds = { close: 120, other: 250 };
+const turns = 10;
+const turnMilliseconds = 10;
+
+/** Each round has fresh processes, as an optimiser's choices differ from one to the next. */
+export async function race(
+  course: Course,
+  contestants: Contestant[],
+  { rounds, clock }: Settings,
+): Promise<Race> {
+  const laps = new Map(contestants.map((contestant) => [contestant, [] as Lap[]]));
+  for (let round = 0; round < rounds; round++) {
+    const entrants = contestants.filter(({ close }) => close || round < roundsForAll);
+    await withRunners(course, entrants, async (runners) => {
+      for (const runner of runners) await warmUp(runner, clock);
+      for (const { runner, times } of await takeTurns(runners, clock)) {
+        const lap = { nanoseconds: median(times), bytes: await runner.weigh() };
+        laps.get(runner.contestant)?.push(lap);
+      }
+      // After the timing, so that it is the optimised code that answers.
+      if (round === 0) await compareAnswers(course, runners);
+    });
+  }
+  return { ...course, laps };
+}
+
+/** The libraries have more code to optimise, so they get longer. */
+async function warmUp(runner: Runner, clock: Clock): Promise<void> {
+  let left = warmUpMilliseconds[runner.contestant.close ? "close" : "other"];
+  while (left > 0) left -= (await runner.run(turnMilliseconds))[clock] / 1e6;
+}
+
+/**
+ * The time per operation in each turn. Short turns give everyone the same share of the machine's
+ * slow moments.
+ */
+async function takeTurns(runners: Runner[], clock: Clock) {
+  const records = runners.map((runner) => ({ runner, times: [] as number[] }));
+  for (let turn = 0; turn < turns; turn++) {
+    const first = turn % records.length;
+    for (const { runner, times } of [...records.slice(first), ...records.slice(0, first)]) {
+      const slice = await runner.run(turnMilliseconds);
+      times.push(slice[clock] / slice.operations);
+    }
+  }
+  return records;
+}
+
+/** The time of `a` over that of `b`, taken round by round. */
+export function timeRatio(
+  { laps }: Race,
+  a: Contestant,
+  b: Contestant,
+): { median: number; spread: number } | undefined {
+  const ratios = (laps.get(a) ?? []).flatMap(({ nanoseconds }, round) => {
+    const other = laps.get(b)?.[round];
+    return other ? [nanoseconds / other.nanoseconds] : [];
+  });
+  return ratios.length > 0 ? { median: median(ratios), spread: spread(ratios) } : undefined;
+}
+
+/** The median of a contestant's time or bytes per operation, if it was measured. */
+export function perOperation(
+  { laps }: Race,
+  contestant: Contestant,
+  measure: keyof Lap,
+): number | undefined {
+  const samples = (laps.get(contestant) ?? []).flatMap((lap) => lap[measure] ?? []);
+  return samples.length > 0 ? median(samples) : undefined;
+}

@@ -1,0 +1,47 @@
+import { Err, Ok, try$, type Result } from "trymark";
+import { end, Scanner } from "./task.js";
+import type { Tree, Unexpected } from "./task.js";
+
+function expect(scanner: Scanner, character: string): Result<void, Unexpected> {
+  if (scanner.accept(character)) return Ok();
+  return Err(scanner.unexpected(character));
+}
+
+function leaf(scanner: Scanner): Result<Tree, Unexpected> {
+  const tree = scanner.leaf();
+  if (tree) return Ok(tree);
+  return Err(scanner.unexpected("an operand"));
+}
+
+function atom(scanner: Scanner): Result<Tree, Unexpected> {
+  if (scanner.accept("-")) return Ok({ type: "negate", operand: try$(atom(scanner)) });
+  if (scanner.accept("(")) return closedBy(scanner, ")");
+  return leaf(scanner);
+}
+
+function product(scanner: Scanner): Result<Tree, Unexpected> {
+  let left = try$(atom(scanner));
+  for (let operator; (operator = scanner.operator("*", "/"));) {
+    left = { type: "binary", operator, left, right: try$(atom(scanner)) };
+  }
+  return Ok(left);
+}
+
+function sum(scanner: Scanner): Result<Tree, Unexpected> {
+  let left = try$(product(scanner));
+  for (let operator; (operator = scanner.operator("+", "-"));) {
+    left = { type: "binary", operator, left, right: try$(product(scanner)) };
+  }
+  return Ok(left);
+}
+
+function closedBy(scanner: Scanner, closer: string): Result<Tree, Unexpected> {
+  const tree = try$(sum(scanner));
+  try$(expect(scanner, closer));
+  return Ok(tree);
+}
+
+export function run(source: string): Tree | Unexpected {
+  const result = closedBy(new Scanner(source), end);
+  return result.ok ? result.value : result.error;
+}
