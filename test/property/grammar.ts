@@ -54,7 +54,7 @@ function expressions(e, s, pattern) {
     t`(a) => ⟨${s} ${choose(any(""), t`return ${e};`)}⟩`,
   );
   const attribute = choose(
-    t`${words("p q key")}={${e}}`,
+    t`${words("p data-q key")}={${e}}`,
     t`{...${e}}`,
     t`p=<i q={${e}} />`,
     any('q="s"'),

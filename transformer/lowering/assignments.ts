@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { dissolve, replacing } from "./comments.js";
+import { dissolve, dissolveWrappers, replacing } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { keep, lowerInOrder, lowerOperands, rebuild, share } from "./operands.js";
@@ -65,7 +65,7 @@ export function expandLogicalAssignment(
 /** Evaluates the object and the key of a target now, so that it can be read and written later. */
 export function pin(target: ts.Expression, block: Block): Copy {
   const { ts, f, make } = block;
-  const node = unwrapped(ts, target);
+  const node = dissolveWrappers(target, block);
   if (ts.isIdentifier(node)) return () => make.standingFor(f.createIdentifier(node.text), node);
   if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node))
     return () => target;

@@ -4,6 +4,7 @@ import { unnamed } from "./anonymous.js";
 import { silence, type Comment } from "./comments.js";
 import type { Copy, FileState } from "./file-state.js";
 import type { Names } from "./names.js";
+import type { ResultSlots } from "./result-slots.js";
 import type { Syntax } from "./syntax.js";
 
 /** A list of statements in the making. Lowering an expression adds what must run before it. */
@@ -13,16 +14,21 @@ export class Block {
   readonly f: ts.NodeFactory;
   readonly make: Syntax;
   readonly names: Names;
+  readonly results: ResultSlots;
+  /** The block that this one is nested in, within its function. */
+  readonly parent: Block | undefined;
   readonly statements: ts.Statement[] = [];
   /** Comments that have lost their place. They go above the next statement. */
   readonly comments: Comment[] = [];
 
-  constructor(file: FileState, names: Names) {
+  constructor(file: FileState, names: Names, results: ResultSlots, parent?: Block) {
     this.file = file;
     this.ts = file.ts;
     this.f = file.context.factory;
     this.make = file.make;
     this.names = names;
+    this.results = results;
+    this.parent = parent;
   }
 
   /** Whether a marker in `node` returns from the function that `node` stands in. */
@@ -42,7 +48,7 @@ export class Block {
 
   /** The statements that `build` adds to a new block of the same function. */
   nested(build: (inner: Block) => void): ts.Statement[] {
-    const inner = new Block(this.file, this.names);
+    const inner = new Block(this.file, this.names, this.results, this);
     build(inner);
     if (inner.comments.length > 0)
       inner.push(this.f.createNotEmittedStatement(this.f.createEmptyStatement()));

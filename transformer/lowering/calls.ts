@@ -5,7 +5,7 @@ import { resolve } from "../analysis/scopes.js";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 import { isBranchingChain, openChain, relink } from "./chains.js";
-import { dissolve } from "./comments.js";
+import { dissolve, dissolveWrappers } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { lastName } from "./names.js";
@@ -51,6 +51,7 @@ export function lowerTaggedTemplate(
   const operands = spans.map(({ expression }) => ({ node: expression }));
   if (!mustReadFirst(tag, operands, block)) return lowerInPlace(node, tag, operands, block);
 
+  dissolve(node, block);
   const { value, receiver = () => f.createVoidZero() } = readCallee(tag, block);
   const lowered = lowerInOrder(template, operands, block);
   const args = f.createTaggedTemplateExpression(make.builtIn("Array", "of"), undefined, lowered);
@@ -90,6 +91,7 @@ export function readCallee(callee: ts.Expression, block: Block): Callee {
   if (!isAccess(ts, node) || file.copies.has(node))
     return { value: share(lower(callee, block), block) };
 
+  dissolveWrappers(callee, block);
   const name = lastName(ts, node);
   const hint = name ? `${name}Method` : "method";
   if (ts.isOptionalChain(node)) {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 import { finishCall, isAccess, readCallee, type Access } from "./calls.js";
-import { dissolve } from "./comments.js";
+import { dissolve, dissolveWrappers } from "./comments.js";
 import { lower } from "./expressions.js";
 import { lowerInOrder, share } from "./operands.js";
 import { lowerEffects } from "./sinks.js";
@@ -102,6 +102,8 @@ export function lowerDelete(node: ts.DeleteExpression, block: Block): ts.Express
   }
   if (!isBranchingChain(operand, block))
     return lowerInOrder(node, [{ node: node.expression }], block);
+  dissolve(node, block);
+  dissolveWrappers(node.expression, block);
   const deleted = block.variable("deleted", f.createTrue());
   openChain(operand, block, (plain, inner) =>
     inner.assign(deleted, f.createDeleteExpression(lower(plain, inner))),

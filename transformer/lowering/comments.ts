@@ -1,5 +1,6 @@
 // The printer finds comments by the positions of nodes. These keep each one, once, when nodes move.
 import type ts from "typescript";
+import { isWrapper } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 
 export interface Comment {
@@ -12,9 +13,14 @@ export interface Comment {
 export function silence<T extends ts.Node>(node: T, { ts, file }: Block): T {
   if (node.pos < 0 || file.silenced.has(node)) return node;
   file.silenced.add(node);
+  const { text } = file.source;
+  const start = node.getStart(file.source);
+  // Marking a parsed node costs a climb to the root, and few have a comment beside them.
+  const isBare =
+    !text.slice(node.pos, start).includes("/") && !ts.getTrailingCommentRanges(text, node.end);
+  if (isBare) return node;
   ts.setEmitFlags(node, ts.EmitFlags.NoComments);
   // A list prints the comments before an item whatever its flags, so the range has to shrink too.
-  const start = node.getStart(file.source);
   let edge: ts.Node | undefined = node;
   while (edge && start > node.pos && ts.getCommentRange(edge).pos === node.pos) {
     ts.setCommentRange(edge, { pos: start, end: ts.getCommentRange(edge).end });
@@ -32,7 +38,7 @@ export function replacing(
   const comments = file.silenced.has(original) ? undefined : ts.getCommentRange(original);
   const node = replace();
   if (node === original || node.pos >= 0 || original.pos < 0) return node;
-  if (comments) ts.setCommentRange(node, comments);
+  if (comments) ts.setCommentRange(ts.setTextRange(node, original), comments);
   return ts.setSourceMapRange(node, original);
 }
 
@@ -48,6 +54,12 @@ export function dissolve(node: ts.Node, block: Block): void {
     from = child.end;
   });
   rescue(from, node.end, block);
+}
+
+/** The expression inside any parentheses and type syntax, which will not be printed. */
+export function dissolveWrappers(node: ts.Expression, block: Block): ts.Expression {
+  for (; isWrapper(block.ts, node); node = node.expression) dissolve(node, block);
+  return node;
 }
 
 /** For a block whose statements join another: keeps the comments just inside its braces. */

@@ -5,7 +5,7 @@ import type { Compiler } from "../analysis/compiler.js";
 import { boundNames, isVar } from "../analysis/scopes.js";
 import { contains, hasModifier } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { dissolve, rescue } from "./comments.js";
+import { dissolve } from "./comments.js";
 import type { Copy } from "./file-state.js";
 import { lowerReturn } from "./sinks.js";
 import { appendBody } from "./statements.js";
@@ -30,8 +30,7 @@ export function inlineConverter(
 ): void {
   const { ts, f, file } = block;
   const { body, parameters } = arrow;
-  if (ts.isBlock(body)) rescue(arrow.equalsGreaterThanToken.end, body.getStart(file.source), block);
-  else dissolve(arrow, block);
+  dissolve(arrow, block);
   bindParameters(arrow, result, block);
 
   const statements = block.nested((inner) => {

@@ -1,9 +1,11 @@
 // Finds the functions that have markers, outermost first, and lowers their bodies.
 import type ts from "typescript";
+import { hasModifier } from "../analysis/tree.js";
 import { Block } from "./block.js";
 import { rescue, silence } from "./comments.js";
 import type { FileState } from "./file-state.js";
 import { Names } from "./names.js";
+import { ResultSlots } from "./result-slots.js";
 import { lowerReturn } from "./sinks.js";
 import { lowerBlock } from "./statements.js";
 
@@ -52,7 +54,8 @@ export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.Sourc
 
 function lowerBody(body: ts.ConciseBody, file: FileState): ts.Block {
   const { ts, make, source } = file;
-  const block = new Block(file, new Names(file.variables));
+  const results = new ResultSlots(hasModifier(ts, body.parent, ts.SyntaxKind.AsyncKeyword));
+  const block = new Block(file, new Names(file.variables, body), results);
   if (ts.isBlock(body)) return lowerBlock(body, block);
   const statements = block.nested((inner) => {
     rescue(body.pos, body.getStart(source), inner);

@@ -1,7 +1,7 @@
 // JSX stays JSX. Its tag, attributes and children are the operands of the call that it stands for.
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
 import type { Block } from "./block.js";
+import { keepProperty } from "./literals.js";
 import { lastName } from "./names.js";
 import { keepFields, keepItems, lowerOperands, rebuild, type Operand } from "./operands.js";
 import { isInert } from "./settled.js";
@@ -23,7 +23,7 @@ export function lowerJsx(node: Jsx, block: Block): ts.Expression {
     ...(key ? [key] : []),
   ];
   const tag = opening ? tagOperands(opening.tagName, block) : [];
-  const operands = parts.flatMap((part) => operandsOf(ts, part));
+  const operands = parts.flatMap((part) => operandsOf(part, block));
 
   const values = lowerOperands([...tag, ...operands], block);
   for (const { node: operand } of operands) {
@@ -51,11 +51,17 @@ function tagOperands(tag: ts.JsxTagNameExpression, block: Block): Operand[] {
 }
 
 function operandsOf(
-  ts: Compiler,
   part: ts.JsxAttributeLike | ts.JsxChild | ts.JsxAttributeValue,
+  block: Block,
 ): Operand[] {
+  const { ts, f, file } = block;
   if (ts.isJsxSpreadAttribute(part)) return [{ node: part.expression, settle: keepFields }];
-  if (ts.isJsxAttribute(part)) return part.initializer ? operandsOf(ts, part.initializer) : [];
+  if (ts.isJsxAttribute(part)) {
+    const { name, initializer } = part;
+    const key = (): ts.Expression => f.createStringLiteral(name.getText(file.source));
+    const settle = (value: ts.Expression): ts.Expression => keepProperty(value, name, key, block);
+    return initializer ? operandsOf(initializer, block).map(({ node }) => ({ node, settle })) : [];
+  }
   if (ts.isJsxText(part) || ts.isStringLiteral(part)) return [];
   if (!ts.isJsxExpression(part)) return [{ node: part }];
   return part.expression

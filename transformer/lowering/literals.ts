@@ -55,11 +55,26 @@ function propertyOperands(property: ts.ObjectLiteralElementLike, block: Block): 
         ? f.createBigIntLiteral(name.text)
         : f.createStringLiteral(name.text);
   }
-  const hint = ts.isIdentifier(name) ? savedName(ts, name) : undefined;
-  const settle = (value: ts.Expression): ts.Expression =>
-    keep(key && !isInert(value, block.file) ? named(value, key, block) : value, block, hint);
+  const settle = (value: ts.Expression): ts.Expression => keepProperty(value, name, key, block);
   if (ts.isPropertyAssignment(property)) operands.push({ node: property.initializer, settle });
   return operands;
+}
+
+/** Keeps a property's value. An anonymous class still gets the name `key`. */
+export function keepProperty(
+  value: ts.Expression,
+  name: ts.Node,
+  key: Copy | undefined,
+  block: Block,
+): ts.Expression {
+  const { ts, file } = block;
+  if (isInert(value, file)) return value;
+  const isPlain = ts.isIdentifier(name) && !name.text.includes("-");
+  return keep(
+    key ? named(value, key, block) : value,
+    block,
+    isPlain ? savedName(ts, name) : undefined,
+  );
 }
 
 /** Each part is turned into a string at its turn: `` const text = `${part}` ``. */

@@ -177,7 +177,7 @@ function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
     }
     appendBody(statement, [initializer], inner);
   });
-  parts.set(initializer, make.declarations(ts.NodeFlags.Const, name));
+  parts.set(initializer, ts.setTextRange(make.declarations(ts.NodeFlags.Const, name), initializer));
   return rebuild(node, parts.set(statement, make.braces(body)), block);
 }
 

@@ -4,11 +4,12 @@ import type { Marker } from "../analysis/markers.js";
 import { resolve } from "../analysis/scopes.js";
 import { contains, unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
-import { dissolve } from "./comments.js";
+import { dissolve, dissolveWrappers } from "./comments.js";
 import { inlineConverter, isInlinable } from "./converters.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { share } from "./operands.js";
+import { isInert } from "./settled.js";
 import { traced } from "./traces.js";
 
 /** `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`. */
@@ -17,6 +18,7 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
   const { call, converter } = marker;
   file.markers.delete(call);
   dissolve(call, block);
+  dissolve(dissolveWrappers(call.expression, block), block);
   const result = lowerOperand(marker, block);
 
   const leave = (failure: ts.Expression): ts.Statement =>
@@ -28,6 +30,7 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
     } else if (arrow && isInlinable(ts, arrow)) {
       const fail = (error: ts.Expression): ts.Statement =>
         leave(make.call(make.dot(result(), "$fail"), error));
+      dissolveWrappers(converter, inner);
       inlineConverter(arrow, result, fail, inner);
     } else {
       inner.push(leave(make.call(make.dot(result(), "$convert"), lower(converter, inner))));
@@ -58,6 +61,9 @@ function lowerOperand({ operand, converter }: Marker, block: Block): Copy {
     ts.isIdentifier(bare) &&
     node.text === bare.text &&
     resolve(ts, node.text, node) === node;
-  const needsName = !ts.isIdentifier(bare) || (converter && contains(ts, converter, redeclares));
-  return needsName ? block.constant("result", value) : share(value, block, "result");
+  const isUsable =
+    ts.isIdentifier(bare) &&
+    isInert(bare, block.file) &&
+    !(converter && contains(ts, converter, redeclares));
+  return isUsable ? share(value, block) : block.results.hold(value, block);
 }

@@ -7,10 +7,12 @@ import type { Variables } from "./variables.js";
 /** The temporaries of one function. No inner function refers to them, so it may reuse a name. */
 export class Names {
   readonly #variables: Variables;
+  readonly #body: ts.Node;
   readonly #taken = new Set<string>();
   readonly #counts = new Map<string, number>();
 
-  constructor(variables: Variables) {
+  constructor(variables: Variables, body: ts.Node) {
+    this.#body = body;
     this.#variables = variables;
   }
 
@@ -19,7 +21,7 @@ export class Names {
     let count = this.#counts.get(hint) ?? 0;
     let name: string;
     do name = ++count === 1 ? hint : `${hint}${count}`;
-    while (this.#variables.has(name) || this.#taken.has(name));
+    while (this.#taken.has(name) || this.#variables.isTaken(name, this.#body));
     this.#counts.set(hint, count);
     this.#taken.add(name);
     return name;

@@ -1,6 +1,7 @@
 // Takes an object apart, one property at a time.
 import type ts from "typescript";
 import type { Block } from "./block.js";
+import { dissolve } from "./comments.js";
 import { lower } from "./expressions.js";
 import type { Copy } from "./file-state.js";
 import { propertyKey, shareKey } from "./operands.js";
@@ -49,6 +50,7 @@ function evaluateKey(name: ts.PropertyName, hasRest: boolean, block: Block): Cop
   if (!ts.isComputedPropertyName(name) && !ts.isBigIntLiteral(name)) {
     return () => f.createStringLiteral(name.text);
   }
+  dissolve(name, block);
   const value = ts.isBigIntLiteral(name) ? name : lower(name.expression, block);
   return hasRest ? block.constant("key", propertyKey(value, block)) : shareKey(value, block);
 }

@@ -20,26 +20,27 @@ export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expressi
     first = first.left
   ) {
     links.push(first);
+    const isComma = first.operatorToken.kind === ts.SyntaxKind.CommaToken;
+    if (block.holds(first.right) && (isComma || isShortCircuit(ts, first))) dissolve(first, block);
   }
 
   let value = lower(first, block);
   let outcome: Copy | undefined;
   for (const link of links.reverse()) {
     const { operatorToken, right } = link;
+    const before = value;
     if (!block.holds(right)) {
-      value = f.updateBinaryExpression(link, value, operatorToken, right);
+      const left = replacing(link.left, block, () => before);
+      value = f.updateBinaryExpression(link, left, operatorToken, right);
     } else if (operatorToken.kind === ts.SyntaxKind.CommaToken) {
-      dissolve(link, block);
       discard(value, block);
       value = lower(right, block);
       if (!file.copies.has(value)) value = make.detached(value);
     } else if (isShortCircuit(ts, link)) {
-      dissolve(link, block);
       // In `a && try$(b) && try$(c)`, one temporary serves the whole chain.
       if (!outcome || file.copies.get(value) !== outcome) outcome = block.variable("value", value);
       value = lowerShortCircuit(link, outcome, block);
     } else {
-      const before = value;
       const left = replacing(link.left, block, () => keep(before, block));
       const operand = lowerAlone(right, block);
       value = f.updateBinaryExpression(link, left, operatorToken, operand);

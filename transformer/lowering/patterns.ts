@@ -84,6 +84,7 @@ export function bindElement(
   const { ts, f, make } = block;
   if (!target) return;
   if (node !== target) dissolve(node, block);
+  if (fallback && fallback.parent !== node) dissolve(fallback.parent, block);
   const place = isPattern(ts, target) ? undefined : pin(target, block);
   let value = read();
   if (fallback) {

@@ -15,7 +15,7 @@ type Step = (node: ts.Expression, block: Block) => void;
 /** Evaluates `node`, and hands its value to `sink` in each branch. */
 export function lowerInto(node: ts.Expression, block: Block, sink: Step): void {
   const { ts } = block;
-  if (block.holds(node) && ts.isParenthesizedExpression(node)) {
+  if (ts.isParenthesizedExpression(node)) {
     dissolve(node, block);
     lowerInto(node.expression, block, sink);
   } else if (hasMarkedBranch(node, block)) {

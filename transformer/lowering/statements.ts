@@ -4,7 +4,7 @@ import { declaredNames } from "../analysis/scopes.js";
 import { mentions } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 import { lowerClass } from "./classes.js";
-import { dissolve, dissolveBraces, surround } from "./comments.js";
+import { dissolve, dissolveBraces, rescue, surround } from "./comments.js";
 import { lowerDeclarations } from "./declarations.js";
 import { lowerLoop } from "./loops.js";
 import { lowerAlone, lowerInOrder } from "./operands.js";
@@ -19,7 +19,7 @@ export function lowerStatements(statements: readonly ts.Statement[], block: Bloc
       continue;
     }
     const start = block.statements.length;
-    lowerStatement(statement, block);
+    block.results.during(() => lowerStatement(statement, block));
     surround(block.statements.slice(start), statement, block);
   }
 }
@@ -28,6 +28,7 @@ function lowerStatement(node: ts.Statement, block: Block): void {
   const { ts } = block;
   if (ts.isVariableStatement(node)) {
     lowerDeclarations(node.declarationList, block);
+    rescue(node.declarationList.end, node.end, block);
   } else if (ts.isExpressionStatement(node)) {
     dissolve(node, block);
     lowerEffects(node.expression, block);
@@ -75,9 +76,9 @@ export function lowerBlock(node: ts.Block, block: Block): ts.Block {
 /** The body of an `if` or a loop. It gets braces, or a later `else` could attach to our `if`. */
 export function lowerBody(node: ts.Statement, block: Block): ts.Statement {
   if (block.ts.isBlock(node)) return lowerBlock(node, block);
-  return block.holds(node)
-    ? block.make.braces(block.nested((inner) => lowerStatements([node], inner)))
-    : node;
+  if (!block.holds(node)) return node;
+  const statements = block.nested((inner) => lowerStatements([node], inner));
+  return block.ts.setTextRange(block.make.braces(statements), node);
 }
 
 /** Adds a body to the block that its head has moved into. It keeps its braces if it needs a scope. */

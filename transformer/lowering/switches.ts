@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Block } from "./block.js";
+import { replacing } from "./comments.js";
 import { lower } from "./expressions.js";
 import { lowerAlone } from "./operands.js";
 import { lowerStatements } from "./statements.js";
@@ -10,7 +11,9 @@ export function lowerSwitch(node: ts.SwitchStatement, block: Block): ts.Statemen
   const { expression, caseBlock } = node;
   const cases = caseBlock.clauses.filter((clause) => ts.isCaseClause(clause));
   const isNumbered = cases.some((clause) => block.holds(clause.expression));
-  const subject = isNumbered ? pickClause(expression, cases, block) : lowerAlone(expression, block);
+  const subject = isNumbered
+    ? replacing(expression, block, () => pickClause(expression, cases, block))
+    : lowerAlone(expression, block);
 
   let number = 0;
   const clauses = caseBlock.clauses.map((clause) => {
@@ -20,7 +23,9 @@ export function lowerSwitch(node: ts.SwitchStatement, block: Block): ts.Statemen
     if (ts.isDefaultClause(clause)) return f.updateDefaultClause(clause, statements);
     return f.updateCaseClause(
       clause,
-      isNumbered ? f.createNumericLiteral(++number) : clause.expression,
+      isNumbered
+        ? replacing(clause.expression, block, () => f.createNumericLiteral(++number))
+        : clause.expression,
       statements,
     );
   });

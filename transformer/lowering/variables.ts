@@ -25,6 +25,20 @@ export class Variables {
     return this.#uses.has(name);
   }
 
+  /** Whether `name` is in scope around a function's body, or appears anywhere in it. */
+  isTaken(name: string, body: ts.Node): boolean {
+    const uses = this.#uses.get(name);
+    if (!uses) return false;
+    // The uses are in source order.
+    let low = 0;
+    for (let high = uses.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (uses[middle]!.pos < body.pos) low = middle + 1;
+      else high = middle;
+    }
+    return (uses[low]?.pos ?? Infinity) < body.end || resolve(this.#ts, name, body) !== undefined;
+  }
+
   /** Whether some scope of the file declares `name`, and so hides the global. */
   declares(name: string): boolean {
     let verdict = this.#declared.get(name);
