@@ -5,10 +5,10 @@ import { analyse, MARKER } from "../analysis/markers.js";
 import type { Problem } from "../analysis/problem.js";
 import { checkFile } from "../analysis/types/check.js";
 import { checkDirective } from "../analysis/types/directives.js";
-import { queriesOf } from "../analysis/types/queries.js";
+import { queriesOf, type TypeQueries } from "../analysis/types/queries.js";
 
 /** "Unused '@ts-expect-error' directive." */
-export const UNUSED_DIRECTIVE = 2578;
+const UNUSED_DIRECTIVE = 2578;
 
 export interface Findings {
   readonly diagnostics: readonly ts.Diagnostic[];
@@ -34,21 +34,40 @@ export function isChecked(
   return checkDirective(file) ?? (/\.[cm]?tsx?$/i.test(file.fileName) || options.checkJs === true);
 }
 
-/** The placement errors of `file`, and its type errors if `program` checks it. */
-export function findingsOf(
+/** The placement errors of `file`, and its type errors if there are `types` to ask. */
+export function findingsOf<Type>(
   ts: Compiler,
-  program: ts.Program | undefined,
   file: ts.SourceFile,
+  types: TypeQueries<Type> | undefined,
 ): Findings {
-  const check =
-    program && isChecked(file, program.getCompilerOptions())
-      ? checkFile(ts, queriesOf(ts, program.getTypeChecker()), file)
-      : undefined;
+  const check = types && checkFile(ts, types, file);
   const problems = [...analyse(ts, file).problems, ...(check?.problems ?? [])];
   return {
     diagnostics: problems.map((problem) => diagnosticOf(ts, file, problem)),
     usedDirectives: check?.usedDirectives ?? new Set(),
   };
+}
+
+/** The types of `file`, if it belongs to `program` and is checked. */
+export function typesIn(
+  ts: Compiler,
+  program: ts.Program,
+  file: ts.SourceFile,
+): TypeQueries<ts.Type> | undefined {
+  const isOwn = program.getSourceFile(file.fileName) === file;
+  return isOwn && isChecked(file, program.getCompilerOptions())
+    ? queriesOf(ts, program.getTypeChecker())
+    : undefined;
+}
+
+/** Whether the compiler calls a `@ts-expect-error` unused only because it cannot see our errors. */
+export function isUsedDirective(
+  { code, file, start = 0 }: ts.Diagnostic,
+  findingsIn: (file: ts.SourceFile) => Findings | undefined,
+): boolean {
+  if (code !== UNUSED_DIRECTIVE || !file) return false;
+  const { line } = file.getLineAndCharacterOfPosition(start);
+  return findingsIn(file)?.usedDirectives.has(line) ?? false;
 }
 
 function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.Diagnostic {
@@ -70,16 +89,12 @@ export function addDiagnostics(ts: Compiler, program: ts.Program): FindingsOf {
     (target ? [target] : program.getSourceFiles())
       .filter((file) => mayHaveMarkers(program, file))
       .map((file) => {
-        if (!cache.has(file)) cache.set(file, findingsOf(ts, program, file));
+        if (!cache.has(file)) cache.set(file, findingsOf(ts, file, typesIn(ts, program, file)));
         return cache.get(file)!;
       });
 
-  const isUsedByUs = ({ code, file, start = 0 }: ts.Diagnostic): boolean =>
-    code === UNUSED_DIRECTIVE &&
-    file !== undefined &&
-    findings(file).some(({ usedDirectives }) =>
-      usedDirectives.has(file.getLineAndCharacterOfPosition(start).line),
-    );
+  const isUsedByUs = (diagnostic: ts.Diagnostic): boolean =>
+    isUsedDirective(diagnostic, (file) => findings(file)[0]);
 
   // Incremental, `-b` and watch builds call the internal `getBindAndCheckDiagnostics`. With
   // `noCheck` they ask only for syntax errors, and a misplaced marker must still fail the build.

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler.js";
 import { MARKER } from "../analysis/markers.js";
 import { loadCompiler } from "./load-compiler.js";
-import { findingsOf } from "./tsc-diagnostics.js";
+import { findingsOf, typesIn } from "./tsc-diagnostics.js";
 import { readOptions, type PluginOptions } from "./tsc-options.js";
 import { attach, attachLate, loweringFor, type EmittingProgram } from "./tsc-program.js";
 
@@ -69,8 +69,7 @@ function standalone(
       const parsed = ts.getOriginalNode(file, ts.isSourceFile);
       if (!parsed.text.includes(MARKER)) return file;
       // A host that transpiles file by file, or has since made a newer program, has no types for it.
-      const program = given.getSourceFile(parsed.fileName) === parsed ? given : undefined;
-      const { diagnostics } = findingsOf(ts, program, parsed);
+      const { diagnostics } = findingsOf(ts, parsed, typesIn(ts, given, parsed));
       if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, format).trim());
       return lower(file);
     };

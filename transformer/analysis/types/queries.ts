@@ -40,7 +40,7 @@ export interface TypeQueries<Type> {
   print(type: Type): string;
 }
 
-type KindFlags = Record<"Any" | "Unknown" | "Void" | "Never" | "Instantiable", number>;
+export type KindFlags = Record<"Any" | "Unknown" | "Void" | "Never" | "Instantiable", number>;
 
 /** The kind of a type with `flags`, in a compiler that numbers its flags as `names` does. */
 export function kindOf(flags: number, names: KindFlags, unresolved: boolean): TypeKind {

@@ -1,0 +1,44 @@
+// tsc trusts its .tsbuildinfo file, though another tool may have written the output that it describes.
+import { rmSync } from "node:fs";
+import type ts from "typescript";
+import type { Compiler } from "../analysis/compiler.js";
+import type { Project } from "./projects.js";
+
+/**
+ * Removes the build info of each project whose output may not be ours, so that it is built afresh.
+ * Gives a system that marks the build info that it writes with `stamp`.
+ */
+export function guardBuildInfo(
+  ts: Compiler,
+  projects: readonly Project[],
+  stamp: string,
+): ts.System {
+  const opening = `{"trymark":${JSON.stringify(stamp)},`;
+  for (const { config, buildInfoPath } of projects) {
+    const written =
+      buildInfoPath === undefined ? undefined : ts.sys.getModifiedTime?.(buildInfoPath);
+    if (!config || !buildInfoPath || !written) continue;
+    const isNewer = (path: string): boolean =>
+      (ts.sys.getModifiedTime?.(path) ?? written) > written;
+    const isOurs =
+      ts.sys.readFile(buildInfoPath)?.startsWith(opening) && !scriptsOf(ts, config).some(isNewer);
+    if (!isOurs) rmSync(buildInfoPath);
+  }
+
+  const paths = new Set(projects.map(({ buildInfoPath }) => buildInfoPath));
+  return {
+    ...ts.sys,
+    writeFile: (path, text, bom) =>
+      ts.sys.writeFile(path, paths.has(path) ? opening + text.slice(1) : text, bom),
+  };
+}
+
+/** The JavaScript files that any build of a project may write. */
+function scriptsOf(ts: Compiler, config: ts.ParsedCommandLine): readonly string[] {
+  const { outFile } = config.options;
+  if (outFile) return [outFile];
+  const whole = { ...config, options: { ...config.options, emitDeclarationOnly: false } };
+  return config.fileNames
+    .flatMap((name) => ts.getOutputFileNames(whole, name, !ts.sys.useCaseSensitiveFileNames))
+    .filter((name) => /\.[cm]?jsx?$/.test(name));
+}

@@ -1,0 +1,107 @@
+// The questions of the type check, put to TypeScript 7. Each is a round trip to another process.
+import type ts from "typescript";
+import type { Compiler } from "../../analysis/compiler.js";
+import { analyse } from "../../analysis/markers.js";
+import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
+import type { Native, Node, Program, Signature, Type } from "./api.js";
+
+/** Gives the queries for each file of `program`, as the 5.9 or 6 parser has read it. */
+export function nativeQueries(
+  ts: Compiler,
+  native: Native,
+  program: Program,
+): (file: ts.SourceFile) => TypeQueries<Type> {
+  const { checker } = program.getProject();
+  const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = native.TypeFormatFlags;
+  const describe = (signature: Signature): CallSignature<Type> => ({
+    get returnType() {
+      return signature.getReturnType();
+    },
+    get typeParameters() {
+      return signature.getTypeParameters();
+    },
+    parameterType: remembered((index: number) =>
+      index < signature.parameters.length ? checker.getParameterType(signature, index) : undefined,
+    ),
+  });
+  const properties = remembered((name: string) =>
+    remembered((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
+  );
+  const assignableTo = remembered((target: Type) =>
+    remembered((source: Type) => source === target || checker.isTypeAssignableTo(source, target)),
+  );
+  const ofTypes = {
+    kind: (type) => kindOf(type.flags, native.TypeFlags, type.isErrorType()),
+    members: (type) => (type.isUnionType() ? type.getTypes() : [type]),
+    constraint: remembered((type) => checker.getBaseConstraintOfType(type)),
+    awaited: remembered((type) => checker.getAwaitedType(type)),
+    signatures: remembered((type) => type.getCallSignatures().map(describe)),
+    property: (type, name) => properties(name)(type),
+    propertyNames: (type) => type.getProperties().map(({ name }) => name),
+    stringIndex: (type) => type.getStringIndexType(),
+    literal: (type) =>
+      type.isStringLiteralType() || type.isNumberLiteralType() ? type.value : undefined,
+    declaredName: (type) => type.getSymbol()?.name,
+    isAssignable: (source, target) => assignableTo(target)(source),
+    print: (type) =>
+      checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope),
+  } satisfies Partial<TypeQueries<Type>>;
+
+  return (file) => {
+    const twinOf = twinsIn(ts, native, program, file);
+    const types = new Map<ts.Node, Type>();
+    const fetch = (nodes: readonly ts.Node[]): void =>
+      checker
+        .getTypeAtLocation(nodes.map(twinOf))
+        .forEach((type, at) => types.set(nodes[at]!, type));
+    // The check asks for all of these, and one request is far cheaper than many.
+    fetch(analyse(ts, file).markers.flatMap(({ call }) => [call.expression, ...call.arguments]));
+    const resolved = (call: ts.Node): Signature => checker.getResolvedSignature(twinOf(call));
+    return {
+      ...ofTypes,
+      typeAt(node) {
+        if (!types.has(node)) fetch([node]);
+        return types.get(node)!;
+      },
+      contextualType: (node) => checker.getContextualType(twinOf(node)),
+      returnType: (owner) => checker.getSignatureFromDeclaration(twinOf(owner)).getReturnType(),
+      resolvedSignature: (call) => describe(resolved(call)),
+      isGenericCall: (call) => resolved(call).getTypeArguments().length > 0,
+    };
+  };
+}
+
+/** Finds the node of TypeScript 7 that stands for a node of `file`. */
+function twinsIn(
+  ts: Compiler,
+  native: Native,
+  program: Program,
+  file: ts.SourceFile,
+): (node: ts.Node) => Node {
+  const byEnd = new Map<number, Node[]>();
+  const pending = [program.getSourceFile(file.fileName)];
+  const enqueue = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { end } = node;
+    if (!byEnd.get(end)?.push(node)) byEnd.set(end, [node]);
+    node.forEachChild(enqueue);
+  }
+  return (node) => {
+    const kind = native.SyntaxKind[ts.SyntaxKind[node.kind]];
+    const twin = byEnd.get(node.end)?.find((it) => it.pos === node.pos && it.kind === kind);
+    if (twin) return twin;
+    const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+    throw new Error(
+      `${file.fileName}:${line + 1}: TypeScript ${native.version} and ${ts.version} read this line differently, so its try$ cannot be checked.`,
+    );
+  };
+}
+
+function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    // It has just been set.
+    return values.get(key) as Value;
+  };
+}

@@ -1,0 +1,105 @@
+// `trymark build --watch` on TypeScript 7.
+import { watch as watchFolder } from "node:fs";
+import { basename, dirname } from "node:path";
+import type ts from "typescript";
+import { readProjects, type ProjectGraph } from "../projects.js";
+import { message } from "./diagnostics.js";
+import { keyOf, type Outcome, type Tools } from "./project-build.js";
+import { fingerprint, isUnchanged, type Fingerprints } from "./record.js";
+
+/** Editors and git write in bursts. In milliseconds. */
+const QUIET_TIME = 100;
+
+/** Calls `build` now, and whenever something changes that a project was built from. */
+export function watch(
+  tools: Tools,
+  build: (graph: ProjectGraph, outcomes: Map<string, Outcome>) => readonly ts.Diagnostic[],
+): void {
+  const { ts, request, reporter } = tools;
+  const outcomes = new Map<string, Outcome>();
+  let watchers: ts.FileWatcher[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  let last: { keys: string; inputs: readonly Fingerprints[] } | undefined;
+
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(update, QUIET_TIME);
+  };
+
+  function update(): void {
+    const graph = readProjects(ts, request);
+    const keys = graph.projects.map((project) => keyOf(tools, project)).join();
+    if (last?.keys === keys && last.inputs.every(isUnchanged)) return listen(graph, last.inputs);
+
+    // The codes and the words are those of tsc, which editors' problem matchers wait for.
+    const say = (code: number, text: string): void => {
+      const options = graph.projects.at(-1)?.config?.options ?? request.options;
+      reporter.watchStatus(
+        message(ts.DiagnosticCategory.Message, code, text),
+        ts.sys.newLine,
+        options,
+      );
+    };
+    if (last) say(6032, "File change detected. Starting incremental compilation...");
+    else say(6031, "Starting compilation in watch mode...");
+    const paths = graph.projects.map(({ configPath }) => configPath);
+    const configs = Object.fromEntries(paths.map((path) => [path, fingerprint(path)]));
+    const count = build(graph, outcomes).length;
+    const inputs = [configs, ...paths.map((path) => outcomes.get(path)?.inputs ?? {})];
+    last = { keys, inputs };
+    listen(graph, inputs);
+    if (count === 1) say(6193, "Found 1 error. Watching for file changes.");
+    else say(6194, `Found ${count} errors. Watching for file changes.`);
+    // Nothing was listening during the build.
+    schedule();
+  }
+
+  function listen({ projects }: ProjectGraph, inputs: readonly Fingerprints[]): void {
+    const old = watchers;
+    const included = projects.flatMap(({ config }) =>
+      Object.entries(config?.wildcardDirectories ?? {}),
+    );
+    watchers = [
+      ...watchPaths(
+        inputs.flatMap((files) => Object.keys(files)),
+        schedule,
+      ),
+      ...included.flatMap(
+        ([folder, flags]) =>
+          ts.sys.watchDirectory?.(
+            folder,
+            schedule,
+            flags === ts.WatchDirectoryFlags.Recursive,
+            request.watchOptions,
+          ) ?? [],
+      ),
+    ];
+    for (const watcher of old) watcher.close();
+  }
+
+  update();
+}
+
+/** Watches each path from the nearest folder that exists, so that it may be replaced or created. */
+function watchPaths(paths: readonly string[], changed: () => void): ts.FileWatcher[] {
+  const namesByFolder = new Map<string, Set<string>>();
+  for (let path of paths) {
+    const isReachable = (folder: string): boolean =>
+      namesByFolder.has(folder) || fingerprint(folder) === "folder";
+    while (dirname(path) !== path && !isReachable(dirname(path))) path = dirname(path);
+    const names = namesByFolder.get(dirname(path)) ?? new Set();
+    namesByFolder.set(dirname(path), names.add(basename(path)));
+  }
+  return [...namesByFolder].flatMap(([folder, names]) => {
+    try {
+      return watchFolder(folder, (_, name) => {
+        if (name === null || names.has(name) || name === basename(folder)) changed();
+      }).on("error", changed);
+    } catch (error) {
+      // It has just gone, or is a folder above the project that we may not list.
+      const code = error instanceof Error && "code" in error ? error.code : undefined;
+      if (code === "ENOENT" || code === "EACCES" || code === "EPERM") return [];
+      throw error;
+    }
+  });
+}

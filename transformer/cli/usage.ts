@@ -1,0 +1,21 @@
+export const usage = `Usage:
+  trymark build [options]           Check and compile a project, in place of tsc.
+  trymark expand [--trace] <file>   Print a file with each try$ written out.
+
+Options of build:
+  -p, --project <path>    A tsconfig.json, or its folder. By default, the nearest one.
+  -b, --build [paths]     Build projects and those that they reference.
+  -w, --watch             Build again whenever a file changes.
+      --noEmit            Check, but write no output.
+      --trace             Record in each Err the markers that it passed through.
+  Compiler options such as --outDir, and --force or --clean with -b, are as for tsc.
+
+General options:
+  -h, --help              Print this text.
+  -v, --version           Print the version of trymark.
+
+Exit codes: 0 for success, 1 for errors, 2 for a wrong command line.
+`;
+
+/** The command line is wrong, whatever the project holds. */
+export class UsageError extends Error {}
