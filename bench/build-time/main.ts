@@ -1,0 +1,78 @@
+// What the plugin adds to a build, and how that grows with the number of markers.
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import ts from "typescript";
+import { describeMachine, figure, table, updatePage } from "../shared/report.ts";
+import { median } from "../shared/statistics.ts";
+import { longFunction, MARKERS_PER_MODULE, monorepo, project } from "./projects.ts";
+import { compilation } from "./scaling.ts";
+import {
+  buildPackage,
+  checkout,
+  createWorkspace,
+  measure,
+  tspc,
+  verifyOutput,
+  writeProject,
+} from "./workspace.ts";
+
+const { values: flags } = parseArgs({
+  options: { write: { type: "boolean" }, quick: { type: "boolean" } },
+});
+if (flags.write && flags.quick) throw new Error("--quick gives no figures to write.");
+const { packages, modules, rounds, markers } = flags.quick
+  ? { packages: 2, modules: 20, rounds: 1, markers: 100 }
+  : { packages: 10, modules: 100, rounds: 3, markers: 200 };
+const verdict = (ratio: number, limit: number): string[] => [
+  figure(ratio),
+  `${limit}: ${ratio <= limit ? "met" : "missed"}`,
+];
+
+buildPackage();
+const workspace = createWorkspace();
+// ts-patch keeps the compiler that it has patched, so its first run is not like the others.
+measure(writeProject(workspace, monorepo(1, 2, true)), [tspc, "-b"]);
+
+const plain: ReturnType<typeof measure>[] = [];
+const ours: typeof plain = [];
+for (let round = 0; round < rounds; round++) {
+  for (const plugin of round % 2 ? [true, false] : [false, true]) {
+    const dir = writeProject(workspace, monorepo(packages, modules, plugin));
+    (plugin ? ours : plain).push(measure(dir, [tspc, "-b"]));
+    if (plugin) await verifyOutput(join(dir, `package${packages - 1}/dist`));
+  }
+}
+const row = (title: string, key: "seconds" | "megabytes"): string[] => {
+  const [before, after] = [plain, ours].map((runs) => median(runs.map((run) => run[key]))) as [
+    number,
+    number,
+  ];
+  return [title, figure(before), figure(after), ...verdict(after / before, 1.15)];
+};
+const overhead = table([
+  ["`tspc -b`", "Without the plugin", "With it", "Ratio", "Target"],
+  row("Time, s", "seconds"),
+  row("Peak memory, MB", "megabytes"),
+]);
+
+const shapes = {
+  "In one function": longFunction,
+  "Across files": (count: number) => project(count / MARKERS_PER_MODULE),
+};
+const scaling = table([
+  ["Markers", `${markers}, ms`, `${(10 * markers).toLocaleString("en-US")}, ms`, "Ratio", "Target"],
+  ...Object.entries(shapes).map(([title, sources]) => {
+    const small = compilation(workspace, sources(markers));
+    const large = compilation(workspace, sources(10 * markers));
+    large();
+    const runs = Array.from({ length: rounds }, () => [small(), large()] as const);
+    const [few, many] = [median(runs.map((run) => run[0])), median(runs.map((run) => run[1]))];
+    return [title, figure(few * 1000), figure(many * 1000), ...verdict(many / few, 11)];
+  }),
+]);
+
+const machine = `Measured on ${describeMachine()}, with Node ${process.versions.node} and TypeScript ${ts.version}.`;
+console.log([overhead, scaling, machine].join("\n\n"));
+if (flags.write) {
+  await updatePage(join(checkout, "docs/benchmarks/build-time.md"), { overhead, scaling, machine });
+}
