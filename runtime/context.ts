@@ -38,5 +38,5 @@ export function context(message: string): (cause?: unknown) => ContextError {
 
 export function contextError(message: string, cause: unknown, callee: Callee): ContextError {
   // The name and the kind given here are those of the type.
-  return finish(new ErrorValue("ContextError", message), "Context", cause, callee) as ContextError;
+  return finish(new ErrorValue("ContextError", message, "Context"), cause, callee) as ContextError;
 }

@@ -115,8 +115,8 @@ export function defineErrors(name: string, variants: Record<string, Definition>)
 function makerOf(name: string, kind: string, definition: Definition): (input: never) => Error {
   if (typeof definition === "function" && definition.length > 0) {
     return function make(fields) {
-      const error = new ErrorValue(name, definition(fields));
-      return finish(withFields(error, fields), kind, (fields as Fields).cause, make);
+      const error = new ErrorValue(name, definition(fields), kind);
+      return finish(withFields(error, fields), (fields as Fields).cause, make);
     };
   }
   const describe = messageFromCause(definition);
@@ -126,7 +126,7 @@ function makerOf(name: string, kind: string, definition: Definition): (input: ne
     );
   }
   return function make(cause) {
-    return finish(new ErrorValue(name, describe(cause)), kind, cause, make);
+    return finish(new ErrorValue(name, describe(cause), kind), cause, make);
   };
 }
 

@@ -35,10 +35,12 @@ export class ErrorValue {
     Object.setPrototypeOf(this.prototype, Error.prototype);
   }
 
-  constructor(name: string, message: string) {
+  /** Only a revived error of another class has no `kind`. */
+  constructor(name: string, message: string, kind?: string) {
     this.trymark = WIRE_VERSION;
     this.name = name;
     this.message = message;
+    if (kind !== undefined) this.kind = kind;
   }
 
   toJSON(): unknown {
@@ -47,8 +49,7 @@ export class ErrorValue {
 }
 
 /** Completes an error that `callee` is making. */
-export function finish(error: ErrorValue, kind: string, cause: unknown, callee: Callee): Error {
-  error.kind = kind;
+export function finish(error: ErrorValue, cause: unknown, callee: Callee): Error {
   if (cause !== undefined) error.cause = cause;
   return backtracesAreOn() ? captureStack(error, callee) : error;
 }

@@ -87,7 +87,7 @@ export function reviveOption(data: unknown): unknown {
 }
 
 function refuse([kind, message]: Fault, callee: Callee): Err<Error> {
-  return Err(finish(new ErrorValue("WireError", message), kind, undefined, callee));
+  return Err(finish(new ErrorValue("WireError", message, kind), undefined, callee));
 }
 
 function envelopeFault(

@@ -57,5 +57,6 @@ function fieldsOf(error: Error & { trymark?: unknown; errors?: unknown; toJSON?(
   const own = (!error.trymark && error.toJSON?.()) || { ...error, cause, errors };
   const fields: Fields = { trymark: WIRE_VERSION, name, message, ...own };
   for (const key in fields) if (key === "stack" || fields[key] === undefined) delete fields[key];
-  return fields;
+  // Anything can be assigned to these, and a reader takes only strings.
+  return { ...fields, name: String(fields.name), message: String(fields.message) };
 }

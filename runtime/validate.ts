@@ -115,7 +115,7 @@ function toResult<T>(verdict: Verdict<unknown>, callee: Callee): Result<T, Valid
     .slice(0, NAMED)
     .map(({ message, path }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
   if (issues.length > NAMED) named.push(`and ${issues.length - NAMED} more`);
-  const error = Object.assign(new ErrorValue("ValidationError", named.join("; ")), { issues });
+  const error = Object.assign(new ErrorValue("ValidationError", named.join("; "), "Validation"), { issues });
   // The name, the kind and the issues given here are those of the type.
-  return Err(finish(error, "Validation", undefined, callee) as ValidationError);
+  return Err(finish(error, undefined, callee) as ValidationError);
 }
