@@ -1,4 +1,5 @@
 // Where code that throws meets code that returns Results.
+import type { Callee } from "./backtrace.js";
 import type { Literal } from "./extract.js";
 import { isPanic, panicAt, type Panic } from "./panic.js";
 import type { Result } from "./result.js";
@@ -27,7 +28,7 @@ export function trySync<T, const E extends Literal>(
   convert: (thrown: unknown) => E,
 ): Result<T, E>;
 export function trySync(thunk: () => unknown, convert?: Callback): Result<unknown, unknown> {
-  expectThunk(thunk);
+  expectThunk(thunk, trySync);
   try {
     return Ok(thunk());
   } catch (thrown) {
@@ -60,7 +61,7 @@ export async function tryAsync(
   thunk: () => unknown,
   convert?: Callback,
 ): Promise<Result<unknown, unknown>> {
-  expectThunk(thunk);
+  expectThunk(thunk, tryAsync);
   try {
     return Ok(await thunk());
   } catch (thrown) {
@@ -101,12 +102,9 @@ export async function catchPanicAsync<T>(thunk: () => T): Promise<Result<Awaited
 }
 
 /** Calling what is not a function would throw too, and pass for the failure of the work. */
-function expectThunk(thunk: unknown): void {
+function expectThunk(thunk: unknown, callee: Callee): void {
   if (typeof thunk !== "function") {
-    throw panicAt(
-      expectThunk,
-      "Result.try and Result.tryAsync take a function: write () => work().",
-    );
+    throw panicAt(callee, "Result.try and Result.tryAsync take a function: write () => work().");
   }
 }
 

@@ -6,25 +6,29 @@ import type { Result } from "./result.js";
 import { Err, Ok } from "./result-values.js";
 import { show } from "./show.js";
 
-// The `[]` makes an array literal a tuple.
-type Tuple<V> = readonly V[] | [];
+/**
+ * A tuple, an array or a record of `V`. The `[]` makes an array literal a tuple. With `V[]` here,
+ * a `Promise.all` in the argument would lose its tuple.
+ */
+type Shape<C, V> = (object & { readonly [K in keyof C]: V }) | [];
 
-/** A record of `V`. Unlike `Record<string, V>`, it admits an interface. */
-type RecordOf<C, V> = object & { readonly [K in keyof C]: V };
+type Member<C> = C extends readonly unknown[] ? C[number] : C[keyof C];
 
-type Values<C> = { -readonly [K in keyof C]: ValueOf<C[K]> };
+// The `& {}` makes hovers show the members, and not this name.
+type Values<C> = { -readonly [K in keyof C]: ValueOf<C[K]> } & {};
 
 /**
- * The values of a tuple or an array of Results, in the same shape, or the first Err.
+ * The values of a tuple, an array or a record of Results, in the same shape, or the first Err.
  *
  * ```ts
  * Result.all([Ok(1), Ok("a")]); // => Ok([1, "a"])
+ * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
  * Result.all([Ok(1), Err("x"), Err("y")]); // => Err("x")
  * ```
  */
-export function allResults<C extends Tuple<AnyResult>>(
+export function allResults<C extends Shape<C, AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<C[number]>>;
+): Result<Values<C>, ErrorOf<Member<C>>>;
 /**
  * The values of any iterable of Results, or the first Err, after which nothing more is read.
  *
@@ -35,16 +39,6 @@ export function allResults<C extends Tuple<AnyResult>>(
 export function allResults<R extends AnyResult>(
   results: Iterable<R>,
 ): Result<ValueOf<R>[], ErrorOf<R>>;
-/**
- * The values of a record of Results, under the same keys, or the first Err.
- *
- * ```ts
- * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
- * ```
- */
-export function allResults<C extends RecordOf<C, AnyResult>>(
-  results: C,
-): Result<Values<C>, ErrorOf<C[keyof C]>>;
 export function allResults(results: object): unknown {
   const values = [];
   for (const member of membersOf(results)) {
@@ -56,16 +50,16 @@ export function allResults(results: object): unknown {
 }
 
 /**
- * The values of a tuple or an array of Results, in the same shape, or else every error.
+ * The values of a tuple, an array or a record of Results, in the same shape, or else every error.
  *
  * ```ts
  * Result.allErrors([Ok(1), Ok("a")]); // => Ok([1, "a"])
- * Result.allErrors([Ok(1), Err("x"), Err("y")]); // => Err(["x", "y"])
+ * Result.allErrors({ a: Ok(1), b: Err("x"), c: Err("y") }); // => Err(["x", "y"])
  * ```
  */
-export function allErrors<C extends Tuple<AnyResult>>(
+export function allErrors<C extends Shape<C, AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<C[number]>[]>;
+): Result<Values<C>, ErrorOf<Member<C>>[]>;
 /**
  * The values of any iterable of Results, or else every error.
  *
@@ -76,16 +70,6 @@ export function allErrors<C extends Tuple<AnyResult>>(
 export function allErrors<R extends AnyResult>(
   results: Iterable<R>,
 ): Result<ValueOf<R>[], ErrorOf<R>[]>;
-/**
- * The values of a record of Results, under the same keys, or else every error.
- *
- * ```ts
- * Result.allErrors({ host: Err("no host"), port: Err("no port") }); // => Err(["no host", "no port"])
- * ```
- */
-export function allErrors<C extends RecordOf<C, AnyResult>>(
-  results: C,
-): Result<Values<C>, ErrorOf<C[keyof C]>[]>;
 export function allErrors(results: object): unknown {
   // `partition` checks each member.
   const [values, errors] = partition(membersOf(results) as Iterable<AnyResult>);
@@ -135,14 +119,15 @@ export function anyResult(results: Iterable<unknown>): unknown {
 }
 
 /**
- * The values of a tuple or an array of Options, in the same shape, or None if any is None.
+ * The values of a tuple, an array or a record of Options, in the same shape, or None if any is None.
  *
  * ```ts
  * Option.all([Some(1), Some("a")]); // => Some([1, "a"])
+ * Option.all({ x: Some(1), y: Some(2) }); // => Some({ x: 1, y: 2 })
  * Option.all([Some(1), None]); // => None
  * ```
  */
-export function allOptions<C extends Tuple<AnyOption>>(options: C): Option<Values<C>>;
+export function allOptions<C extends Shape<C, AnyOption>>(options: C): Option<Values<C>>;
 /**
  * The values of any iterable of Options, or the first None, after which nothing more is read.
  *
@@ -151,14 +136,6 @@ export function allOptions<C extends Tuple<AnyOption>>(options: C): Option<Value
  * ```
  */
 export function allOptions<O extends AnyOption>(options: Iterable<O>): Option<ValueOf<O>[]>;
-/**
- * The values of a record of Options, under the same keys, or None if any is None.
- *
- * ```ts
- * Option.all({ x: Some(1), y: Some(2) }); // => Some({ x: 1, y: 2 })
- * ```
- */
-export function allOptions<C extends RecordOf<C, AnyOption>>(options: C): Option<Values<C>>;
 export function allOptions(options: object): unknown {
   const values = [];
   for (const member of membersOf(options)) {
@@ -204,7 +181,7 @@ export function filterMap<T>(items: Iterable<T>, f: (item: T) => unknown): unkno
 }
 
 function isIterable(collection: object): collection is Iterable<unknown> {
-  return Symbol.iterator in collection;
+  return Symbol.iterator in Object(collection);
 }
 
 function keysOf(record: object): PropertyKey[] {
@@ -216,7 +193,7 @@ function keysOf(record: object): PropertyKey[] {
 function membersOf(collection: object): Iterable<unknown> {
   if (isIterable(collection)) return collection;
   // A promise or an async iterable has no keys, and would pass for an empty record.
-  if (!isPlainObject(collection) && keysOf(collection).every((key) => typeof key === "symbol")) {
+  if (!isPlainObject(collection) && Object.keys(collection ?? {}).length === 0) {
     throw new TypeError(`Expected an iterable or a record, but got ${show(collection)}.`);
   }
   return keysOf(collection).map((key): unknown => Reflect.get(collection, key));

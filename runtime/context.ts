@@ -1,5 +1,5 @@
 import type { Callee } from "./backtrace.js";
-import { errorClass, ErrorValue, finish, type ErrorBase, type ErrorClass } from "./error-value.js";
+import { errorClass, ErrorValue, type ErrorBase, type ErrorClass } from "./error-value.js";
 
 /**
  * An error that says what was being done, with what went wrong as its `cause`.
@@ -32,11 +32,12 @@ export const ContextError: ErrorClass<ContextError> = /* @__PURE__ */ errorClass
  */
 export function context(message: string): (cause?: unknown) => ContextError {
   return function convert(cause) {
-    return contextError(message, cause, convert);
+    // The name and the kind given here are those of the type.
+    return new ErrorValue("ContextError", message, "Context", cause, convert) as ContextError;
   };
 }
 
-export function contextError(message: string, cause: unknown, callee: Callee): ContextError {
-  // The name and the kind given here are those of the type.
-  return finish(new ErrorValue("ContextError", message, "Context"), cause, callee) as ContextError;
+/** As `context`, for the methods of that name. */
+export function contextError(message: string, cause: unknown, method: Callee): Error {
+  return new ErrorValue("ContextError", message, "Context", cause, method);
 }

@@ -1,4 +1,10 @@
-import { errorClass, ErrorValue, finish, recognising, type ErrorBase, type ErrorClass } from "./error-value.js";
+import {
+  errorClass,
+  ErrorValue,
+  recognising,
+  type ErrorBase,
+  type ErrorClass,
+} from "./error-value.js";
 import type { Fields } from "./recognise.js";
 
 /**
@@ -115,8 +121,8 @@ export function defineErrors(name: string, variants: Record<string, Definition>)
 function makerOf(name: string, kind: string, definition: Definition): (input: never) => Error {
   if (typeof definition === "function" && definition.length > 0) {
     return function make(fields) {
-      const error = new ErrorValue(name, definition(fields), kind);
-      return finish(withFields(error, fields), (fields as Fields).cause, make);
+      const { cause } = fields as Fields;
+      return withFields(new ErrorValue(name, definition(fields), kind, cause, make), fields);
     };
   }
   const describe = messageFromCause(definition);
@@ -126,7 +132,7 @@ function makerOf(name: string, kind: string, definition: Definition): (input: ne
     );
   }
   return function make(cause) {
-    return finish(new ErrorValue(name, describe(cause), kind), cause, make);
+    return new ErrorValue(name, describe(cause), kind, cause, make);
   };
 }
 

@@ -1,6 +1,8 @@
 import { backtracesAreOn, captureStack, type Callee } from "./backtrace.js";
-import { isError } from "./recognise.js";
+import { inspectKey, type Inspect } from "./host.js";
+import { isError, type Fields } from "./recognise.js";
 import { serialise, WIRE_VERSION } from "./serialise.js";
+import { unlessCircular } from "./show.js";
 
 /** What every defined error has, beside its fields. */
 export interface ErrorBase<Name extends string, Kind extends string> extends Error {
@@ -14,7 +16,14 @@ export interface ErrorBase<Name extends string, Kind extends string> extends Err
   readonly cause?: unknown;
 }
 
-/** What can stand to the right of `instanceof`, or be given to `findCause`, to find an `E`. */
+/**
+ * What can stand to the right of `instanceof`, or be given to `findCause`, to find an `E`.
+ *
+ * ```ts
+ * const wanted: ErrorClass<ContextError> = ContextError;
+ * context("saving")() instanceof wanted; // => true
+ * ```
+ */
 export interface ErrorClass<E> {
   readonly [Symbol.hasInstance]: (value: unknown) => value is E;
 }
@@ -35,30 +44,50 @@ export class ErrorValue {
     Object.setPrototypeOf(this.prototype, Error.prototype);
   }
 
-  /** Only a revived error of another class has no `kind`. */
-  constructor(name: string, message: string, kind?: string) {
+  /**
+   * A backtrace starts at the caller of `callee`. That must not get here by a tail call, as Bun and
+   * Safari would drop its frame and give an empty stack; `new` is never one.
+   */
+  constructor(name: string, message: string, kind?: string, cause?: unknown, callee?: Callee) {
     this.trymark = WIRE_VERSION;
     this.name = name;
     this.message = message;
     if (kind !== undefined) this.kind = kind;
+    if (cause !== undefined) this.cause = cause;
+    if (callee && backtracesAreOn()) captureStack(this, callee);
+  }
+
+  /** Loggers, and `isError` in another realm, know an error by this. */
+  get [Symbol.toStringTag](): string {
+    return "Error";
   }
 
   toJSON(): unknown {
     return serialise(this);
   }
-}
 
-/** Completes an error that `callee` is making. */
-export function finish(error: ErrorValue, cause: unknown, callee: Callee): Error {
-  if (cause !== undefined) error.cause = cause;
-  return backtracesAreOn() ? captureStack(error, callee) : error;
+  [inspectKey](
+    this: Error & Fields,
+    depth: number | null,
+    options: object,
+    inspect: Inspect,
+  ): string {
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- It is named to leave it out.
+    const { trymark, name, message, ...fields } = this;
+    const heading = this.stack ?? `${name}: ${message}`;
+    return unlessCircular(this, () => `${heading} ${inspect(fields, { ...options, depth })}`);
+  }
 }
 
 /**
  * Makes `instanceof` on `target` find errors by their names, so that it holds for revived ones and
  * those of another copy of the package.
  */
-export function recognising<E>(target: object, name: string, kinds: readonly string[]): ErrorClass<E> {
+export function recognising<E>(
+  target: object,
+  name: string,
+  kinds: readonly string[],
+): ErrorClass<E> {
   const test = (value: unknown): boolean =>
     isError(value) &&
     value.trymark === WIRE_VERSION &&
@@ -70,8 +99,8 @@ export function recognising<E>(target: object, name: string, kinds: readonly str
 
 /** It is a function only because `toBeInstanceOf` and `toThrow` insist on one. */
 export function errorClass<E>(name: string, kinds: readonly string[]): ErrorClass<E> {
-  function refuse(): never {
-    throw new TypeError(`${name} is for instanceof, and cannot be called or constructed.`);
-  }
+  const refuse = (): never => {
+    throw new TypeError(`${name} is for instanceof, and cannot be called.`);
+  };
   return recognising(Object.defineProperty(refuse, "name", { value: name }), name, kinds);
 }

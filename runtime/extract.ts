@@ -27,6 +27,11 @@ export type ErrorOf<R> = R extends { readonly error: infer E } ? E : never;
 /**
  * Anything. As the constraint of a `const` type parameter, it keeps the literal types in an error,
  * such as its `kind`, and yet leaves arrays mutable at any depth.
+ *
+ * ```ts
+ * const failAll = <const E extends Literal>(error: E) => Err([error]);
+ * const kind: "Timeout" = failAll({ kind: "Timeout" }).error[0].kind; // => "Timeout"
+ * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export type Literal = Literal[] | { [key: string]: Literal } | {} | null | undefined | void;

@@ -1,6 +1,6 @@
 export { setBacktraces } from "./backtrace.js";
 export { catchPanic, catchPanicAsync } from "./catching.js";
-export { causeChain, findCause } from "./causes.js";
+export { causeChain } from "./causes.js";
 export { context, ContextError } from "./context.js";
 export {
   defineErrors,
@@ -8,7 +8,9 @@ export {
   type ErrorFamily,
   type ErrorsOf,
 } from "./define-errors.js";
-export type { ErrorOf, ValueOf } from "./extract.js";
+export type { ErrorClass } from "./error-value.js";
+export type { ErrorOf, Literal, ValueOf } from "./extract.js";
+export { findCause } from "./find-cause.js";
 export { runMain } from "./main.js";
 export { try$ } from "./marker.js";
 export { matchKind } from "./match-kind.js";
@@ -19,6 +21,6 @@ export { formatReport, printReport, traceOf } from "./report.js";
 export { Result } from "./result.js";
 export { Err, Ok } from "./result-values.js";
 export { WireError } from "./revive.js";
-export type { OptionData, ResultData } from "./serialise.js";
+export type { OptionData, ResultData, Sent } from "./serialise.js";
 export type { TraceEntry } from "./trace.js";
 export { ensure, validate, validateAsync, ValidationError } from "./validate.js";

@@ -1,8 +1,7 @@
-import { read } from "./causes.js";
 import type { AnyResult } from "./extract.js";
 import { host } from "./host.js";
-import { Panic, panicAt } from "./panic.js";
-import { isResult } from "./recognise.js";
+import { isPanic, Panic, panicAt } from "./panic.js";
+import { isResult, read } from "./recognise.js";
 import { printReport } from "./report.js";
 import { show } from "./show.js";
 
@@ -30,7 +29,7 @@ export async function runMain(main: () => AnyResult | PromiseLike<AnyResult>): P
     }
     if (!result.ok) fail(result, 1);
   } catch (thrown) {
-    fail(read(thrown, "~trymark") === "Panic" ? thrown : asPanic(thrown), 101);
+    fail(isPanic(thrown) ? thrown : asPanic(thrown), 101);
   }
 }
 

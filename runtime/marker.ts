@@ -23,7 +23,7 @@ type Failure<R> = R extends { readonly error: infer E }
  * sum(Ok(1), None); // => Err("no b")
  * ```
  */
-export function try$<R extends AnyResult | AnyOption, const F extends Literal>(
+export function try$<R extends AnyResult | AnyOption, const F extends Literal = Literal>(
   result: R,
   convert?: (error: Failure<R>) => F,
 ): ValueOf<R>;

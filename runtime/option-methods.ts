@@ -262,7 +262,15 @@ export interface OptionMethods {
    * None.unwrapOr(0); // => 0
    * ```
    */
-  unwrapOr<O extends AnyOption, U = ValueOf<O>>(this: O, fallback: ValueOf<O> | U): ValueOf<O> | U;
+  unwrapOr<O extends AnyOption>(this: O, fallback: ValueOf<O>): ValueOf<O>;
+  /**
+   * The fallback may also be of another type.
+   *
+   * ```ts
+   * None.unwrapOr(null); // => null
+   * ```
+   */
+  unwrapOr<O extends AnyOption, U>(this: O, fallback: U): ValueOf<O> | U;
 
   /**
    * The value, or what `fallback` gives for None.
@@ -272,10 +280,15 @@ export interface OptionMethods {
    * None.unwrapOrElse(() => 0); // => 0
    * ```
    */
-  unwrapOrElse<O extends AnyOption, U = ValueOf<O>>(
-    this: O,
-    fallback: () => ValueOf<O> | U,
-  ): ValueOf<O> | U;
+  unwrapOrElse<O extends AnyOption>(this: O, fallback: () => ValueOf<O>): ValueOf<O>;
+  /**
+   * The fallback may also be of another type.
+   *
+   * ```ts
+   * None.unwrapOrElse(() => null); // => null
+   * ```
+   */
+  unwrapOrElse<O extends AnyOption, U>(this: O, fallback: () => U): ValueOf<O> | U;
 
   // Converting
 

@@ -1,6 +1,7 @@
 import { captureStack, type Callee } from "./backtrace.js";
-import { brandOf } from "./recognise.js";
+import { read } from "./recognise.js";
 import { show } from "./show.js";
+import { Traced } from "./trace.js";
 
 /**
  * What is thrown for a bug: by `panic`, `todo`, `unreachable` and a failed unwrap.
@@ -22,15 +23,20 @@ const PanicValue = class Panic extends Error {
   get "~trymark"() {
     return "Panic";
   }
+  $lastFrame() {
+    return Traced.lastFrame(this);
+  }
 };
 PanicValue.prototype.name = "Panic";
 
 // `instanceof Panic` holds for a Panic from any copy of the package.
-export const Panic: new (message: string, options?: { cause?: unknown }) => Panic =
-  /* @__PURE__ */ Object.defineProperty(PanicValue, Symbol.hasInstance, { value: isPanic });
+export const Panic: {
+  new (message: string, options?: { cause?: unknown }): Panic;
+  readonly prototype: Panic;
+} = /* @__PURE__ */ Object.defineProperty(PanicValue, Symbol.hasInstance, { value: isPanic });
 
 export function isPanic(value: unknown): value is Panic {
-  return brandOf(value) === "Panic";
+  return read(value, "~trymark") === "Panic";
 }
 
 /** A Panic whose stack starts at the caller of `callee`. */

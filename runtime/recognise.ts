@@ -1,5 +1,6 @@
 // What a value is, by marks that hold across copies of the package and across realms.
-import type { AnyOption, AnyResult } from "./extract.js";
+import type { Option } from "./option.js";
+import type { Result } from "./result.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -29,7 +30,7 @@ export function brandOf(value: unknown): unknown {
  * Result.is({ ok: true, value: 1 }); // => false
  * ```
  */
-export function isResult(value: unknown): value is AnyResult {
+export function isResult(value: unknown): value is Result<unknown, unknown> {
   return brandOf(value) === "Ok" || brandOf(value) === "Err";
 }
 
@@ -41,6 +42,15 @@ export function isResult(value: unknown): value is AnyResult {
  * Option.is(Ok(1)); // => false
  * ```
  */
-export function isOption(value: unknown): value is AnyOption {
+export function isOption(value: unknown): value is Option<unknown> {
   return brandOf(value) === "Some" || brandOf(value) === "None";
+}
+
+/** A property of anything that may have been thrown. One whose getter throws is absent. */
+export function read(value: unknown, key: string): unknown {
+  try {
+    return isObject(value) ? value[key] : undefined;
+  } catch {
+    return undefined;
+  }
 }

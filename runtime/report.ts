@@ -1,12 +1,15 @@
 import { backtracesAreOn } from "./backtrace.js";
-import { causeChain, read } from "./causes.js";
+import { causeChain } from "./causes.js";
 import type { AnyResult } from "./extract.js";
 import { host } from "./host.js";
+import { isPanic } from "./panic.js";
+import { read } from "./recognise.js";
 import { show } from "./show.js";
 import {
   framesOf,
   TRACE_HEADING,
   traceLines,
+  traceSuffix,
   type Frame,
   type Traceable,
   type TraceEntry,
@@ -43,20 +46,19 @@ export function traceOf(result: AnyResult): TraceEntry[] {
 export function formatReport(failure: unknown, options?: { readonly color?: boolean }): string {
   const paint = (style: string, text: string): string =>
     options?.color ? `\x1b[${style}m${text}\x1b[0m` : text;
-  const chain = causeChain(isErr(failure) ? read(failure, "error") : failure);
+  const chain = causeChain(read(failure, "~trymark") === "Err" ? read(failure, "error") : failure);
   const [error, ...causes] = chain;
-  const panicked = read(error, "~trymark") === "Panic";
+  const panicked = isPanic(error);
   // A bug needs its stack. Otherwise it is noise, unless asked for; the deepest one says most.
   const stacks = panicked ? [error] : backtracesAreOn() ? chain : [];
-  const [message, panicTrace] = splitMessage(error);
 
   const sections: [heading: string, lines: string[]][] = [
     ["Caused by:", causeLines(causes)],
-    [TRACE_HEADING, panicTrace.length > 0 ? panicTrace : traceLines(lastFrameOf(failure))],
+    [TRACE_HEADING, traceLines([...chain, failure].map(lastFrameOf).find(Boolean))],
     ["Stack:", stackLines(stacks.findLast(hasStack))],
   ];
   return [
-    `${paint("1;31", panicked ? "Panic:" : "Error:")} ${asText(message)}`,
+    `${paint("1;31", panicked ? "Panic:" : "Error:")} ${asText(summaryOf(error))}`,
     ...sections
       .filter(([, lines]) => lines.length > 0)
       .map(([heading, lines]) => [paint("1", heading), ...lines.map(asText)].join("\n")),
@@ -86,21 +88,16 @@ function wantsColor(): boolean {
   return host.process?.stderr?.isTTY === true && TERM !== "dumb";
 }
 
-function isErr(value: unknown): value is Traceable {
-  return read(value, "~trymark") === "Err" && typeof read(value, "$lastFrame") === "function";
-}
-
 function lastFrameOf(value: unknown): Frame | undefined {
-  return isErr(value) ? value.$lastFrame() : undefined;
+  // Only our values have a method of this name.
+  return typeof read(value, "$lastFrame") === "function"
+    ? (value as Traceable).$lastFrame()
+    : undefined;
 }
 
-/** The message of an error, and the lines of the trace that a failed unwrap has put in it. */
-function splitMessage(error: unknown): [message: string, trace: string[]] {
-  const message = messageOf(error);
-  const separator = `\n\n${TRACE_HEADING}\n`;
-  const at = read(error, "~trymark") === "Panic" ? message.lastIndexOf(separator) : -1;
-  if (at < 0) return [message, []];
-  return [message.slice(0, at), message.slice(at + separator.length).split("\n")];
+/** The message, without the trace that a failed unwrap has put in it. */
+function summaryOf(error: unknown): string {
+  return messageOf(error).replace(traceSuffix(lastFrameOf(error)), "");
 }
 
 function messageOf(error: unknown): string {
@@ -111,7 +108,7 @@ function messageOf(error: unknown): string {
 
 function causeLines(causes: unknown[]): string[] {
   const line = (cause: unknown, index: number): string =>
-    `    ${causes.length > 1 ? `${index}: ` : ""}${splitMessage(cause)[0]}`;
+    `    ${causes.length > 1 ? `${index}: ` : ""}${summaryOf(cause)}`;
   const cut = causes.length - 2 * LISTED;
   if (cut <= 1) return causes.map(line);
   return [

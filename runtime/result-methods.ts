@@ -294,7 +294,15 @@ export interface ResultMethods {
    * Err("no").unwrapOr(0); // => 0
    * ```
    */
-  unwrapOr<R extends AnyResult, U = ValueOf<R>>(this: R, fallback: ValueOf<R> | U): ValueOf<R> | U;
+  unwrapOr<R extends AnyResult>(this: R, fallback: ValueOf<R>): ValueOf<R>;
+  /**
+   * The fallback may also be of another type.
+   *
+   * ```ts
+   * Err("no").unwrapOr(null); // => null
+   * ```
+   */
+  unwrapOr<R extends AnyResult, U>(this: R, fallback: U): ValueOf<R> | U;
 
   /**
    * The value, or `fallback` of the error.
@@ -304,10 +312,18 @@ export interface ResultMethods {
    * Err("no").unwrapOrElse((text) => text.length); // => 2
    * ```
    */
-  unwrapOrElse<R extends AnyResult, U = ValueOf<R>>(
+  unwrapOrElse<R extends AnyResult>(
     this: R,
-    fallback: (error: ErrorOf<R>) => ValueOf<R> | U,
-  ): ValueOf<R> | U;
+    fallback: (error: ErrorOf<R>) => ValueOf<R>,
+  ): ValueOf<R>;
+  /**
+   * The fallback may also be of another type.
+   *
+   * ```ts
+   * Err("no").unwrapOrElse(() => null); // => null
+   * ```
+   */
+  unwrapOrElse<R extends AnyResult, U>(this: R, fallback: (error: ErrorOf<R>) => U): ValueOf<R> | U;
 
   // Converting
 

@@ -7,7 +7,7 @@ import { panicAt, type Panic } from "./panic.js";
 import type { ResultMethods } from "./result-methods.js";
 import { serialise } from "./serialise.js";
 import { show } from "./show.js";
-import { bounded, TRACE_HEADING, Traced, traceLines, type Frame } from "./trace.js";
+import { bounded, Traced, traceSuffix, withTrace, type Frame } from "./trace.js";
 import { Manners, variant, type Callback } from "./variant.js";
 
 /**
@@ -65,13 +65,13 @@ class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
     return this.ok ? f(this.value) : fallback(this.error);
   }
   mapErr(this: AnyResult, f: Callback) {
-    return this.ok ? this : fail(f(this.error), Traced.lastFrame(this));
+    return this.ok ? this : fail(f(this.error), this);
   }
   context(this: AnyResult, message: string) {
-    return this.ok ? this : wrap(this, message, this.context);
+    return this.ok ? this : fail(contextError(message, this.error, this.context), this);
   }
   withContext(this: AnyResult, message: () => string) {
-    return this.ok ? this : wrap(this, message(), this.withContext);
+    return this.ok ? this : fail(contextError(message(), this.error, this.withContext), this);
   }
   inspect(this: AnyResult, f: Callback) {
     if (this.ok) f(this.value);
@@ -159,15 +159,15 @@ const ErrValue = variant(
       this.ok = false;
     }
     $fail(error: unknown) {
-      return fail(error, Traced.lastFrame(this));
+      return fail(error, this);
     }
     $convert(convert: Callback) {
-      return this.$fail(convert(this.error));
+      return fail(convert(this.error), this);
     }
     $trace(name: string, file: string, line: number, column: number, source: string) {
       const previous = Traced.lastFrame(this);
       const depth = (previous?.depth ?? 0) + 1;
-      return fail(this.error, bounded({ name, file, line, column, source, depth, previous }));
+      return traced(this.error, { name, file, line, column, source, depth, previous });
     }
     $lastFrame() {
       return Traced.lastFrame(this);
@@ -175,20 +175,22 @@ const ErrValue = variant(
   },
 );
 
-function fail(error: unknown, last: Frame | undefined): object {
-  const failure = Err(error);
-  return last ? new Traced(failure, last) : failure;
+/** An Err of `error` that has the trace of `earlier`. */
+function fail(error: unknown, earlier: object): object {
+  return withTrace(Err(error), Traced.lastFrame(earlier));
 }
 
-function wrap(failure: Err<unknown>, message: string, callee: Callee): object {
-  return fail(contextError(message, failure.error, callee), Traced.lastFrame(failure));
+function traced(error: unknown, last: Frame): object {
+  return new Traced(Err(error), bounded(last));
 }
 
 function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
   const cause = result.ok ? result.value : result.error;
-  const trace = traceLines(Traced.lastFrame(result));
-  if (trace.length > 0) trace.unshift("", "", TRACE_HEADING);
-  return panicAt(callee, `${message}: ${show(cause)}${trace.join("\n")}`, { cause });
+  const last = Traced.lastFrame(result);
+  return withTrace(
+    panicAt(callee, `${message}: ${show(cause)}${traceSuffix(last)}`, { cause }),
+    last,
+  );
 }
 
 /**

@@ -1,10 +1,10 @@
 // The reading side of the wire format, which docs/errors.md describes. Whatever an earlier release
 // wrote must always be read here.
 import type { Callee } from "./backtrace.js";
-import { errorClass, ErrorValue, finish, type ErrorBase, type ErrorClass } from "./error-value.js";
+import { errorClass, ErrorValue, type ErrorBase, type ErrorClass } from "./error-value.js";
 import type { Option } from "./option.js";
 import { None, Some } from "./option-values.js";
-import { isObject, isPlainObject, type Fields } from "./recognise.js";
+import { isError, isObject, isPlainObject, type Fields } from "./recognise.js";
 import type { Result } from "./result.js";
 import { Err, Ok } from "./result-values.js";
 import { WIRE_VERSION, type OptionData, type ResultData } from "./serialise.js";
@@ -27,6 +27,9 @@ export const WireError: ErrorClass<WireError> = /* @__PURE__ */ errorClass("Wire
   "Malformed",
   "UnknownVersion",
 ]);
+
+/** What data may not set on an error. No writer puts them there. */
+const NOT_DATA = ["stack", "toJSON", "toString"];
 
 type Fault = [kind: WireError["kind"], message: string];
 
@@ -59,12 +62,12 @@ type RevivedOption<D> = unknown extends D
 export function reviveResult<D>(data: D): Result<RevivedResult<D>, WireError>;
 export function reviveResult(data: unknown): unknown {
   const fault = envelopeFault(data, "a Result", ["value"], ["error"]);
-  if (fault) return refuse(fault, reviveResult);
+  if (fault) return Err(wireError(fault, reviveResult));
   // There being no fault, the data has this shape.
   const result = data as ResultData<unknown, unknown>;
   if (result.ok) return Ok(Ok(result.value));
   const revived = reviveErrors(result.error);
-  return revived.ok ? Ok(Err(revived.value)) : refuse(revived.error, reviveResult);
+  return revived.ok ? Ok(Err(revived.value)) : Err(wireError(revived.error, reviveResult));
 }
 
 /**
@@ -80,14 +83,14 @@ export function reviveResult(data: unknown): unknown {
 export function reviveOption<D>(data: D): Result<RevivedOption<D>, WireError>;
 export function reviveOption(data: unknown): unknown {
   const fault = envelopeFault(data, "an Option", ["value"], []);
-  if (fault) return refuse(fault, reviveOption);
+  if (fault) return Err(wireError(fault, reviveOption));
   // There being no fault, the data has this shape.
   const option = data as OptionData<unknown>;
   return Ok(option.ok ? Some(option.value) : None);
 }
 
-function refuse([kind, message]: Fault, callee: Callee): Err<Error> {
-  return Err(finish(new ErrorValue("WireError", message, kind), undefined, callee));
+function wireError([kind, message]: Fault, callee: Callee): Error {
+  return new ErrorValue("WireError", message, kind, undefined, callee);
 }
 
 function envelopeFault(
@@ -129,6 +132,7 @@ function reviveErrors(root: unknown): Result<unknown, Fault> {
   const copies = new Map<object, object>([[{ root }, top]]);
   for (const [source, copy] of copies) {
     for (const [key, value] of Object.entries(source) as [string, unknown][]) {
+      if (NOT_DATA.includes(key) && isError(copy)) continue;
       let revived = value;
       if (Array.isArray(value) || isPlainObject(value)) {
         const blank = copies.has(value) ? Ok(copies.get(value) as object) : blankFor(value);

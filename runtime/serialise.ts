@@ -26,7 +26,14 @@ export type ResultData<T, E> =
  */
 export type OptionData<T> = { readonly ok: true; readonly value: T } | { readonly ok: false };
 
-/** What arrives of a `T`: a variant loses its methods, and an error that is not ours its class. */
+/**
+ * What arrives of a `T`: a variant loses its methods, and an error that is not ours its class.
+ *
+ * ```ts
+ * const data: Sent<Option<number>> = structuredClone(Some(5));
+ * data; // => { ok: true, value: 5 }
+ * ```
+ */
 export type Sent<T> = T extends AnyResult | AnyOption
   ? T extends { readonly value: infer V }
     ? { readonly ok: true; readonly value: Sent<V> }
@@ -45,12 +52,17 @@ export function serialise(value: unknown): unknown {
   if (!isError(value) && !isPlainObject(value)) return value;
   return unlessCircular(value, () =>
     Object.fromEntries(
-      Object.entries(isError(value) ? fieldsOf(value) : value).map(([key, each]) => [key, serialise(each)]),
+      Object.entries(isError(value) ? fieldsOf(value) : value).map(([key, each]) => [
+        key,
+        serialise(each),
+      ]),
     ),
   );
 }
 
-function fieldsOf(error: Error & { trymark?: unknown; errors?: unknown; toJSON?(): object }): Fields {
+function fieldsOf(
+  error: Error & { trymark?: unknown; errors?: unknown; toJSON?(): object },
+): Fields {
   // None of these is enumerable on a built-in error.
   const { name, message, cause, errors } = error;
   // A class with its own toJSON may be keeping secrets or sockets out of its data.

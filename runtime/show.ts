@@ -1,4 +1,4 @@
-import { isObject, isOption, isResult } from "./recognise.js";
+import { isObject } from "./recognise.js";
 
 /** The objects being printed, outermost first. */
 const open = new Set<object>();
@@ -20,8 +20,6 @@ export function show(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value);
     if (typeof value === "function") return "[Function]";
     if (!isObject(value)) return String(value);
-    // A variant may hold itself only through an object, which the check below then finds.
-    if (isResult(value) || isOption(value)) return value.toString();
     return unlessCircular(value, () => showObject(value));
   } catch {
     return "[Unprintable]";
@@ -31,8 +29,6 @@ export function show(value: unknown): string {
 function showObject(value: { toString?(): string }): string {
   if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
   const text = value.toString?.() ?? "[object Object]";
-  // Only a Map or a Set has one of these tags.
-  if (/^\[object (Map|Set)]$/.test(text)) return text.slice(8, -1) + show([...(value as [])]);
   if (text !== "[object Object]") return text;
   const entries = Object.entries(value).map(([key, each]) => ` ${key}: ${show(each)}`);
   return entries.length > 0 ? `{${entries.join()} }` : "{}";

@@ -27,7 +27,7 @@ export interface Frame extends TraceEntry {
   readonly previous: Frame | undefined;
 }
 
-/** An Err, as every copy of the package can ask it for its trace. */
+/** An Err or a Panic, as every copy of the package can ask it for its trace. */
 export interface Traceable {
   $lastFrame(): Frame | undefined;
 }
@@ -42,7 +42,7 @@ class Adopt {
 }
 
 /**
- * Adds a private field to an existing Err. Equality, JSON and structuredClone cannot see it, and
+ * Adds a private field to an existing Err or Panic. Equality, JSON and structuredClone cannot see it, and
  * an Err that is not traced has no room set aside for it.
  */
 export class Traced extends Adopt {
@@ -56,6 +56,11 @@ export class Traced extends Adopt {
   static lastFrame(failure: object): Frame | undefined {
     return #last in failure ? failure.#last : undefined;
   }
+}
+
+export function withTrace<T extends object>(target: T, last: Frame | undefined): T {
+  if (last) new Traced(target, last);
+  return target;
 }
 
 /** `last`, or from time to time a copy of its trace without the middle. */
@@ -82,4 +87,9 @@ export function traceLines(last: Frame | undefined): string[] {
     const cut = depth - 1 - (previous?.depth ?? 0);
     return cut > 0 ? [`    ... ${cut} more`, text] : text;
   });
+}
+
+/** What a failed unwrap adds to its message, so that whatever prints the Panic shows the path. */
+export function traceSuffix(last: Frame | undefined): string {
+  return last ? `\n\n${TRACE_HEADING}\n${traceLines(last).join("\n")}` : "";
 }

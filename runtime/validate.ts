@@ -1,4 +1,4 @@
-import { errorClass, ErrorValue, finish, type ErrorBase, type ErrorClass } from "./error-value.js";
+import { errorClass, ErrorValue, type ErrorBase, type ErrorClass } from "./error-value.js";
 import type { Callee } from "./backtrace.js";
 import type { Literal } from "./extract.js";
 import { panicAt } from "./panic.js";
@@ -8,8 +8,7 @@ import { Err, Ok } from "./result-values.js";
 /** What we need of a Standard Schema (https://standardschema.dev), version 1. */
 interface Schema<T> {
   readonly "~standard": {
-    readonly validate: (input: unknown) => Verdict<unknown> | Promise<Verdict<unknown>>;
-    readonly types?: { readonly output: T } | undefined;
+    readonly validate: (input: unknown) => Verdict<T> | Promise<Verdict<T>>;
   };
 }
 
@@ -77,7 +76,7 @@ export function validate<T>(schema: Schema<T>, input: unknown): Result<T, Valida
       "This schema is asynchronous, or one of its checks threw: use validateAsync.",
     );
   }
-  return toResult(verdict, validate);
+  return verdict.issues ? Err(errorOf(verdict.issues, validate)) : Ok(verdict.value);
 }
 
 /**
@@ -95,16 +94,15 @@ export async function validateAsync<T>(
   schema: Schema<T>,
   input: unknown,
 ): Promise<Result<T, ValidationError>> {
-  return toResult(await schema["~standard"].validate(input), validateAsync);
+  const verdict = await schema["~standard"].validate(input);
+  return verdict.issues ? Err(errorOf(verdict.issues, validateAsync)) : Ok(verdict.value);
 }
 
 /** How many issues the message names. */
 const NAMED = 5;
 
-function toResult<T>(verdict: Verdict<unknown>, callee: Callee): Result<T, ValidationError> {
-  // A schema promises that a value with no issues is of its output type.
-  if (!verdict.issues) return Ok(verdict.value as T);
-  const issues = Array.from(verdict.issues, ({ message, path = [] }) => ({
+function errorOf(found: readonly SchemaIssue[], callee: Callee): ValidationError {
+  const issues = Array.from(found, ({ message, path = [] }) => ({
     message,
     path: Array.from(path, (step) => {
       const key = typeof step === "object" && step !== null ? step.key : step;
@@ -115,7 +113,13 @@ function toResult<T>(verdict: Verdict<unknown>, callee: Callee): Result<T, Valid
     .slice(0, NAMED)
     .map(({ message, path }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
   if (issues.length > NAMED) named.push(`and ${issues.length - NAMED} more`);
-  const error = Object.assign(new ErrorValue("ValidationError", named.join("; "), "Validation"), { issues });
-  // The name, the kind and the issues given here are those of the type.
-  return Err(finish(error, undefined, callee) as ValidationError);
+  const error = new ErrorValue(
+    "ValidationError",
+    named.join("; "),
+    "Validation",
+    undefined,
+    callee,
+  );
+  // The name and the kind given here are those of the type.
+  return Object.assign(error, { issues }) as Error as ValidationError;
 }

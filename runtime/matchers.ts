@@ -1,0 +1,139 @@
+// trymark/matchers. It imports neither test runner: both hand a matcher what it needs as `this`.
+import { brandOf, isError, type Fields } from "./recognise.js";
+import { formatReport } from "./report.js";
+import { serialise } from "./serialise.js";
+import { show } from "./show.js";
+
+type Tester = (this: Equality, a: unknown, b: unknown, testers: Tester[]) => boolean | undefined;
+
+interface Equality {
+  equals(a: unknown, b: unknown, testers?: Tester[]): boolean;
+}
+
+interface Runner extends Equality {
+  readonly customTesters?: Tester[];
+  readonly utils: {
+    diff(expected: unknown, received: unknown): string | null | undefined;
+    readonly iterableEquality: Tester;
+  };
+}
+
+type Matcher = (received: unknown, ...expected: unknown[]) => { pass: boolean; message(): string };
+
+/** What may be compared with a `V`: any value of its shape, with asymmetric matchers at any depth. */
+type Like<V> =
+  | { asymmetricMatch(other: unknown): boolean }
+  | (V extends string
+      ? string
+      : V extends number
+        ? number
+        : V extends object
+          ? V | { readonly [K in keyof V]: Like<V[K]> }
+          : V);
+
+type Expected<T, Key extends "value" | "error"> = [
+  Extract<Awaited<T>, Record<Key, unknown>>,
+] extends [never]
+  ? unknown
+  : Like<Extract<Awaited<T>, Record<Key, unknown>>[Key]>;
+
+interface VariantMatchers<R, T> {
+  /** Passes for an Ok. With an argument, its value must also equal that, as in `toEqual`. */
+  toBeOk(value?: Expected<T, "value">): R;
+  /** Passes for an Err. With an argument, its error must also equal that, as in `toEqual`. */
+  toBeErr(error?: Expected<T, "error">): R;
+  /** Passes for a Some. With an argument, its value must also equal that, as in `toEqual`. */
+  toBeSome(value?: Expected<T, "value">): R;
+  /** Passes for None. */
+  toBeNone(): R;
+}
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace -- The runners' types are extended so. */
+// Both Vitest and @types/jest read this.
+declare global {
+  namespace jest {
+    interface Matchers<R, T = {}> extends VariantMatchers<R, T> {}
+  }
+}
+
+// @ts-expect-error For @jest/globals. In a declaration file, it is no error that Jest is absent.
+declare module "expect" {
+  interface Matchers<R, T> extends VariantMatchers<R, T> {}
+}
+/* eslint-enable */
+
+/**
+ * `toBeOk`, `toBeErr`, `toBeSome` and `toBeNone`, for Vitest and Jest. Importing it adds their types.
+ *
+ * ```ts
+ * import { matchers } from "trymark/matchers";
+ * import { expect } from "vitest";
+ *
+ * expect.extend(matchers);
+ * expect(Ok(5)).toBeOk(5);
+ * expect(None).toBeSome(); // => throws Error: Expected a Some, but got None.
+ * ```
+ */
+export const matchers: Record<"toBeOk" | "toBeErr" | "toBeSome" | "toBeNone", Matcher> = {
+  toBeOk: matcherFor("Ok", "an Ok", "value"),
+  toBeErr: matcherFor("Err", "an Err", "error"),
+  toBeSome: matcherFor("Some", "a Some", "value"),
+  toBeNone: matcherFor("None", "None"),
+};
+
+/**
+ * Makes `toEqual` compare the kinds, fields and causes of defined errors. Left alone, Jest compares
+ * two Errors by their messages only, and Vitest ignores a cause that was not expected.
+ *
+ * ```ts
+ * import { errorEquality } from "trymark/matchers";
+ * import { expect } from "vitest";
+ *
+ * expect.addEqualityTesters([errorEquality]);
+ * const same = () => expect(Err(1).context("saving")).toEqual(Err(2).context("saving"));
+ * Result.try(same).isErr(); // => true
+ * ```
+ */
+export function errorEquality(
+  this: Equality,
+  a: unknown,
+  b: unknown,
+  testers: Tester[],
+): boolean | undefined {
+  if (!isError(a) || !isError(b) || !(a.trymark ?? b.trymark)) return undefined;
+  // Their data has no cycles, which a tester could not follow safely.
+  return this.equals(serialise(a), serialise(b), testers);
+}
+
+function matcherFor(variant: string, described: string, key?: "value" | "error"): Matcher {
+  return function (this: Runner, received, ...expected) {
+    if (brandOf(received) !== variant) {
+      return { pass: false, message: () => `Expected ${described}, but got ${describe(received)}` };
+    }
+    const negated = (): string =>
+      `Expected anything but ${expected.length > 0 ? "this value" : described}, but got ${describe(received)}`;
+    if (key === undefined || expected.length === 0) return { pass: true, message: negated };
+
+    // The brand says that it is an object with this key.
+    const actual = (received as Fields)[key];
+    const testers = [...(this.customTesters ?? []), errorEquality, this.utils.iterableEquality];
+    if (this.equals(actual, expected[0], testers)) return { pass: true, message: negated };
+    return {
+      pass: false,
+      message: () =>
+        `The ${key} of the ${variant} is not as expected.\n\n${difference(this, expected[0], actual)}`,
+    };
+  };
+}
+
+function describe(received: unknown): string {
+  if (brandOf(received) === "Err") return `an Err.\n\n${formatReport(received)}`;
+  const isPromise = typeof (received as Fields | undefined)?.then === "function";
+  return isPromise ? "a promise. Await it, or use .resolves." : `${show(received)}.`;
+}
+
+function difference(runner: Runner, expected: unknown, actual: unknown): string {
+  const bothObjects = [expected, actual].every((each) => typeof each === "object" && each !== null);
+  const diff = bothObjects && runner.utils.diff(serialise(expected), serialise(actual));
+  return diff || `Expected: ${show(expected)}\nReceived: ${show(actual)}`;
+}

@@ -1,0 +1,62 @@
+// Compiles the files in types/. A `// hover:` comment is the type that an editor must show for the
+// constant before it, whatever the order of a union's members.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { checkout } from "../support/project.js";
+
+const folder = join(import.meta.dirname, "types");
+const names = readdirSync(folder);
+const program = ts.createProgram(
+  names.map((name) => join(folder, name)),
+  {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    noUncheckedIndexedAccess: true,
+    skipLibCheck: true,
+    lib: ["lib.es2023.d.ts"],
+    types: [],
+    module: ts.ModuleKind.NodeNext,
+    paths: { trymark: [join(checkout, "runtime/index.ts")] },
+  },
+);
+const checker = program.getTypeChecker();
+const flags =
+  ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+
+function withSortedUnions(text) {
+  const print = (node) => {
+    if (ts.isUnionTypeNode(node)) return node.types.map(print).sort().join(" | ");
+    return node.getChildCount() > 0 ? node.getChildren().map(print).join(" ") : node.getText();
+  };
+  return print(
+    ts.createSourceFile("a.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true).statements[0]
+      .type,
+  );
+}
+
+describe.each(names)("%s", (name) => {
+  const file = program.getSourceFile(join(folder, name));
+
+  test("compiles", () => {
+    const host = ts.createCompilerHost({});
+    expect(ts.formatDiagnostics(program.getSemanticDiagnostics(file), host)).toBe("");
+  });
+
+  test("hovers read as they should", () => {
+    const shown = {};
+    const wanted = {};
+    for (const statement of file.statements.filter(ts.isVariableStatement)) {
+      const hover = /^ \/\/ hover: (.*)/.exec(file.text.slice(statement.end));
+      if (!hover) continue;
+      const { name } = statement.declarationList.declarations[0];
+      shown[name.text] = withSortedUnions(
+        checker.typeToString(checker.getTypeAtLocation(name), undefined, flags),
+      );
+      wanted[name.text] = withSortedUnions(hover[1]);
+    }
+    expect(Object.keys(wanted)).toHaveLength(file.text.split("// hover:").length - 1);
+    expect(shown).toEqual(wanted);
+  });
+});
