@@ -20,7 +20,9 @@ if (flags.some((flag) => flag !== "--write")) {
 installPeers();
 const runs = engines.map((engine) => {
   const run = (...args: string[]) => execFileSync(runtimePath(engine), args, { encoding: "utf8" });
-  const samples: Record<string, number[]> = JSON.parse(run(join(import.meta.dirname, "worker.js"), String(ROUNDS)));
+  const samples: Record<string, number[]> = JSON.parse(
+    run(join(import.meta.dirname, "worker.js"), String(ROUNDS)),
+  );
   const baseline = samples[BASELINE] ?? [];
   const cases = Object.entries(samples).map(([name, times]) => {
     // Within a round, both met the same load.
@@ -33,12 +35,19 @@ const runs = engines.map((engine) => {
 
 const cells = runs.map(({ cases }) =>
   cases.map(({ name, time, ratio, spread }) =>
-    name === BASELINE ? `${figure(time)} ns` : `${figure(time)} ns, ${ratio.toFixed(3)} ±${Math.round(spread * 100)}%`,
+    name === BASELINE
+      ? `${figure(time)} ns`
+      : `${figure(time)} ns, ${ratio.toFixed(3)} ±${Math.round(spread * 100)}%`,
   ),
 );
-const rows = (runs[0]?.cases ?? []).map(({ name }, row) => [name, ...cells.map((column) => column[row] ?? "")]);
+const rows = (runs[0]?.cases ?? []).map(({ name }, row) => [
+  name,
+  ...cells.map((column) => column[row] ?? ""),
+]);
 const verdicts = runs.map(({ title, cases }) => {
-  const worst = Math.max(...cases.filter(({ name }) => name !== BASELINE).map(({ ratio }) => ratio));
+  const worst = Math.max(
+    ...cases.filter(({ name }) => name !== BASELINE).map(({ ratio }) => ratio),
+  );
   return `- ${title}: **${worst < TARGET ? "met" : "missed"}**. The dearest takes ${worst.toFixed(3)} of the time of \`new Error\`.`;
 });
 const results = [

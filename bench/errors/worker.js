@@ -21,7 +21,10 @@ const cases = {
   "new Error": [(key) => new Error(`${key} is missing`), "port is missing"],
   "variant with a cause": [() => AppError.Io(cause), "cannot read the file"],
   "variant with a field": [(key) => AppError.Missing({ key }), "port is missing"],
-  "variant with two fields and a cause": [(key) => AppError.Range({ key, limit: 9, cause }), "port is over 9"],
+  "variant with two fields and a cause": [
+    (key) => AppError.Range({ key, limit: 9, cause }),
+    "port is over 9",
+  ],
   context: [(key) => context(`reading ${key}`)(cause), "reading port"],
 };
 
@@ -54,7 +57,8 @@ for (let index = 0; index < 1000; index++) {
 const samples = {};
 for (const [name, [make, message]] of Object.entries(cases)) {
   const error = make("port");
-  if (!(error instanceof Error) || error.message !== message) throw new Error(`${name} made the wrong error.`);
+  if (!(error instanceof Error) || error.message !== message)
+    throw new Error(`${name} made the wrong error.`);
   samples[name] = [];
 }
 const warmUp = 5;
