@@ -114,10 +114,12 @@ function patterns(e, target) {
     // V8 evaluates a first target such as `f().p` before it finds the source to be null, against
     // the standard. A computed key puts that right.
     const first = property.map((it) => it.replace(/^(\w+): (?![✱[{]|\w+( =|$))/, '["$1"]: '));
+    // Nor does it close the iterator when such a target of a rest is left early.
+    const rest = target.map((it) => (/^(✱|\w+)$/.test(it) ? it : "a"));
     const items = list(choose(often(5, element), any("")), ", ");
     return choose(
       t`[${items}]`,
-      t`[${element}, ...${target}]`,
+      t`[${element}, ...${rest}]`,
       t`{ ${first}, ${list(property, ", ", 2)} }`,
       t`{ ${first}, ...${target} }`,
     );
