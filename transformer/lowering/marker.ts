@@ -21,8 +21,10 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
   dissolve(dissolveWrappers(call.expression, block), block);
   const result = lowerOperand(marker, block);
 
+  // Mapped to the same range as its `if`, a return that never ran would mark the line as uncovered.
+  const range = { pos: call.arguments.pos - 1, end: call.end };
   const leave = (failure: ts.Expression): ts.Statement =>
-    ts.setSourceMapRange(f.createReturnStatement(traced(failure, marker, block)), call);
+    ts.setSourceMapRange(f.createReturnStatement(traced(failure, marker, block)), range);
   const onFailure = block.nested((inner) => {
     const arrow = converter && unwrapped(ts, converter);
     if (!converter) {
