@@ -37,7 +37,17 @@ type Expected<T, Key extends "value" | "error"> = [
   ? unknown
   : Like<Extract<Awaited<T>, Record<Key, unknown>>[Key]>;
 
-interface VariantMatchers<R, T> {
+/**
+ * The matchers of an assertion about a `T`. Vitest 4 and Jest get them when this module is imported.
+ * For Vitest 5, whose types are extended in a way that Vitest 4 rejects, add:
+ *
+ * ```ts config
+ * declare module "vitest" {
+ *   interface Matchers<R, T> extends VariantMatchers<R, T> {}
+ * }
+ * ```
+ */
+export interface VariantMatchers<R, T> {
   /** Passes for an Ok. With an argument, its value must also equal that, as in `toEqual`. */
   toBeOk(value?: Expected<T, "value">): R;
   /** Passes for an Err. With an argument, its error must also equal that, as in `toEqual`. */
@@ -49,7 +59,7 @@ interface VariantMatchers<R, T> {
 }
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace -- The runners' types are extended so. */
-// Both Vitest and @types/jest read this.
+// Both Vitest 4 and @types/jest read this.
 declare global {
   namespace jest {
     interface Matchers<R, T = {}> extends VariantMatchers<R, T> {}
@@ -63,7 +73,7 @@ declare module "expect" {
 /* eslint-enable */
 
 /**
- * `toBeOk`, `toBeErr`, `toBeSome` and `toBeNone`, for Vitest and Jest. Importing it adds their types.
+ * `toBeOk`, `toBeErr`, `toBeSome` and `toBeNone`, for Vitest and Jest.
  *
  * ```ts
  * import { matchers } from "trymark/matchers";

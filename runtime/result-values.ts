@@ -175,12 +175,16 @@ const ErrValue = variant(
   },
 );
 
+/** Spares a program with no traces the search for one. */
+let isTracing = false;
+
 /** An Err of `error` that has the trace of `earlier`. */
 function fail(error: unknown, earlier: object): object {
-  return withTrace(Err(error), Traced.lastFrame(earlier));
+  return isTracing ? withTrace(Err(error), Traced.lastFrame(earlier)) : Err(error);
 }
 
 function traced(error: unknown, last: Frame): object {
+  isTracing = true;
   return new Traced(Err(error), bounded(last));
 }
 

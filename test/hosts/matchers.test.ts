@@ -1,6 +1,8 @@
 // trymark/matchers in real Vitest and real Jest, from the packed package.
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { installProject, locked, run } from "../support/project.js";
+import { runtimePath } from "../../scripts/runtimes.js";
+import { checkout, installProject, locked, run } from "../support/project.js";
 
 const suite = (imports) => `${imports}
 import { defineErrors, Err, None, Ok, Some, type Option, type Result } from "trymark";
@@ -90,7 +92,7 @@ async function compile(dir, types, files) {
   });
 }
 
-test("Vitest", async () => {
+test("Vitest 4", async () => {
   const dir = await installProject(
     [locked("vitest"), locked("typescript"), locked("@types/node")],
     {
@@ -100,6 +102,21 @@ test("Vitest", async () => {
   );
   await compile(dir, "node", ["a.test.ts", "set-up.ts"]);
   const { output } = await run(dir, "npx", ["vitest", "run", "a.test.ts"]);
+  expect(output).toMatch(/Tests +5 passed \(5\)/);
+});
+
+test("Vitest 5, typed as the manual says", async () => {
+  const manual = readFileSync(`${checkout}/docs/runtime.md`, "utf8");
+  const dir = await installProject(["vitest@5", locked("typescript"), "@types/node@24"], {
+    "a.test.ts": suite('import { expect, test } from "vitest";'),
+    "set-up.ts": setUp("vitest") + /```ts config\n([^`]*)/.exec(manual)[1],
+  });
+  await compile(dir, "node", ["a.test.ts", "set-up.ts"]);
+  const { output } = await run(dir, runtimePath("node24"), [
+    "node_modules/vitest/vitest.mjs",
+    "run",
+    "a.test.ts",
+  ]);
   expect(output).toMatch(/Tests +5 passed \(5\)/);
 });
 
