@@ -1,5 +1,4 @@
 // The writing side of the wire format, which docs/errors.md describes. Users store this data.
-import type { AnyOption, AnyResult } from "./extract.js";
 import { isError, isPlainObject, type Fields } from "./recognise.js";
 import { unlessCircular } from "./show.js";
 
@@ -26,6 +25,9 @@ export type ResultData<T, E> =
  */
 export type OptionData<T> = { readonly ok: true; readonly value: T } | { readonly ok: false };
 
+/** Any variant. Were the variants named here, the types of two copies of the package would not mix. */
+type Branded = { readonly "~trymark": string; readonly ok: boolean };
+
 /**
  * What arrives of a `T`: a variant loses its methods, and an error that is not ours its class.
  *
@@ -34,7 +36,7 @@ export type OptionData<T> = { readonly ok: true; readonly value: T } | { readonl
  * data; // => { ok: true, value: 5 }
  * ```
  */
-export type Sent<T> = T extends AnyResult | AnyOption
+export type Sent<T> = T extends Branded
   ? T extends { readonly value: infer V }
     ? { readonly ok: true; readonly value: Sent<V> }
     : T extends { readonly error: infer E }

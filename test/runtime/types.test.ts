@@ -1,13 +1,18 @@
 // Compiles the files in types/. A `// hover:` comment is the type that an editor must show for the
 // constant before it, whatever the order of a union's members.
-import { readdirSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ts from "typescript";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { checkout } from "../support/project.js";
 
 const folder = join(import.meta.dirname, "types");
 const names = readdirSync(folder);
+const copy = mkdtempSync(join(tmpdir(), "trymark-copy-"));
+cpSync(join(checkout, "runtime"), copy, { recursive: true });
+afterAll(() => rmSync(copy, { recursive: true }));
+
 const program = ts.createProgram(
   names.map((name) => join(folder, name)),
   {
@@ -18,7 +23,10 @@ const program = ts.createProgram(
     lib: ["lib.es2023.d.ts"],
     types: [],
     module: ts.ModuleKind.NodeNext,
-    paths: { trymark: [join(checkout, "runtime/index.ts")] },
+    paths: {
+      trymark: [join(checkout, "runtime/index.ts")],
+      "another-trymark": [join(copy, "index.ts")],
+    },
   },
 );
 const checker = program.getTypeChecker();
