@@ -1,6 +1,6 @@
 // Builds dist/esm and dist/cjs: a bundle and a declaration file for each entry of `exports`.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { isAbsolute } from "node:path";
 import { build } from "rolldown";
@@ -43,11 +43,8 @@ function sources(entries: Record<string, Entry>): Record<string, string> {
 
 async function bundle(format: "esm" | "cjs", entries: Record<string, string>): Promise<void> {
   const input = Object.fromEntries(
-    Object.entries(entries)
-      .map(([name, source]) => [name, `${source}.ts`] as const)
-      .filter(([, file]) => existsSync(file)),
+    Object.entries(entries).map(([name, source]) => [name, `${source}.ts`]),
   );
-  if (Object.keys(input).length === 0) return;
   await build({
     input,
     platform: "node",
@@ -58,7 +55,9 @@ async function bundle(format: "esm" | "cjs", entries: Record<string, string>): P
 }
 
 function declaration(format: "esm" | "cjs", { source, exports }: Entry): string {
-  const path = JSON.stringify(`./types/${source}.js`);
+  // One set of types serves both formats, so that a Result can pass from one to the other.
+  const folder = source === "runtime/index" ? "../cjs" : ".";
+  const path = JSON.stringify(`${folder}/types/${source}.js`);
   const named = `export * from ${path};\n`;
   const main = `export { default } from ${path};\n`;
   if (exports === "named") return named;
@@ -82,4 +81,4 @@ for (const format of ["esm", "cjs"] as const) {
     writeFileSync(`dist/${format}/${name}.d.ts`, declaration(format, entry));
   }
 }
-if (existsSync("dist/esm/cli.js")) chmodSync("dist/esm/cli.js", 0o755);
+chmodSync("dist/esm/cli.js", 0o755);
