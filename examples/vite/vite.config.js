@@ -1,0 +1,3 @@
+import trymark from "trymark/vite";
+
+export default { plugins: [trymark()] };
