@@ -60,3 +60,17 @@ test("a pure annotation is never left above another call", () => {
     export const f = (r) => { (/* @__PURE__ */ a() && try$(r)) ? b() : try$(/* #__PURE__ */ c()); };`;
   expect(transformSource(source, "a.ts").code).not.toContain("PURE");
 });
+
+test.for(["// line\n", "/* block\n*/"])("%j never parts a keyword from what follows", (comment) => {
+  const { code } = transformSource(
+    `const { try$ } = require("trymark");
+    const concise = (r) => (${comment} try$(r) as any).length;
+    const arm = (r) => { return r ? ${comment} (${comment} r as any).ok : try$(r); };
+    const split = (r) => { using a = null, ${comment} b = (try$(r), null); return b; };
+    return [concise, arm, split];`,
+    "a.ts",
+  );
+  const { outputText } = ts.transpileModule(code, { compilerOptions: { target: "es2022" } });
+  const functions = new Function("require", outputText)(() => ({}));
+  expect(functions.map((f) => f({ ok: true, value: "abc" }))).toEqual([3, true, null]);
+});

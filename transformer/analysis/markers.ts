@@ -6,7 +6,8 @@ import { misuse, type Misuse } from "./messages.js";
 import { placeOf, type Owner } from "./placement.js";
 import type { Problem } from "./problem.js";
 import { resolve } from "./scopes.js";
-import { isAssigned, isVariableName, unwrapped, walk, wrapped } from "./tree.js";
+import { spellingsOf } from "./spellings.js";
+import { isAssigned, isVariableName, unwrapped, wrapped } from "./tree.js";
 
 export const MARKER = "try$";
 
@@ -55,34 +56,31 @@ function search(ts: Compiler, file: ts.SourceFile): Analysis {
   return { markers, problems: problems.filter((it) => it.code !== tooDeep || it === first) };
 }
 
-/** The nodes that may refer to the marker, going by their spelling. */
+/** The nodes that may refer to the marker, going by their spelling, in source order. */
 function candidates(ts: Compiler, file: ts.SourceFile): ts.Node[] {
+  const { identifiers, strings } = spellingsOf(ts, file);
   const names = new Set([MARKER]);
-  const isMarkerName = (node: ts.Node | undefined): boolean =>
-    !!node && (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === MARKER;
   const found: ts.Node[] = [];
-  walk(ts, file, (node, parent) => {
-    // The binder would set the same link; a file that is only parsed may not have it yet.
-    (node as { parent: ts.Node }).parent ??= parent;
-    if (ts.isIdentifier(node)) {
-      found.push(node);
-    } else if (ts.isPropertyAccessExpression(node)) {
-      if (isMarkerName(node.name)) found.push(node);
+  for (const word of [...(identifiers.get(MARKER) ?? []), ...(strings.get(MARKER) ?? [])]) {
+    const node = word.parent;
+    if (ts.isPropertyAccessExpression(node)) {
+      if (node.name === word) found.push(node);
     } else if (ts.isElementAccessExpression(node)) {
-      if (isMarkerName(node.argumentExpression)) found.push(node);
+      if (node.argumentExpression === word && !ts.isIdentifier(word)) found.push(node);
     } else if (ts.isQualifiedName(node)) {
-      if (isMarkerName(node.right)) found.push(node);
+      if (node.right === word) found.push(node);
     } else if (ts.isImportSpecifier(node) || ts.isBindingElement(node)) {
-      if (!isMarkerName(node.propertyName ?? node.name)) return;
+      if ((node.propertyName ?? node.name) !== word) continue;
       if (ts.isIdentifier(node.name)) names.add(node.name.text);
       if (ts.isBindingElement(node)) found.push(node);
     } else if (ts.isExportSpecifier(node)) {
-      if (isMarkerName(node.propertyName) && node.parent.parent.moduleSpecifier) found.push(node);
+      if (node.propertyName === word && node.parent.parent.moduleSpecifier) found.push(node);
     }
-  });
-  return found.filter(
-    (node) => !ts.isIdentifier(node) || (names.has(node.text) && isVariableName(ts, node)),
-  );
+  }
+  const variables = [...names]
+    .flatMap((name) => identifiers.get(name) ?? [])
+    .filter((it) => isVariableName(ts, it));
+  return [...found, ...variables].sort((a, b) => a.pos - b.pos);
 }
 
 function useOf(ts: Compiler, reference: ts.Node): Marker | Misuse | undefined {

@@ -1,6 +1,7 @@
 // Finds the declaration of a variable from syntax alone, so that no host needs a binder.
 import type ts from "typescript";
 import type { Compiler } from "./compiler.js";
+import { someWithin, spellingsOf } from "./spellings.js";
 import { hasModifier, outer, walk } from "./tree.js";
 
 /** Each name that a scope declares, with the identifier that declares it. */
@@ -10,9 +11,13 @@ const scopes = new WeakMap<ts.Node, Scope>();
 
 /** The identifier that declares the variable `name` as seen from `from`; none for a global. */
 export function resolve(ts: Compiler, name: string, from: ts.Node): ts.Identifier | undefined {
+  const named = possibleDeclarations(ts, name, from);
+  if (named.length === 0) return undefined;
   let below: ts.Node | undefined;
   let child = from;
   for (let node = outer(ts, from); node; below = child, child = node, node = outer(ts, node)) {
+    // A namespace also sees what its other blocks export.
+    if (!someWithin(named, node) && !ts.isModuleBlock(node)) continue;
     // A method's key and the decorators on it or its parameters are outside its scope.
     const isOutside =
       ts.isFunctionLike(node) &&
@@ -23,6 +28,25 @@ export function resolve(ts: Compiler, name: string, from: ts.Node): ts.Identifie
     if (declaration) return declaration;
   }
   return undefined;
+}
+
+const declarations = new WeakMap<readonly ts.Identifier[], readonly ts.Identifier[]>();
+
+/** Where the file has `name` as the name of something. Other scopes need not be looked at. */
+function possibleDeclarations(ts: Compiler, name: string, from: ts.Node): readonly ts.Identifier[] {
+  let top = from;
+  for (let node; (node = outer(ts, top));) top = node;
+  const all = ts.isSourceFile(top) ? spellingsOf(ts, top).identifiers.get(name) : undefined;
+  if (!all) return [];
+  let named = declarations.get(all);
+  if (!named) {
+    named = all.filter(
+      (it) =>
+        "name" in it.parent && it.parent.name === it && !ts.isPropertyAccessExpression(it.parent),
+    );
+    declarations.set(all, named);
+  }
+  return named;
 }
 
 /** The identifiers that a name or a pattern binds. */

@@ -62,6 +62,17 @@ export function dissolveWrappers(node: ts.Expression, block: Block): ts.Expressi
   return node;
 }
 
+/** What follows `return`. A comment with a line break must not come between them. */
+export function returnable(value: ts.Expression, block: Block): ts.Expression {
+  const { f, file } = block;
+  if (value.pos < 0) return value;
+  // The compiler drops the parentheses of `(a as T)`, but not a comment inside them.
+  const opensWithComment = /(?:[(\s]|<[^>]*>)+\/[/*]/y;
+  opensWithComment.lastIndex = value.getStart(file.source);
+  if (!opensWithComment.test(file.source.text)) return value;
+  return f.createParenthesizedExpression(dissolveWrappers(value, block));
+}
+
 /** For a block whose statements join another: keeps the comments just inside its braces. */
 export function dissolveBraces({ statements }: ts.Block, block: Block): () => void {
   const { ts, file } = block;
@@ -75,7 +86,9 @@ export function dissolveBraces({ statements }: ts.Block, block: Block): () => vo
 /** Keeps the comments in a stretch of source that has no literal in it. */
 export function rescue(from: number, to: number, block: Block): void {
   const { ts, file } = block;
-  for (const [comment] of file.source.text.slice(from, to).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+  const gap = file.source.text.slice(from, to);
+  if (!gap.includes("/")) return;
+  for (const [comment] of gap.matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
     // Above another statement, it would let a minifier remove the wrong call.
     if (/[#@]__(PURE|NO_SIDE_EFFECTS)__/.test(comment)) continue;
     block.comments.push(

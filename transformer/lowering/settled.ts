@@ -4,9 +4,9 @@ import type { Compiler } from "../analysis/compiler.js";
 import { importedBy, importOf } from "../analysis/imports.js";
 import { MARKER } from "../analysis/markers.js";
 import { resolve } from "../analysis/scopes.js";
+import { append } from "../analysis/spellings.js";
 import { isAssignment, outer, unwrapped, wrapped } from "../analysis/tree.js";
 import type { FileState } from "./file-state.js";
-import { append } from "./variables.js";
 
 /** Globals that we trust no program to replace in the middle of an expression. */
 export const builtIns: ReadonlySet<string> = new Set(
@@ -64,11 +64,11 @@ function isSettled(identifier: ts.Identifier, file: FileState): boolean {
   if (variables.has("eval")) return text === "eval";
 
   const declared = resolve(ts, text, use);
-  const writes = variables.writesTo(text, declared);
-  if (!declared) return !writes && builtIns.has(text);
+  if (!declared) return !variables.writesTo(text, declared) && builtIns.has(text);
   const imported = importedBy(ts, declared);
   if (imported?.isStatic) return imported.name === undefined || isOurs(use, file);
   if (isWrittenUnseen(declared, file)) return false;
+  const writes = variables.writesTo(text, declared);
   if (!writes) return true;
 
   const home = functionAround(ts, declared.parent);

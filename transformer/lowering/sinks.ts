@@ -4,7 +4,7 @@ import { isAssignment, isWrapper } from "../analysis/tree.js";
 import { expandLogicalAssignment } from "./assignments.js";
 import type { Block } from "./block.js";
 import { isBranchingChain, openChain } from "./chains.js";
-import { dissolve } from "./comments.js";
+import { dissolve, returnable } from "./comments.js";
 import { lower } from "./expressions.js";
 import { continues, isShortCircuit } from "./operators.js";
 import { share } from "./operands.js";
@@ -27,7 +27,7 @@ export function lowerInto(node: ts.Expression, block: Block, sink: Step): void {
 
 export function lowerReturn(node: ts.Expression, block: Block, source: ts.Node = node): void {
   lowerInto(node, block, (value, inner) =>
-    inner.push(inner.f.createReturnStatement(value), source),
+    inner.push(inner.f.createReturnStatement(returnable(value, inner)), source),
   );
 }
 
