@@ -1,0 +1,2 @@
+export * from "trymark";
+export { parseQuantity, QuantityError } from "./quantity.js";
