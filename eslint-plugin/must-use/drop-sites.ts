@@ -2,6 +2,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { mayBe } from "../queries/declared-types.js";
 import { membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,
@@ -15,7 +16,7 @@ import {
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { DeadStore } from "./dead-stores.js";
-import { isReturnIgnored } from "./ignored-callbacks.js";
+import { isReturnIgnored, mayBeIgnored } from "./ignored-callbacks.js";
 import { Losses, type Loss } from "./losses.js";
 import type { MustUseTypes } from "./must-use-types.js";
 import type { Rewrite } from "./suggestions.js";
@@ -175,7 +176,9 @@ export class DropSites {
     const returned =
       node.body.type === Syntax.BlockStatement ? this.#returns.get(node) : [node.body];
     if (node.generator || node.parent.type === Syntax.MethodDefinition) return;
-    if (!returned || !isReturnIgnored(this.#file, node)) return;
+    if (!returned || !mayBeIgnored(this.#file, node)) return;
+    if (!node.returnType && !returned.some((each) => this.#losses.isPossibleAt(each))) return;
+    if (!isReturnIgnored(this.#file, node)) return;
     const before = this.drops.length;
     // With an annotation, `void` in place of a returned value would not compile.
     for (const each of returned) this.#discarded(each, "ignoredByCaller", !node.returnType);
@@ -191,6 +194,8 @@ export class DropSites {
     const bare = withoutWrappers(node);
     const isReference = bare.type === Syntax.Identifier || bare.type === Syntax.MemberExpression;
     if (!isReference && asMethodCall(bare)?.name !== "bind") return;
+    if (!mayBeIgnored(this.#file, bare)) return;
+    if (!mayBe(this.#file, bare, (type) => type.getCallSignatures().length > 0)) return;
     const loss = signaturesOf(this.#file, this.#file.typeOf(bare))
       .map((signature) => this.#types.find(signature.getReturnType()))
       .find(Boolean);

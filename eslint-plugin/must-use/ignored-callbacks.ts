@@ -1,14 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { declaredContextsOf } from "../queries/declared-types.js";
 import {
   awaited,
   expectedTypeOf,
-  familyOfReceiver,
+  isGeneric,
   membersOf,
   signaturesOf,
 } from "../queries/result-types.js";
-import { asMethodCall, calleeName, keyOf, withWrappers } from "../queries/syntax.js";
+import { calleeName, keyOf, withWrappers } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -18,11 +19,25 @@ const schedulers = new Set(["addEventListener", "nextTick", "setInterval", "setT
 /** What these are given is looked up, and never called. */
 const removers = /^(delete|has|includes|indexOf|off|remove\w*Listener|unsubscribe)$/;
 
+/** A cheap test to make before `isReturnIgnored`, which infers the call around the function. */
+export function mayBeIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
+  const node = withWrappers(callback);
+  const call = node.parent?.type === Syntax.CallExpression ? node.parent : undefined;
+  const name = (call && calleeName(call)) ?? "";
+  if (removers.test(name)) return false;
+  const contexts = schedulers.has(name) ? undefined : declaredContextsOf(file, node);
+  return (
+    !contexts ||
+    contexts
+      .flatMap((type) => type.getCallSignatures())
+      .map((signature) => signature.getReturnType())
+      .some((type) => isVoid(file, type) || (isGeneric(file, type) && !type.isTypeParameter()))
+  );
+}
+
 /** Whether the place where a function stands throws away what the function returns. */
 export function isReturnIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
   const node = withWrappers(callback);
-  if (node.parent?.type === Syntax.CallExpression && removers.test(calleeName(node.parent) ?? ""))
-    return false;
   if (isKnownToIgnore(file, node)) return true;
   const expected = expectedTypeOf(file, node);
   const signatures = expected ? signaturesOf(file, expected) : [];
@@ -43,10 +58,6 @@ function isKnownToIgnore(file: TypedFile, node: TSESTree.Node): boolean {
   }
   if (parent?.type !== Syntax.CallExpression) return false;
   const name = calleeName(parent) ?? "";
-  if (name === "inspect" || name === "inspectErr") {
-    const method = asMethodCall(parent);
-    if (method && familyOfReceiver(file, method.receiver)) return true;
-  }
   // What follows a timer's callback is passed to it.
   const position = name === "addEventListener" ? 1 : 0;
   return (

@@ -1,6 +1,7 @@
 // What is lost when the value of an expression goes nowhere.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { callsTagged, isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { mayBe } from "../queries/declared-types.js";
 import { awaited, familyOfReceiver } from "../queries/result-types.js";
 import { asMethodCall, withoutWrappers, wrappedBy, type MethodCall } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
@@ -102,9 +103,9 @@ export class Losses {
       return loss && { ...loss, hiddenBy: name };
     }
     const previous = asMethodCall(withoutWrappers(receiver));
-    if (!previous || familyOfReceiver(this.#file, call) !== "Option") return undefined;
     // After errToOption(), the next method has the error in hand.
-    return previous.name === "errToOption" ? undefined : this.#hidden(previous);
+    const loss = previous && previous.name !== "errToOption" ? this.#hidden(previous) : undefined;
+    return loss && familyOfReceiver(this.#file, call) === "Option" ? loss : undefined;
   }
 
   #ofTaggedFunction(call: TSESTree.CallExpression): Loss | undefined {
@@ -114,9 +115,16 @@ export class Losses {
   }
 
   #byType(node: TSESTree.Node, isAwaited: boolean): MustUse | undefined {
+    if (!this.isPossibleAt(node)) return undefined;
     const type = this.#file.typeOf(node);
     const found = this.#types.find(type);
     return found && isAwaited ? this.#types.find(awaited(this.#file, type)) : found;
+  }
+
+  /** A cheap test to make before `of`. */
+  isPossibleAt(node: TSESTree.Node): boolean {
+    // A tagged alias, such as that of a union, is not among the type's members.
+    return this.#types.hasOthers || mayBe(this.#file, node, (type) => !!this.#types.find(type));
   }
 
   #isUntyped(node: TSESTree.Node): boolean {

@@ -22,13 +22,14 @@ const maxDepth = 8;
 export class MustUseTypes {
   readonly #file: TypedFile;
   readonly #listed: readonly TypeSpecifier[];
-  readonly #hasOthers: boolean;
+  /** Whether any type but Result must be used. */
+  readonly hasOthers: boolean;
   readonly #answers = new Map<ts.Type, MustUse | undefined>();
 
   constructor(file: TypedFile, listed: readonly TypeSpecifier[]) {
     this.#file = file;
     this.#listed = listed;
-    this.#hasOthers = listed.length > 0 || declaresMustUse(file.program);
+    this.hasOthers = listed.length > 0 || declaresMustUse(file.program);
   }
 
   /** What would be lost with a value of `type`. Searches breadth first, each type once. */
@@ -50,7 +51,7 @@ export class MustUseTypes {
   #nameOf(type: ts.Type): string | undefined {
     const file = this.#file;
     if (errorTypesOf(file, type).length > 0) return "Result";
-    if (!this.#hasOthers) return undefined;
+    if (!this.hasOthers) return undefined;
     const present = file.checker.getNonNullableType(type);
     const known = file.checker.getBaseConstraintOfType(present) ?? present;
     return this.#symbolsOf(known, new Set()).find((symbol) => this.#isMarked(symbol))?.name;

@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { variantOf } from "../../transformer/analysis/types/variants.js";
 import { followsOpenLine, isPrimary } from "../edits/operands.js";
 import { mayBeAbsent } from "../queries/absence.js";
+import { declaredTypeOf, mayBe } from "../queries/declared-types.js";
 import { exportNamedBy, isBuiltIn, symbolOf } from "../queries/declarations.js";
 import {
   declaresVariants,
@@ -9,7 +11,13 @@ import {
   returnTypeOf,
   signaturesOf,
 } from "../queries/result-types.js";
-import { asMethodCall, calleeName, isCallback, withoutWrappers } from "../queries/syntax.js";
+import {
+  asMethodCall,
+  calleeName,
+  isCallback,
+  soleReturn,
+  withoutWrappers,
+} from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
 
@@ -45,6 +53,9 @@ export default createRule<keyof typeof messages>({
     const { ts, checker, sourceCode } = file;
     const tested = new Set<TSESTree.Node>();
 
+    const mayBeOurs = (node: TSESTree.Node) =>
+      mayBe(file, node, (type) => !!variantOf(checker, type));
+
     function checkCondition(node: TSESTree.Node | null | undefined): void {
       if (!node || tested.has(node)) return;
       tested.add(node);
@@ -52,7 +63,7 @@ export default createRule<keyof typeof messages>({
         checkCondition(node.left);
         return checkCondition(node.right);
       }
-      const family = mayBeObject(node) && familyOf(file, file.typeOf(node));
+      const family = mayBeOurs(node) && familyOf(file, file.typeOf(node));
       if (!family || mayBeAbsent(file, node)) return;
       const text = sourceCode.getText(node);
       const fix: TSESLint.ReportFixFunction = (fixer) =>
@@ -76,7 +87,7 @@ export default createRule<keyof typeof messages>({
     }
 
     function checkNullish(node: TSESTree.Node): void {
-      const family = mayBeObject(node) && familyOf(file, file.typeOf(node));
+      const family = mayBeOurs(node) && familyOf(file, file.typeOf(node));
       if (family && !mayBeAbsent(file, node)) {
         context.report({ node, messageId: "nullish", data: { family } });
       }
@@ -84,14 +95,14 @@ export default createRule<keyof typeof messages>({
 
     function checkArithmetic(operator: string, ...operands: TSESTree.Node[]): void {
       for (const node of operands.map(withoutWrappers)) {
-        const family = mayBeObject(node) && familyAmong(file, file.typeOf(node));
+        const family = mayBeOurs(node) && familyAmong(file, file.typeOf(node));
         if (family) context.report({ node, messageId: "arithmetic", data: { family, operator } });
       }
     }
 
     function checkIdentity(...operands: TSESTree.Node[]): void {
       for (const node of operands.map(withoutWrappers)) {
-        if (node.type !== Syntax.CallExpression || !familyOf(file, file.typeOf(node))) continue;
+        if (node.type !== Syntax.CallExpression || !mayBeOurs(node)) continue;
         const name = exportNamedBy(file, node.callee);
         if (name === "Ok" || name === "Err" || name === "Some") {
           return context.report({ node, messageId: "identity", data: { name } });
@@ -103,6 +114,8 @@ export default createRule<keyof typeof messages>({
       const [node] = call.arguments;
       const receiver = asMethodCall(call)?.receiver;
       if (!node || !receiver) return;
+      const returned = isCallback(node) && soleReturn(node);
+      if (returned && !mayBeOurs(returned)) return;
       const answer =
         sourceCode.getText(node) === "Boolean"
           ? file.typeOf(receiver).getNonNullableType().getNumberIndexType()
@@ -117,7 +130,9 @@ export default createRule<keyof typeof messages>({
 
     /** `assert(r)`, and any other function that `asserts` its argument. */
     function checkAssertion(call: TSESTree.CallExpression): void {
-      for (const signature of signaturesOf(file, file.typeOf(call.callee))) {
+      // The compiler heeds an assertion only through declared types.
+      const callee = declaredTypeOf(file, call.callee);
+      for (const signature of callee ? signaturesOf(file, callee) : []) {
         const predicate = checker.getTypePredicateOfSignature(signature);
         if (predicate?.kind === ts.TypePredicateKind.AssertsIdentifier && !predicate.type) {
           checkCondition(call.arguments[predicate.parameterIndex]);
@@ -164,8 +179,3 @@ export default createRule<keyof typeof messages>({
     };
   },
 });
-
-/** Spares the checker the operands that are plainly primitive. */
-function mayBeObject({ type }: TSESTree.Node): boolean {
-  return !/^(Literal|TemplateLiteral|(Binary|Unary|Update)Expression)$/.test(type);
-}
