@@ -1,0 +1,75 @@
+// Times the `recommended` rules beside @typescript-eslint/no-floating-promises.
+// Usage: npm run bench:lint -- [--rounds 3] [--write]
+import { execFileSync, execSync } from "node:child_process";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { ESLint } from "eslint";
+import ts from "typescript";
+import { describeMachine, figure, table, updatePage } from "../shared/report.js";
+import { median } from "../shared/statistics.js";
+import type { Measurement } from "./measure.js";
+import { checkout, createProject, projects, type Project } from "./projects.js";
+
+const target = 1.5;
+
+const { values } = parseArgs({
+  options: { rounds: { type: "string", default: "3" }, write: { type: "boolean" } },
+});
+const rounds = Number(values.rounds);
+if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a number from 1.");
+
+function measure(dir: string, project: Project, contestant: keyof Project["reports"]): Measurement {
+  const args = ["--import", "tsx", join(import.meta.dirname, "measure.ts"), dir, contestant];
+  const output = execFileSync(process.execPath, args, { cwd: checkout, encoding: "utf8" });
+  const measurement: Measurement = JSON.parse(output);
+  const expected = project.reports[contestant];
+  if (expected !== undefined && measurement.reports !== expected) {
+    throw new Error(
+      `${project.name}: ${contestant} made ${measurement.reports} reports, not ${expected}.`,
+    );
+  }
+  return measurement;
+}
+
+function compare(project: Project): Record<"rules" | "whole", string[]> {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), "trymark-lint-")));
+  try {
+    createProject(dir, project);
+    const pairs = Array.from({ length: rounds }, () => ({
+      ours: measure(dir, project, "trymark"),
+      theirs: measure(dir, project, "floating"),
+    }));
+    const name = `${project.name} (${pairs[0]?.ours.lines.toLocaleString("en-US")} lines)`;
+    const row = (key: "rules" | "whole") => {
+      const ratios = pairs.map(({ ours, theirs }) => ours[key] / theirs[key]);
+      const [low, middle, high] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
+      return [
+        name,
+        `${figure(median(pairs.map(({ ours }) => ours[key])))} ms`,
+        `${figure(median(pairs.map(({ theirs }) => theirs[key])))} ms`,
+        `${middle.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`,
+        middle <= target ? "met" : "missed",
+      ];
+    };
+    return { whole: row("whole"), rules: row("rules") };
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}
+
+execSync("npm run build", { cwd: checkout, stdio: ["ignore", "ignore", "inherit"] });
+const rows = projects.map(compare);
+const header = ["Project", "recommended", "no-floating-promises", "Ratio", `At most ${target}`];
+const sections = {
+  whole: table([header, ...rows.map(({ whole }) => whole)]),
+  rules: table([header, ...rows.map(({ rules }) => rules)]),
+  machine:
+    `${describeMachine()}; Node ${process.versions.node}, ESLint ${ESLint.version}, ` +
+    `TypeScript ${ts.version}; rounds: ${rounds}.`,
+};
+console.log(
+  `The whole lint\n\n${sections.whole}\n\nInside the rules\n\n${sections.rules}\n\n${sections.machine}`,
+);
+if (values.write) await updatePage(join(checkout, "docs/benchmarks/lint.md"), sections);
