@@ -1,6 +1,6 @@
 // Chains that take a longer way than they need.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { familyOfReceiver, type Family } from "../queries/result-types.js";
+import { familyOfReceiver, propertyType, type Family } from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { asWrapping, unwrappedText } from "./callbacks.js";
@@ -39,5 +39,11 @@ export function andThenThatWraps(
   const text = unwrappedText(file, wrapping);
   const fix =
     text === undefined ? undefined : replaceCall(file, method, "map", text, [wrapping.callback]);
-  return { problem: "onlyWraps", better: "map", fix, isExact: true };
+  // `Ok(c ? "a" : "b")` widens its literals, and a callback's return type keeps them.
+  const content = file.typeOf(wrapping.content);
+  const wrapped = propertyType(file, file.typeOf(wrapping.wrapper), "value");
+  const keepsLiterals = content.isUnion() && content.types.some((type) => type.isLiteral());
+  const isExact =
+    !keepsLiterals || (!!wrapped && file.checker.isTypeAssignableTo(wrapped, content));
+  return { problem: "onlyWraps", better: "map", fix, isExact };
 }

@@ -8,7 +8,7 @@ export interface Finding {
   readonly problem: "mapFlatten" | "onlyWraps" | "plainMatch" | "eager";
   readonly better: string;
   readonly fix?: TSESLint.ReportFixFunction;
-  /** Whether the program does the same after `fix`. */
+  /** Whether the program does the same after `fix`, and has the same types. */
   readonly isExact: boolean;
 }
 

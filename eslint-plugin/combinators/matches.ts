@@ -1,8 +1,9 @@
 // A `match` that one shorter method does.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { asArgument } from "../edits/operands.js";
+import { hasOwnType } from "../queries/closures.js";
 import type { Family } from "../queries/result-types.js";
-import { keyOf, soleReturn, type MethodCall } from "../queries/syntax.js";
+import { keyOf, soleReturn, type Callback, type MethodCall } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import {
@@ -41,26 +42,38 @@ export function plainMatch(
   }
 
   if (isPlainCallback(success) && isParameterOf(success, soleReturn(success))) {
-    // A written type may be what widens the outcome.
-    const isExact =
-      !success.returnType &&
-      success.params.every((each) => each.type === Syntax.Identifier && !each.typeAnnotation);
-    const fallback =
+    const fallback = isPlainCallback(failure) ? soleReturn(failure) : undefined;
+    const isExact = isPlainCallback(failure) && keepsType(file, method, success, fallback);
+    const isConstant =
       isPlainCallback(failure) &&
       !failure.returnType &&
-      failure.params.every(({ type }) => type === Syntax.Identifier)
-        ? soleReturn(failure)
-        : undefined;
-    return fallback?.type === Syntax.Literal && !("regex" in fallback)
+      failure.params.every(({ type }) => type === Syntax.Identifier) &&
+      fallback?.type === Syntax.Literal &&
+      !("regex" in fallback);
+    return isConstant
       ? finding("unwrapOr", fallback, asArgument(file, fallback), isExact)
-      : finding(
-          "unwrapOrElse",
-          failure,
-          asArgument(file, failure),
-          isExact && isPlainCallback(failure),
-        );
+      : finding("unwrapOrElse", failure, asArgument(file, failure), isExact);
   }
   // The arm makes a new Err, where map gives the one that it got, with its trace.
   const mapped = passesOn(file, failure, bad) && asWrapping(file, success, good);
   return mapped ? finding("map", success, unwrappedText(file, mapped), false) : undefined;
+}
+
+/** `match` infers each arm by itself; the fallback of `unwrapOr` is inferred beside the value. */
+function keepsType(
+  file: TypedFile,
+  { call }: MethodCall,
+  success: Callback,
+  fallback: TSESTree.Node | undefined,
+): boolean {
+  const [parameter] = success.params;
+  if (parameter?.type !== Syntax.Identifier || parameter.typeAnnotation || success.returnType)
+    return false;
+  if (file.checker.isTypeAssignableTo(file.typeOf(call), file.typeOf(parameter))) return true;
+  if (fallback?.type === Syntax.Literal) return fallback.raw === "null";
+  return (
+    !!fallback &&
+    /^(Identifier|(Member|Call|New)Expression)$/.test(fallback.type) &&
+    hasOwnType(file, fallback)
+  );
 }

@@ -25,6 +25,8 @@ export interface Rewrite {
 export function rewriteGuard(file: TypedFile, guard: Guard, marker: string): Rewrite | undefined {
   const { sourceCode } = file;
   const { statement, subject, variable, returns } = guard;
+  // `eval` can read a variable by its name.
+  if (variable.scope.through.some(({ identifier }) => identifier.name === "eval")) return undefined;
   const others = variable.references
     .map(({ identifier }) => identifier)
     .filter((use) => use !== variable.identifiers[0] && !contains(statement, use));

@@ -3,7 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isBuiltIn, symbolOf } from "../queries/declarations.js";
 import { mayBe } from "../queries/declared-types.js";
-import { membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
+import { awaited, membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,
   callBehind,
@@ -13,6 +13,7 @@ import {
   withWrappers,
   type Callback,
 } from "../queries/syntax.js";
+import { readsArgument } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { DeadStore } from "./dead-stores.js";
@@ -83,7 +84,7 @@ export class DropSites {
       "FunctionExpression:exit": callback,
       CallExpression: (node) => {
         for (const argument of node.arguments) this.#passed(argument);
-        this.#thenWithoutParameter(node);
+        this.#then(node);
       },
       NewExpression: (node) => node.arguments.forEach((argument) => this.#passed(argument)),
       JSXExpressionContainer: ({ expression }) => this.#passed(expression),
@@ -205,12 +206,15 @@ export class DropSites {
   }
 
   /** `load().then(() => …)`. A stored promise may be only a place in a queue. */
-  #thenWithoutParameter(call: TSESTree.CallExpression): void {
+  #then(call: TSESTree.CallExpression): void {
     const [callback] = call.arguments;
-    if (!isCallback(callback) || callback.params.length > 0) return;
     const method = asMethodCall(call);
-    if (method?.name === "then" && this.#isFresh(method.receiver)) {
+    if (!isCallback(callback) || method?.name !== "then" || !this.#isFresh(method.receiver)) return;
+    const [parameter] = callback.params;
+    if (!readsArgument(this.#file, callback)) {
       this.#add(method.receiver, "dropped", this.#losses.of(method.receiver, true));
+    } else if (parameter) {
+      this.#destructured(parameter, method.receiver);
     }
   }
 
@@ -222,7 +226,7 @@ export class DropSites {
     const hasRest = pattern.elements.at(-1)?.type === Syntax.RestElement;
     const isTaken = (index: number) =>
       index < pattern.elements.length ? pattern.elements[index] !== null : hasRest;
-    const loss = membersOf(this.#file, this.#file.typeOf(source))
+    const loss = membersOf(this.#file, awaited(this.#file, this.#file.typeOf(source)))
       .filter((type): type is ts.TupleTypeReference => checker.isTupleType(type))
       .flatMap((tuple) => checker.getTypeArguments(tuple).filter((_, index) => !isTaken(index)))
       .map((type) => this.#types.find(type))

@@ -1,12 +1,26 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { nodesIn } from "../queries/syntax.js";
 import { isShared, readsValue, variableAt } from "../queries/variables.js";
+import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import type { Loss } from "./losses.js";
+import type { Holder, Loss } from "./losses.js";
 
 /** `await p;` loses nothing if the code goes on to read `p`; two such drops do not excuse each other. */
 export function withoutExcused<D extends { loss: Loss }>(file: TypedFile, drops: D[]): D[] {
+  const { sourceCode } = file;
   const dropped = new Set<TSESTree.Node>(drops.flatMap(({ loss }) => loss.holders ?? []));
-  function isUsedElsewhere(holder: TSESTree.Identifier): boolean {
+  let readMembers: Set<string> | undefined;
+
+  function isUsedElsewhere(holder: Holder): boolean {
+    if (holder.type === Syntax.MemberExpression) {
+      readMembers ??= new Set(
+        nodesIn(file, sourceCode.ast)
+          .filter((node) => node.type === Syntax.MemberExpression)
+          .filter((node) => !dropped.has(node) && !isAssignedTo(node))
+          .map(nameOf),
+      );
+      return readMembers.has(nameOf(holder));
+    }
     const variable = variableAt(file, holder, holder.name);
     return (
       !!variable &&
@@ -14,5 +28,14 @@ export function withoutExcused<D extends { loss: Loss }>(file: TypedFile, drops:
         variable.references.some((use) => readsValue(use) && !dropped.has(use.identifier)))
     );
   }
+
+  function nameOf(member: TSESTree.MemberExpression): string {
+    return sourceCode.getText(member).replaceAll(/[?!](?=\.)/g, "");
+  }
+
   return drops.filter(({ loss }) => !loss.holders?.every(isUsedElsewhere));
+}
+
+function isAssignedTo(node: TSESTree.MemberExpression): boolean {
+  return node.parent.type === Syntax.AssignmentExpression && node.parent.left === node;
 }

@@ -1,6 +1,6 @@
 // What is lost when the value of an expression goes nowhere.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { callsTagged, isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { isBuiltIn, symbolOf, tagsOfCall } from "../queries/declarations.js";
 import { mayBe } from "../queries/declared-types.js";
 import { awaited, familyOfReceiver } from "../queries/result-types.js";
 import { asMethodCall, withoutWrappers, wrappedBy, type MethodCall } from "../queries/syntax.js";
@@ -8,18 +8,21 @@ import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { declaresMustUse, type MustUse, type MustUseTypes } from "./must-use-types.js";
 
+/** A variable, or a property of one. */
+export type Holder = TSESTree.Identifier | TSESTree.MemberExpression;
+
 export interface Loss extends MustUse {
   /** The method that turned the Result into an Option. */
   readonly hiddenBy?: string;
-  /** Set when every lost value is also in one of these variables, which may be used elsewhere. */
-  readonly holders?: readonly TSESTree.Identifier[];
+  /** Set when every lost value is also in one of these, which may be used elsewhere. */
+  readonly holders?: readonly Holder[];
 }
 
 /** Called for what they do to an array. What they return is, or was, stored there. */
 const mutators = new Set(["copyWithin", "fill", "pop", "reverse", "shift", "sort", "splice"]);
 
 /** Statics of Promise and Object that give back the values that they are given. */
-const relays = new Set(["all", "allSettled", "any", "race", "resolve", "freeze"]);
+const relays = new Set(["all", "allSettled", "any", "race", "resolve", "freeze", "seal"]);
 
 export class Losses {
   readonly #file: TypedFile;
@@ -54,13 +57,13 @@ export class Losses {
         return this.of(node.value);
       case Syntax.SpreadElement:
         return this.of(node.argument);
-      case Syntax.Identifier: {
+      case Syntax.Identifier:
+      case Syntax.MemberExpression: {
         const loss = this.#byType(node, isAwaited);
-        return loss && { ...loss, holders: [node] };
+        return loss && isPath(node) ? { ...loss, holders: [node] } : loss;
       }
       case Syntax.CallExpression:
         return this.#ofCall(node, isAwaited);
-      case Syntax.MemberExpression:
       case Syntax.NewExpression:
       case Syntax.TaggedTemplateExpression:
       case Syntax.YieldExpression:
@@ -89,10 +92,12 @@ export class Losses {
     if (mutators.has(name) && !isAwaited && isBuiltIn(file, symbolOf(file, member))) {
       return asMethodCall(receiver) ? this.of(receiver) : undefined;
     }
-    const origin =
-      (name === "inspect" || name === "inspectErr") && familyOfReceiver(file, receiver)
-        ? receiver
-        : relays.has(name) && isBuiltIn(file, symbolOf(file, member)) && call.arguments[0];
+    const inspects = /^inspect(Err)?$/.test(name) && familyOfReceiver(file, receiver);
+    // It has seen the error, and the Result is still where it was.
+    if (inspects && name === "inspectErr" && isPath(receiver)) return undefined;
+    const passesOn = name === "catch" || name === "finally";
+    const isRelay = (passesOn || relays.has(name)) && isBuiltIn(file, symbolOf(file, member));
+    const origin = inspects || (isRelay && passesOn) ? receiver : isRelay && call.arguments[0];
     return origin ? { ...loss, holders: this.of(origin)?.holders } : loss;
   }
 
@@ -110,7 +115,7 @@ export class Losses {
 
   #ofTaggedFunction(call: TSESTree.CallExpression): Loss | undefined {
     const isTagged =
-      declaresMustUse(this.#file.program) && callsTagged(this.#file, call, "mustUse");
+      declaresMustUse(this.#file.program) && tagsOfCall(this.#file, call, "mustUse").length > 0;
     return isTagged ? { name: "value", nested: false } : undefined;
   }
 
@@ -138,4 +143,11 @@ export class Losses {
 
 function nest(loss: Loss | undefined): Loss | undefined {
   return loss && { ...loss, nested: true };
+}
+
+/** `a`, `this.a.b` or `a[b]`. */
+function isPath(node: TSESTree.Node): boolean {
+  const bare = withoutWrappers(node);
+  if (bare.type === Syntax.MemberExpression) return isPath(bare.object);
+  return bare.type === Syntax.Identifier || bare.type === Syntax.ThisExpression;
 }

@@ -1,7 +1,7 @@
 // Which types must not be dropped.
 import type ts from "typescript";
 import { variantOf } from "../../transformer/analysis/types/variants.js";
-import { hasTag, isBuiltIn, isFromPackage, programSearch } from "../queries/declarations.js";
+import { isBuiltIn, isFromPackage, programSearch, tagsOf } from "../queries/declarations.js";
 import { errorTypesOf, membersOf, propertyType, signaturesOf } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -82,7 +82,10 @@ export class MustUseTypes {
         ? entry === symbol.name
         : [entry.name].flat().includes(symbol.name) && isFromPackage(symbol, entry.package),
     );
-    return isListed || !!symbol.declarations?.some((each) => hasTag(this.#file, each, "mustUse"));
+    return (
+      isListed ||
+      !!symbol.declarations?.some((each) => tagsOf(this.#file, each, "mustUse").length > 0)
+    );
   }
 
   #contentsOf(type: ts.Type): readonly ts.Type[] {

@@ -26,11 +26,14 @@ export function isFromPackage(symbol: ts.Symbol | undefined, name: string): bool
 }
 
 /** Whether the language, the browser or Node declares `symbol`. */
-export function isBuiltIn({ program }: TypedFile, symbol: ts.Symbol | undefined): boolean {
+export function isBuiltIn(file: TypedFile, symbol: ts.Symbol | undefined): boolean {
+  return !!symbol?.declarations?.some((each) => isBuiltInFile(file, each.getSourceFile()));
+}
+
+export function isBuiltInFile({ program }: TypedFile, sourceFile: ts.SourceFile): boolean {
   return (
-    (symbol?.declarations ?? []).some((declaration) =>
-      program.isSourceFileDefaultLibrary(declaration.getSourceFile()),
-    ) || isFromPackage(symbol, "@types/node")
+    program.isSourceFileDefaultLibrary(sourceFile) ||
+    packageNameOf(sourceFile.fileName) === "@types/node"
   );
 }
 
@@ -40,22 +43,23 @@ export function exportNamedBy(file: TypedFile, node: TSESTree.Node): string | un
   return isFromPackage(symbol, "trymark") ? symbol?.name : undefined;
 }
 
-export function hasTag({ ts }: TypedFile, declaration: ts.Node, tag: string): boolean {
-  return ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === tag);
+export function tagsOf({ ts }: TypedFile, declaration: ts.Node, name: string): ts.JSDocTag[] {
+  return ts.getJSDocTags(declaration).filter(({ tagName }) => tagName.text === name);
 }
 
-/** Whether `call` calls a function, or the one of its overloads, that has a JSDoc `tag`. */
-export function callsTagged(
+/** The JSDoc tags called `name` of the function, or the one of its overloads, that `call` calls. */
+export function tagsOfCall(
   file: TypedFile,
   call: TSESTree.CallExpression | TSESTree.NewExpression,
-  tag: string,
-): boolean {
+  name: string,
+): ts.JSDocTag[] {
   const { ts, checker } = file;
   const signature = checker.getResolvedSignature(file.tsNode<ts.CallExpression>(call));
-  if (signature?.declaration && hasTag(file, signature.declaration, tag)) return true;
   // `const f: Parser = …` and `{ f: () => T }` carry the tag apart from the signature.
   const holder = symbolOf(file, call.callee)?.valueDeclaration;
-  return !!holder && !ts.isFunctionLike(holder) && hasTag(file, holder, tag);
+  return [signature?.declaration, ts.isFunctionLike(holder) ? undefined : holder].flatMap((each) =>
+    each ? tagsOf(file, each, name) : [],
+  );
 }
 
 /** A test of whether any file of the program contains `text`, which searches each file once. */

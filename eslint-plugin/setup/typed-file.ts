@@ -44,7 +44,9 @@ export class TypedFile {
     return type;
   }
 
+  /** ESLint's own node knows best: in a Vue file the compiler's positions are those of the script. */
   locationOf(node: ts.Node): TSESTree.SourceLocation {
+    if (this.#services.tsNodeToESTreeNodeMap.has(node)) return this.esNode(node).loc;
     return {
       start: this.sourceCode.getLocFromIndex(node.getStart()),
       end: this.sourceCode.getLocFromIndex(node.end),

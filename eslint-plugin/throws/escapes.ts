@@ -23,22 +23,22 @@ export function resultFunctionLeft(
   node: TSESTree.Node,
   isCatchable = true,
 ): FunctionNode | undefined {
+  let left: FunctionNode | undefined;
   for (let child = node; child.parent; child = child.parent) {
     const parent: TSESTree.Node = child.parent;
     if (parent.type === Syntax.TryStatement && parent.handler && child === parent.block) {
       if (isCatchable) return undefined;
     } else if (parent.type === Syntax.PropertyDefinition && !parent.static) {
-      return undefined;
+      break;
     } else if (isFunction(parent)) {
-      const caller = parent.async || parent.generator ? undefined : immediateCaller(file, parent);
-      if (caller) {
-        const outer = resultFunctionLeft(file, caller);
-        if (outer || isInTry(caller)) return outer;
-      }
-      return returnsResult(file, parent) && !isCaught(file, parent) ? parent : undefined;
+      if (isCaught(file, parent)) return undefined;
+      if (!left && returnsResult(file, parent)) left = parent;
+      const runsAtOnce =
+        isCatchable && !parent.async && !parent.generator && immediateCaller(file, parent);
+      if (!runsAtOnce) break;
     }
   }
-  return undefined;
+  return left;
 }
 
 /** As `resultFunctionLeft`, for a call that throws by rejecting the promise that it returns. */
@@ -82,15 +82,6 @@ export function immediateCaller(
     arrayMethods.test(method.name) &&
     isBuiltIn(file, symbolOf(file, method.member));
   return isOurs || isArrays ? call : undefined;
-}
-
-function isInTry(node: TSESTree.Node): boolean {
-  const { parent } = node;
-  if (!parent || isFunction(parent)) return false;
-  return (
-    (parent.type === Syntax.TryStatement && !!parent.handler && parent.block === node) ||
-    isInTry(parent)
-  );
 }
 
 /** Whether a function is the thunk of `Result.try` or its async form. */

@@ -1,15 +1,10 @@
 // The calls that are known to throw.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import {
-  callsTagged,
-  hasTag,
-  isBuiltIn,
-  isFromPackage,
-  symbolOf,
-} from "../queries/declarations.js";
+import { isBuiltIn, isBuiltInFile, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
 import { membersOf, signaturesOf } from "../queries/result-types.js";
 import { enclosingFunction, nodesIn, withoutWrappers } from "../queries/syntax.js";
+import { packageNameOf } from "../setup/packages.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -32,26 +27,22 @@ export function isKnownToThrow(file: TypedFile, call: Call): boolean {
     const texts = call.arguments.slice(0, symbol?.name === "URL" ? 2 : 1);
     return texts.some((text) => mayBeMalformed(file, text)) && !followsCanParse(file, call);
   }
-  return !throwsOnlyForBugs(file, symbol) && callsTagged(file, call, "throws");
+  return tagsOfCall(file, call, "throws").some((tag) => isExpectedFailure(file, tag));
 }
 
 /** For a function that is passed to another, whose arguments cannot be seen. */
 export function throwsWhenCalled(file: TypedFile, node: TSESTree.Node): boolean {
-  const symbol = symbolOf(file, node);
-  if (isParser(file, node)) return symbol?.name !== "BigInt";
-  return (
-    !throwsOnlyForBugs(file, symbol) &&
-    signaturesOf(file, file.typeOf(node)).some(
-      ({ declaration }) => declaration && hasTag(file, declaration, "throws"),
-    )
-  );
+  if (isParser(file, node)) return symbolOf(file, node)?.name !== "BigInt";
+  return signaturesOf(file, file.typeOf(node))
+    .flatMap(({ declaration }) => (declaration ? tagsOf(file, declaration, "throws") : []))
+    .some((tag) => isExpectedFailure(file, tag));
 }
 
-/** Our panics, and `JSON.stringify`, which is tagged for a cycle or a bigint. */
-function throwsOnlyForBugs(file: TypedFile, symbol: ts.Symbol | undefined): boolean {
-  return (
-    isFromPackage(symbol, "trymark") || (symbol?.name === "stringify" && isBuiltIn(file, symbol))
-  );
+/** Our panics are for bugs. So is the TypeError of a built-in, such as `path.join`. */
+function isExpectedFailure(file: TypedFile, tag: ts.JSDocTag): boolean {
+  const home = tag.getSourceFile();
+  if (packageNameOf(home.fileName) === "trymark") return false;
+  return !(isBuiltInFile(file, home) && tag.getText().includes("TypeError"));
 }
 
 /** Whether `node` names one of the built-in `parsers`. */

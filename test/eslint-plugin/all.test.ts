@@ -1,5 +1,6 @@
 // These tests run in one process, which loads the compiler and its libraries once.
 import plugin from "../../eslint-plugin/index.js";
+import "./autofix.js";
 import "./plugin.js";
 
 for (const name of Object.keys(plugin.rules)) await import(`./rules/${name}.ts`);

@@ -32,6 +32,11 @@ const shared = {
   "barrel.ts": `
     export * from "trymark";
     export type { Result as Outcome } from "trymark";`,
+  "node_modules/@types/node/index.d.ts": `
+    declare module "node:path" {
+      /** @throws {TypeError} if a part is not a string */
+      export function join(...parts: string[]): string;
+    }`,
   "node_modules/other/index.d.ts": `
     export class Ok<T> { ok: true; value: T; unwrap(): T; map(f: unknown): this; flatten(): this; mapErr(f: unknown): this; unwrapOr(x: T): T }
     export class Err<E> { ok: false; error: E; unwrap(): never; map(f: unknown): this; flatten(): this; mapErr(f: unknown): this; unwrapOr<T>(x: T): T }

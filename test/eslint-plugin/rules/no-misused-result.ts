@@ -18,7 +18,10 @@ testRule("no-misused-result", rule, {
     // An index can be missing, whatever its type says.
     "declare const cache: Record<string, Result<1, A>>; if (cache[text] || cache.key) use(cache[text] ?? f());",
     "declare const cache: Record<string, Result<1, A>>; const hit = cache[text]; if (hit) use();",
-    "const [first] = xs.map(f); if (first) use();",
+    "const [first, second] = xs.map(f); if (first) use(first ?? second ?? f());",
+    "declare const cache: Record<string, Result<1, A>>; let hit; hit = cache[text]; const { key } = cache; use(!hit, !key);",
+    "const hit = new Map([[1, f()]]).get(1)!; use(!hit, !(store?.save() as Result<void, A>));",
+    "class Lazy { #result!: Result<number, A>; get() { return (this.#result ??= f()); } }",
     "const [a, b] = [f(), f()]; use(a === b, find() === None);",
     "use(`${f()}`, String(f()), f() instanceof Object, text in f(), typeof f());",
     "use(f().unwrapOr(0) + 1);",
@@ -31,6 +34,11 @@ testRule("no-misused-result", rule, {
     ...[
       "if («f()») use();",
       "if («find()») use();",
+      "let result = f(); result = flag ? result : f(); if («result») use();",
+      "const { result } = { result: f() }; if («result») use();",
+      "const [result] = [f(), 1] as const; if («result») use();",
+      "for (const result of xs.map(f)) if («result») use();",
+      "class Job { #result = f(); run() { if («this.#result») use(); } }",
       "while («f()») use();",
       "do use(); while («f()»);",
       "for (; «f()»; ) use();",

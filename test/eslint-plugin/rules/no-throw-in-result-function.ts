@@ -12,6 +12,7 @@ testRule("no-throw-in-result-function", rule, {
     "function run(): number { if (flag) throw new Error(); return JSON.parse(text); }",
     "function run(): Option<URL> { return Some(new URL(text)); }",
     "throw new Error(JSON.parse(text));",
+    `import { join } from "node:path"; function run() { return f(join(text, "a")); }`,
     `import { other, type Result } from "other"; function run(): Result<number, string> { throw other(); }`,
     `import { Ok, panic, unreachable, type Result } from "trymark";
      function run(): Result<number, 1> {
@@ -27,6 +28,7 @@ testRule("no-throw-in-result-function", rule, {
       "try { use(f().andThen(() => Ok(risky()))); } catch { use(); }",
       "use(Result.try(() => JSON.parse(text)), Result.try(risky));",
       "use(Result.try(() => Ok(risky())));",
+      "use(Result.try(() => g().andThen((json) => f(JSON.parse(json)))));",
       "use(await Result.tryAsync(async () => Ok(await remote())));",
       "await remote().catch(use); await remote().then(use, use);",
       "use(() => { throw new Error(); }, class { port = risky(); });",

@@ -74,6 +74,7 @@ testRule("prefer-combinator", rule, {
       ["f()", "match({ Ok: (x) => Ok(x + 1), Err })", "map((x) => x + 1)"],
       ["find()", "match({ Some: (x) => Some([x]), None: () => None })", "map((x) => [x])"],
       ["f()", "match({ Ok: (x) => x, Err: count })", "unwrapOrElse(count)"],
+      ["f()", "match({ Ok: (x) => x, Err: () => 'none' })", "unwrapOr('none')"],
     ].map(rewritten("plainMatch", "suggest")),
     ...[
       ["f()", "unwrapOr(count())", "unwrapOrElse(() => count())"],
@@ -86,6 +87,10 @@ testRule("prefer-combinator", rule, {
       ["find()", "okOr(new Error(text))", "okOrElse(() => new Error(text))"],
       ["f()", "context(`in ${xs.join()}`)", "withContext(() => `in ${xs.join()}`)"],
     ].map(rewritten("eager", "suggest")),
+    rewritten(
+      "onlyWraps",
+      "suggest",
+    )(["f()", "andThen((x) => Ok(x ? 'a' : 'b'))", "map((x) => x ? 'a' : 'b')"]),
     {
       code: "class Job { size = 1; run() { return f().«unwrapOr»(this.size.toFixed()); } }",
       errors: {

@@ -28,6 +28,7 @@ testRule("prefer-try", rule, {
       "const r = f(); if (!r.ok) return r; const copy: typeof r.value = r.value; return Ok(copy);",
       "let r = f(); if (!r.ok) return r; use(r.value); r = Ok(2); return Ok(r.value);",
       "let r: Result<number, A> = Ok(0); for (const x of xs) { const n: number = r.value; r = f(n); if (!r.ok) return r; } return Ok();",
+      "const r = f(); if (!r.ok) return r; return Ok(eval('r'));",
       // `this` would change.
       "const r = f().map(() => count); if (!r.ok) return r; return Ok(r.value());",
       // These would not compile, or not mean the same, in a converter.
