@@ -8,7 +8,10 @@ import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { nameOf, nameOfOurs, type Name } from "./imports.js";
 
-/** `printed` with the imports that it needs at `node`. `types` are the types printed in it. */
+/**
+ * `printed` with the imports that it needs as the return type of the function whose body is `node`.
+ * `types` are the types printed in it.
+ */
 export function writableType(
   file: TypedFile,
   node: TSESTree.Node,
@@ -26,7 +29,11 @@ export function writableType(
       return nameOfOurs(file, node, name, "type");
     }
     const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
-    const visible = checker.resolveName(name, file.tsNode(node), meaning, false);
+    const body = file.tsNode(node);
+    const visible = checker.resolveName(name, body, meaning, false);
+    // What the body declares is out of the return type's reach.
+    if (visible?.declarations?.some((each) => ts.findAncestor(each, (outer) => outer === body)))
+      return undefined;
     const declared = visible && resolveAlias(file, checker.getExportSymbolOfSymbol(visible));
     if (declared && (!meant || meant === declared)) return { text: name, addImport: () => [] };
     if (!meant) return undefined;
@@ -56,7 +63,8 @@ function referencesIn(
   const references: { name: string; start: number }[] = [];
   const parsed = ts.createSourceFile("type.ts", prefix + printed, ts.ScriptTarget.Latest);
   function isUnwritable(node: ts.Node): boolean | undefined {
-    if (ts.isImportTypeNode(node) || ts.isTypeQueryNode(node)) return true;
+    if (ts.isImportTypeNode(node) || ts.isTypeQueryNode(node) || ts.isComputedPropertyName(node))
+      return true;
     if (ts.isTypeReferenceNode(node)) {
       const start = node.getStart(parsed) - prefix.length;
       references.push({ name: node.typeName.getText(parsed).split(".")[0] ?? "", start });

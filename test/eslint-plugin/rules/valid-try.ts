@@ -61,6 +61,9 @@ testRule("valid-try", rule, {
         ["run()", "run(): Result<number, A>"],
       ],
     }),
+    // These types cannot be written where the return type stands.
+    problem("function run() { class Own {} «try$(f())»; return Ok(new Own()); }"),
+    problem("function run() { const key = Symbol(); «try$(f())»; return Ok({ [key]: 1 }); }"),
     // The name of the error means something else here.
     problem(
       `import { Ok, try$ } from "trymark"; type A = 1; function run() { return Ok(«try$(f())»); }`,
