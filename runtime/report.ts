@@ -89,10 +89,9 @@ function wantsColor(): boolean {
 }
 
 function lastFrameOf(value: unknown): Frame | undefined {
-  // Only our values have a method of this name.
-  return typeof read(value, "$lastFrame") === "function"
-    ? (value as Traceable).$lastFrame()
-    : undefined;
+  // The second test leaves out a plain copy that kept the brand.
+  const isOurs = (read(value, "~trymark") === "Err" || isPanic(value)) && read(value, "$lastFrame");
+  return isOurs ? (value as Traceable).$lastFrame() : undefined;
 }
 
 /** The message, without the trace that a failed unwrap has put in it. */

@@ -42,8 +42,8 @@ class Adopt {
 }
 
 /**
- * Adds a private field to an existing Err or Panic. Equality, JSON and structuredClone cannot see it, and
- * an Err that is not traced has no room set aside for it.
+ * Adds a private field to an existing Err or Panic. Equality, JSON and structuredClone cannot
+ * see it, and an Err that is not traced has no room set aside for it.
  */
 export class Traced extends Adopt {
   readonly #last: Frame;

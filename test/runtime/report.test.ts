@@ -56,6 +56,11 @@ test("survives a cycle, getters that throw and a revoked proxy", () => {
   }
 });
 
+test("calls no method of an object that answers to every name", () => {
+  const everything = new Proxy({}, { get: () => expect.unreachable });
+  expect(formatReport(everything)).toBe("Error: [Unprintable]");
+});
+
 test("shows both ends of a very long chain", () => {
   let error = "root";
   for (let step = 0; step < 100_000; step++) error = context(`step ${step}`)(error);
