@@ -7,38 +7,42 @@ import { Err, Ok } from "./result-values.js";
 import { show } from "./show.js";
 
 /**
- * A tuple, an array or a record of `V`. The `[]` makes an array literal a tuple. With `V[]` here,
- * a `Promise.all` in the argument would lose its tuple.
+ * The `[]` makes an array literal a tuple. With `V[]` in place of the iterable, a `Promise.all` in
+ * the argument would lose its tuple.
  */
-type Shape<C, V> = (object & { readonly [K in keyof C]: V }) | [];
+type Sequence<V> = Iterable<V> | [];
 
-type Member<C> = C extends readonly unknown[] ? C[number] : C[keyof C];
+/** A record of `V`. Unlike `Record<string, V>`, it admits an interface. */
+type RecordOf<C, V> = object & { readonly [K in keyof C]: V };
+
+type Item<C> = C extends readonly unknown[] ? C[number] : C extends Iterable<infer V> ? V : never;
+
+type Listed<C> = C extends readonly unknown[] ? Values<C> : ValueOf<Item<C>>[];
 
 // The `& {}` makes hovers show the members, and not this name.
 type Values<C> = { -readonly [K in keyof C]: ValueOf<C[K]> } & {};
 
 /**
- * The values of a tuple, an array or a record of Results, in the same shape, or the first Err.
+ * The values of a tuple or any iterable of Results, or the first Err, after which nothing is read.
  *
  * ```ts
  * Result.all([Ok(1), Ok("a")]); // => Ok([1, "a"])
- * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
  * Result.all([Ok(1), Err("x"), Err("y")]); // => Err("x")
  * ```
  */
-export function allResults<C extends Shape<C, AnyResult>>(
+export function allResults<C extends Sequence<AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<Member<C>>>;
+): Result<Listed<C>, ErrorOf<Item<C>>>;
 /**
- * The values of any iterable of Results, or the first Err, after which nothing more is read.
+ * The values of a record of Results, under the same keys, or the first Err.
  *
  * ```ts
- * Result.all(new Set([Ok(1), Ok(2)])); // => Ok([1, 2])
+ * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
  * ```
  */
-export function allResults<R extends AnyResult>(
-  results: Iterable<R>,
-): Result<ValueOf<R>[], ErrorOf<R>>;
+export function allResults<C extends RecordOf<C, AnyResult>>(
+  results: C,
+): Result<Values<C>, ErrorOf<C[keyof C]>>;
 export function allResults(results: object): unknown {
   const values = [];
   for (const member of membersOf(results)) {
@@ -50,26 +54,26 @@ export function allResults(results: object): unknown {
 }
 
 /**
- * The values of a tuple, an array or a record of Results, in the same shape, or else every error.
+ * The values of a tuple or any iterable of Results, or else every error.
  *
  * ```ts
  * Result.allErrors([Ok(1), Ok("a")]); // => Ok([1, "a"])
+ * Result.allErrors([Ok(1), Err("x"), Err("y")]); // => Err(["x", "y"])
+ * ```
+ */
+export function allErrors<C extends Sequence<AnyResult>>(
+  results: C,
+): Result<Listed<C>, ErrorOf<Item<C>>[]>;
+/**
+ * The values of a record of Results, under the same keys, or else every error.
+ *
+ * ```ts
  * Result.allErrors({ a: Ok(1), b: Err("x"), c: Err("y") }); // => Err(["x", "y"])
  * ```
  */
-export function allErrors<C extends Shape<C, AnyResult>>(
+export function allErrors<C extends RecordOf<C, AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<Member<C>>[]>;
-/**
- * The values of any iterable of Results, or else every error.
- *
- * ```ts
- * Result.allErrors(new Set([Err("x"), Ok(1), Err("y")])); // => Err(["x", "y"])
- * ```
- */
-export function allErrors<R extends AnyResult>(
-  results: Iterable<R>,
-): Result<ValueOf<R>[], ErrorOf<R>[]>;
+): Result<Values<C>, ErrorOf<C[keyof C]>[]>;
 export function allErrors(results: object): unknown {
   // `partition` checks each member.
   const [values, errors] = partition(membersOf(results) as Iterable<AnyResult>);
@@ -119,23 +123,22 @@ export function anyResult(results: Iterable<unknown>): unknown {
 }
 
 /**
- * The values of a tuple, an array or a record of Options, in the same shape, or None if any is None.
+ * The values of a tuple or any iterable of Options, or the first None, after which nothing is read.
  *
  * ```ts
  * Option.all([Some(1), Some("a")]); // => Some([1, "a"])
- * Option.all({ x: Some(1), y: Some(2) }); // => Some({ x: 1, y: 2 })
  * Option.all([Some(1), None]); // => None
  * ```
  */
-export function allOptions<C extends Shape<C, AnyOption>>(options: C): Option<Values<C>>;
+export function allOptions<C extends Sequence<AnyOption>>(options: C): Option<Listed<C>>;
 /**
- * The values of any iterable of Options, or the first None, after which nothing more is read.
+ * The values of a record of Options, under the same keys, or None if any is None.
  *
  * ```ts
- * Option.all(new Set([Some(1), Some(2)])); // => Some([1, 2])
+ * Option.all({ x: Some(1), y: Some(2) }); // => Some({ x: 1, y: 2 })
  * ```
  */
-export function allOptions<O extends AnyOption>(options: Iterable<O>): Option<ValueOf<O>[]>;
+export function allOptions<C extends RecordOf<C, AnyOption>>(options: C): Option<Values<C>>;
 export function allOptions(options: object): unknown {
   const values = [];
   for (const member of membersOf(options)) {

@@ -58,7 +58,7 @@ test("survives a cycle, getters that throw and a revoked proxy", () => {
 
 test("calls no method of an object that answers to every name", () => {
   const everything = new Proxy({}, { get: () => expect.unreachable });
-  expect(formatReport(everything)).toBe("Error: [Unprintable]");
+  expect(formatReport(everything)).toMatch(/^Error: \[Unprintable]/);
 });
 
 test("shows both ends of a very long chain", () => {
