@@ -29,6 +29,11 @@ export interface StoreError { kind: "store"; key: string; cause: unknown }
 export type Input = Record<string, unknown>;
 export interface Store { read(key: string): Promise<Result<Input, Error>> }
 
+export function orThrow<T, E>(result: Result<T, E>, convert = (error: E): unknown => error): T {
+  if (result.ok) return result.value;
+  throw convert(result.error);
+}
+
 export function text(input: Input, field: string): Result<string, FieldError> {
   const value = input[field];
   return typeof value === "string" ? Ok(value) : Err({ kind: "field", field, expected: "text" });
@@ -108,15 +113,24 @@ export class Orders${n} {
 `;
 }
 
-/** The sources of one project of `modules` modules. */
-export function project(modules: number, upstream?: string): Files {
+/** The same module, written with exceptions. */
+function withoutMarkers(source: string): string {
+  return source
+    .replace(" try$,", "")
+    .replace("{ count,", "{ orThrow, count,")
+    .replaceAll("try$(", "orThrow(");
+}
+
+/** The sources of one project of `modules` modules, of which one in `every` has markers. */
+export function project(modules: number, every = 1, upstream?: string): Files {
   const files: Files = { "src/fields.ts": fields };
   for (let n = 0; n < modules; n++) {
     const parent = (n - 1) >> 1;
-    files[`src/order${n}.ts`] =
+    const source =
       n > 0
         ? module(n, [`./order${parent}.js`, parent])
         : module(n, upstream === undefined ? undefined : [`${upstream}/src/order1.js`, 1]);
+    files[`src/order${n}.ts`] = n % every === 0 ? source : withoutMarkers(source);
   }
   return files;
 }
@@ -130,7 +144,7 @@ export function monorepo(packages: number, modules: number, plugin: boolean): Fi
     const before = names[n - 1];
     const rest = { references: before ? [{ path: `../${before}` }] : [] };
     files[`${name}/tsconfig.json`] = tsconfig(plugin, { composite: true }, rest);
-    for (const [path, text] of Object.entries(project(modules, before && `../../${before}`))) {
+    for (const [path, text] of Object.entries(project(modules, 1, before && `../../${before}`))) {
       files[`${name}/${path}`] = text;
     }
   });

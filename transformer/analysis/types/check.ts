@@ -111,12 +111,16 @@ function checkFunction<Type>(
 ): TypeProblem<Type>[] {
   const returns = returnsOf(ts, types, owner);
   const overloads = overloadsOf(ts, types, owner);
+  const async = isAsync(ts, owner);
   const problems: TypeProblem<Type>[] = [];
   const mismatches: Mismatch<Type>[] = [];
   const allFailures: Failure<Type>[] = [];
+  /** The types of the operands that have passed with no converter. */
+  const passed = new Set<Type>();
 
   for (const marker of markers) {
     const operand = types.typeAt(marker.operand);
+    if (!marker.converter && passed.has(operand)) continue;
     if (isPromiseOfVariant(types, operand)) {
       problems.push(missingAwait(ts, marker));
       continue;
@@ -137,8 +141,9 @@ function checkFunction<Type>(
     if (mismatch) {
       mismatches.push(mismatch);
     } else {
-      const misfits = fitNoOverload(types, failures, overloads, isAsync(ts, owner));
+      const misfits = fitNoOverload(types, failures, overloads, async);
       if (misfits.length > 0) problems.push(explainOverloads(ts, types, marker, misfits));
+      else if (!marker.converter) passed.add(operand);
     }
   }
   if (mismatches.length === 0) return problems;

@@ -5,9 +5,10 @@ import { variantNamed, variantProperty, type Variant } from "./variants.js";
 export function possibleTypes<Type>(types: TypeQueries<Type>, type: Type): readonly Type[] {
   return types.members(type).flatMap((member) => {
     if (types.kind(member) === "never") return [];
+    const constraint = types.constraint(member);
     // An intersection with a type parameter has a constraint too.
-    if (variantOfMember(types, member)) return [member];
-    return types.members(types.constraint(member) ?? member);
+    if (constraint === undefined || variantOfMember(types, member)) return [member];
+    return types.members(constraint);
   });
 }
 

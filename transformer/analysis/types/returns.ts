@@ -48,7 +48,8 @@ export function returnsOf<Type>(
   types: TypeQueries<Type>,
   owner: ts.SignatureDeclaration,
 ): Returns<Type> {
-  const promise = (type: Type): Promised<Type> => promisedBy(types, type, isAsync(ts, owner));
+  const async = isAsync(ts, owner);
+  const promise = (type: Type): Promised<Type> => promisedBy(types, type, async);
   const annotated = isAnnotated(ts, owner);
   const context = annotated ? undefined : contextOf(ts, types, owner);
   const call = context?.call;
@@ -100,13 +101,23 @@ function isOverloaded(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
     return ts.getJSDocTags(owner).some(ts.isJSDocOverloadTag);
   }
   // Overloads stand directly before their implementation.
-  const previous = ts.forEachChild(owner.parent, (node) =>
-    node.end === owner.pos ? node : undefined,
-  );
+  const previous = childrenByEnd(ts, owner.parent).get(owner.pos);
   return (
     previous !== undefined &&
     (ts.isFunctionDeclaration(previous) || ts.isMethodDeclaration(previous)) &&
     !previous.body &&
     previous.name?.getText() === owner.name?.getText()
   );
+}
+
+const children = new WeakMap<ts.Node, Map<number, ts.Node>>();
+
+/** Kept, as a file may have thousands of functions. */
+function childrenByEnd(ts: Compiler, parent: ts.Node): Map<number, ts.Node> {
+  const known = children.get(parent);
+  if (known) return known;
+  const byEnd = new Map<number, ts.Node>();
+  ts.forEachChild(parent, (child) => void byEnd.set(child.end, child));
+  children.set(parent, byEnd);
+  return byEnd;
 }

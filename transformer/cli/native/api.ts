@@ -75,6 +75,8 @@ export interface Type {
   readonly flags: number;
   readonly value?: string | number;
   isErrorType(): boolean;
+  isObjectType(): boolean;
+  isTypeReference(): boolean;
   isUnionType(): boolean;
   isStringLiteralType(): boolean;
   isNumberLiteralType(): boolean;

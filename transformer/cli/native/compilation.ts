@@ -25,10 +25,14 @@ export class Compilation {
     this.config = session.parseConfigFile(configPath);
     this.options = { ...this.config.options, ...overrides };
     this.program = this.createProgram();
+    const roots = new Set(this.config.fileNames);
     this.marked = this.program
       .getSourceFileNames()
       .filter((path) => texts.get(path)?.includes(MARKER) && !path.endsWith(".json"))
-      .filter((path) => !this.program.getSourceFileMetadata(path)?.isFromExternalLibrary)
+      .filter(
+        (path) =>
+          roots.has(path) || !this.program.getSourceFileMetadata(path)?.isFromExternalLibrary,
+      )
       .map((path) => this.parse(path));
   }
 

@@ -3,7 +3,9 @@ import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler.js";
 import { analyse } from "../../analysis/markers.js";
 import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
-import type { Native, Node, Program, Signature, Type } from "./api.js";
+import { variantProperty } from "../../analysis/types/variants.js";
+import type { Native, Program, Signature, Type } from "./api.js";
+import { nativeKinds, twinsIn } from "./twins.js";
 
 /** Gives the queries for each file of `program`, as the 5.9 or 6 parser has read it. */
 export function nativeQueries(
@@ -27,16 +29,25 @@ export function nativeQueries(
   const properties = remembered((name: string) =>
     remembered((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
   );
+  // `Ok<A>` and `Ok<B>` are one variant, so ask once for each declaration.
+  const tags = new Map<object, Type | undefined>();
+  const tagOf = (type: Type): Type | undefined => {
+    const declaration = (type.isTypeReference() && type.getSymbol()) || type;
+    if (!tags.has(declaration)) tags.set(declaration, properties(variantProperty)(type));
+    return tags.get(declaration);
+  };
   const assignableTo = remembered((target: Type) =>
     remembered((source: Type) => source === target || checker.isTypeAssignableTo(source, target)),
   );
   const ofTypes = {
     kind: (type) => kindOf(type.flags, native.TypeFlags, type.isErrorType()),
     members: (type) => (type.isUnionType() ? type.getTypes() : [type]),
-    constraint: remembered((type) => checker.getBaseConstraintOfType(type)),
+    constraint: remembered((type) =>
+      type.isObjectType() ? undefined : checker.getBaseConstraintOfType(type),
+    ),
     awaited: remembered((type) => checker.getAwaitedType(type)),
     signatures: remembered((type) => type.getCallSignatures().map(describe)),
-    property: (type, name) => properties(name)(type),
+    property: (type, name) => (name === variantProperty ? tagOf(type) : properties(name)(type)),
     propertyNames: (type) => type.getProperties().map(({ name }) => name),
     stringIndex: (type) => type.getStringIndexType(),
     literal: (type) =>
@@ -47,15 +58,24 @@ export function nativeQueries(
       checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope),
   } satisfies Partial<TypeQueries<Type>>;
 
+  const kinds = nativeKinds(ts, native);
   return (file) => {
-    const twinOf = twinsIn(ts, native, program, file);
+    const twinOf = twinsIn(program, file, kinds);
     const types = new Map<ts.Node, Type>();
     const fetch = (nodes: readonly ts.Node[]): void =>
       checker
         .getTypeAtLocation(nodes.map(twinOf))
         .forEach((type, at) => types.set(nodes[at]!, type));
     // The check asks for all of these, and one request is far cheaper than many.
-    fetch(analyse(ts, file).markers.flatMap(({ call }) => [call.expression, ...call.arguments]));
+    const { markers } = analyse(ts, file);
+    fetch([
+      ...markers.flatMap(({ call }) => [call.expression, ...call.arguments]),
+      ...new Set(
+        markers.flatMap(({ owner }) =>
+          owner.type && ts.isTypeReferenceNode(owner.type) ? [owner.type] : [],
+        ),
+      ),
+    ]);
     const resolved = (call: ts.Node): Signature => checker.getResolvedSignature(twinOf(call));
     return {
       ...ofTypes,
@@ -64,36 +84,12 @@ export function nativeQueries(
         return types.get(node)!;
       },
       contextualType: (node) => checker.getContextualType(twinOf(node)),
-      returnType: (owner) => checker.getSignatureFromDeclaration(twinOf(owner)).getReturnType(),
+      returnType: (owner) =>
+        (owner.type && types.get(owner.type)) ??
+        checker.getSignatureFromDeclaration(twinOf(owner)).getReturnType(),
       resolvedSignature: (call) => describe(resolved(call)),
       isGenericCall: (call) => resolved(call).getTypeArguments().length > 0,
     };
-  };
-}
-
-/** Finds the node of TypeScript 7 that stands for a node of `file`. */
-function twinsIn(
-  ts: Compiler,
-  native: Native,
-  program: Program,
-  file: ts.SourceFile,
-): (node: ts.Node) => Node {
-  const byEnd = new Map<number, Node[]>();
-  const pending = [program.getSourceFile(file.fileName)];
-  const enqueue = (child: Node): void => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { end } = node;
-    if (!byEnd.get(end)?.push(node)) byEnd.set(end, [node]);
-    node.forEachChild(enqueue);
-  }
-  return (node) => {
-    const kind = native.SyntaxKind[ts.SyntaxKind[node.kind]];
-    const twin = byEnd.get(node.end)?.find((it) => it.pos === node.pos && it.kind === kind);
-    if (twin) return twin;
-    const { line } = file.getLineAndCharacterOfPosition(node.getStart());
-    throw new Error(
-      `${file.fileName}:${line + 1}: TypeScript ${native.version} and ${ts.version} read this line differently, so its try$ cannot be checked.`,
-    );
   };
 }
 
