@@ -155,8 +155,9 @@ describe.each([
       const app = create(files);
       const build = app.watch(...args);
       await build.until(/Found 0 errors/);
-      app.write({ [`${lib}src/parse.ts`]: widerParse });
-      await build.until(typeError);
+      // tsc -b says that it is watching just before it is, and may miss a single edit.
+      const editing = setInterval(() => app.write({ [`${lib}src/parse.ts`]: widerParse }), 500);
+      await build.until(typeError).finally(() => clearInterval(editing));
       app.write({ [`${lib}src/parse.ts`]: parse() });
       await build.until(/Found 0 errors/);
       expect(await app.node(`${own}dist/main.js`)).toBe(answer);

@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { installProject, run } from "../support/project.js";
+import { installProject, locked, run } from "../support/project.js";
 import { answer, installed, main, parse, project, tsconfig, widerParse } from "./compilers.js";
 
 const command = ["trymark", "build"];
@@ -159,4 +159,13 @@ test("without a compiler it says what to install, and still prints its help", as
     });
   }
   expect((await app.tool("trymark", "--help")).stdout).toMatch(/^Usage:/);
+});
+
+test("on a compiler that ts-patch has patched, each marker is lowered and reported once", async () => {
+  const root = await installProject([locked("typescript"), locked("ts-patch")]);
+  const app = project(root, command, { "src/parse.ts": widerParse });
+  expect((await app.tool("ts-patch", "install")).status).toBe(0);
+  expect((await app.build("--trace")).stdout.match(/error TS\d+/g)).toEqual(["error TS90201"]);
+  expect(app.read("dist/main.js")).toContain("$trace");
+  expect(await app.node("dist/main.js")).toBe(answer);
 });

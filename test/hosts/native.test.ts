@@ -94,3 +94,15 @@ test("--watch outlives a broken tsconfig.json, and sees a missing package arrive
   });
   await build.until(typeError);
 });
+
+test("-b --noEmit refuses a reference, as tsc does, and trusts no old declarations", async () => {
+  const app = project(await installed(7), command, {
+    "tsconfig.json": tsconfig({}, { references: [{ path: "lib" }] }),
+    "lib/tsconfig.json": tsconfig({ composite: true }),
+    "lib/src/index.ts": "export {};",
+  });
+  expect(await app.build("-b", "--noEmit")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("TS6310"),
+  });
+});

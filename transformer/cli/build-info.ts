@@ -26,10 +26,16 @@ export function guardBuildInfo(
   }
 
   const paths = new Set(projects.map(({ buildInfoPath }) => buildInfoPath));
+  // tsc would note a failed write among the file's errors, and repeat it without trying again.
+  const unwritten = new Set<string>();
   return {
     ...ts.sys,
-    writeFile: (path, text, bom) =>
-      ts.sys.writeFile(path, paths.has(path) ? opening + text.slice(1) : text, bom),
+    writeFile(path, text, bom) {
+      const isStamped = paths.has(path) && [...unwritten].every((it) => it === path);
+      unwritten.add(path);
+      ts.sys.writeFile(path, isStamped ? opening + text.slice(1) : text, bom);
+      unwritten.delete(path);
+    },
   };
 }
 

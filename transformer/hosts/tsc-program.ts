@@ -21,16 +21,27 @@ export function loweringFor(
   return createLowering(ts, { trace, root });
 }
 
-/** Makes a new `program` report our errors with its own, and lower markers whenever it emits. */
-export function attach(ts: Compiler, program: ts.Program, options: PluginOptions): void {
-  if (!claim(program)) return;
-  addDiagnostics(ts, program);
+interface AttachedProgram extends ts.Program {
+  [attached]?: PluginOptions;
+}
+
+/**
+ * Makes a new `program` report our errors with its own, and lower markers whenever it emits.
+ * If the CLI runs a patched compiler, the plugin has already done so, and the CLI's options win.
+ */
+export function attach(ts: Compiler, program: AttachedProgram, options: PluginOptions): void {
+  if (!program[attached]) {
+    addDiagnostics(ts, program);
+    program.emit = lowering(program.emit.bind(program), (context) =>
+      loweringFor(ts, program, program[attached] ?? options)(context),
+    );
+  }
+  program[attached] = options;
   stampVersions(program, options);
-  program.emit = lowering(program.emit.bind(program), loweringFor(ts, program, options));
 }
 
 /** A program that ts-patch is about to emit, having called its source transformers. */
-export interface EmittingProgram extends ts.Program {
+export interface EmittingProgram extends AttachedProgram {
   originalEmit: ts.Program["emit"];
 }
 
@@ -39,7 +50,8 @@ export interface EmittingProgram extends ts.Program {
  * reported as errors of the emit.
  */
 export function attachLate(ts: Compiler, program: EmittingProgram, options: PluginOptions): void {
-  if (!claim(program)) return;
+  if (program[attached]) return;
+  program[attached] = options;
   const findings = addDiagnostics(ts, program);
   const emit = lowering(program.originalEmit.bind(program), loweringFor(ts, program, options));
   program.originalEmit = (target, ...rest) => {
@@ -47,10 +59,6 @@ export function attachLate(ts: Compiler, program: EmittingProgram, options: Plug
     const ours = findings(target).flatMap(({ diagnostics }) => diagnostics);
     return { ...result, diagnostics: [...new Set([...result.diagnostics, ...ours])] };
   };
-}
-
-function claim(program: ts.Program): boolean {
-  return !(attached in program) && Reflect.set(program, attached, true);
 }
 
 function lowering(

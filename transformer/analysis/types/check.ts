@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler.js";
 import { analyse, type Marker } from "../markers.js";
+import { absentConverter, isPromiseOfVariant, mayBeUndefined, missingAwait } from "./arguments.js";
 import { checkDirective, silencingLine } from "./directives.js";
 import { explainer, explainOverloads, type Mismatch } from "./explain.js";
 import { failuresOf, misfit, operandFailures, type Failure } from "./failures.js";
@@ -125,6 +126,9 @@ function checkFunction<Type>(
       problems.push(missingAwait(ts, marker));
       continue;
     }
+    if (marker.converter && mayBeUndefined(types, types.typeAt(marker.converter))) {
+      problems.push(absentConverter(marker));
+    }
     const failures = failuresOf(types, marker, operand);
     allFailures.push(...failures);
     const mismatch = returns.promised
@@ -173,27 +177,4 @@ function fitNoOverload<Type>(
       .filter(({ kind }) => kind === "None" || open.length === 0)
       .flatMap((failure) => misfit(types, failure, targets));
   }, failures);
-}
-
-function isPromiseOfVariant<Type>(types: TypeQueries<Type>, operand: Type): boolean {
-  return possibleTypes(types, operand).some((member) => {
-    if (variantOfMember(types, member)) return false;
-    const awaited = types.awaited(member);
-    return (
-      awaited !== undefined &&
-      possibleTypes(types, awaited).some((each) => variantOfMember(types, each))
-    );
-  });
-}
-
-function missingAwait<Type>(ts: Compiler, { call, operand, owner }: Marker): TypeProblem<Type> {
-  const async = isAsync(ts, owner);
-  const problem = {
-    code: typeCodes.missingAwait,
-    node: call,
-    message:
-      "try$ needs a Result or an Option, but this is a promise of one.\n" +
-      `  ${async ? "Await" : "Make the function async, and await"} it first: try$(await …).`,
-  };
-  return async ? { ...problem, remedy: { kind: "await", operand } } : problem;
 }

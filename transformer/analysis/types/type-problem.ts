@@ -12,6 +12,7 @@ export const typeCodes = {
   missingAwait: 90208,
   notAMarker: 90209,
   foreignMarker: 90210,
+  absentConverter: 90211,
 } as const;
 
 /** An edit that answers a problem. `types` are those that its text names. */

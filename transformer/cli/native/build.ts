@@ -54,6 +54,10 @@ function buildAll(
     const before = errors.length;
     if (!config) {
       report(message(Error, 5083, `Cannot read file '${name}'.`));
+    } else if (request.options.noEmit && references[0] && config.fileNames.length > 0) {
+      // It would be checked against declarations that are missing or out of date.
+      const text = `Referenced project '${relative("", references[0])}' may not disable emit.`;
+      report(message(Error, 6310, text));
     } else if (stopBuildOnErrors && references.some((path) => failed.has(path))) {
       say(`Skipping project '${name}', because one that it references has errors`);
       failed.add(configPath);
