@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import ts from "typescript";
-import { describeMachine, figure, table, updatePage } from "../shared/report.ts";
-import { median } from "../shared/statistics.ts";
-import { longFunction, MARKERS_PER_MODULE, monorepo, project } from "./projects.ts";
-import { compilation } from "./scaling.ts";
+import { describeMachine, figure, table, updatePage } from "../shared/report.js";
+import { median } from "../shared/statistics.js";
+import { longFunction, MARKERS_PER_MODULE, monorepo, project } from "./projects.js";
+import { compilation } from "./scaling.js";
 import {
   buildPackage,
   checkout,
@@ -14,7 +14,7 @@ import {
   tspc,
   verifyOutput,
   writeProject,
-} from "./workspace.ts";
+} from "./workspace.js";
 
 const { values: flags } = parseArgs({
   options: { write: { type: "boolean" }, quick: { type: "boolean" } },

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
-import { tsconfig, type Files } from "./projects.ts";
-import { writeProject } from "./workspace.ts";
+import { tsconfig, type Files } from "./projects.js";
+import { writeProject } from "./workspace.js";
 
 const declarations = new Map<string, ts.SourceFile | undefined>();
 

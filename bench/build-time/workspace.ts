@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Files } from "./projects.ts";
+import type { Files } from "./projects.js";
 
 export const checkout = join(import.meta.dirname, "../..");
 export const tspc = join(checkout, "node_modules/ts-patch/bin/tspc.js");

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import ts from "typescript";
-import { project, tsconfig } from "../build-time/projects.ts";
+import { project, tsconfig } from "../build-time/projects.js";
 import {
   buildPackage,
   checkout,
@@ -12,9 +12,9 @@ import {
   tspc,
   verifyOutput,
   writeProject,
-} from "../build-time/workspace.ts";
-import { describeMachine, figure, table, updatePage } from "../shared/report.ts";
-import { median } from "../shared/statistics.ts";
+} from "../build-time/workspace.js";
+import { describeMachine, figure, table, updatePage } from "../shared/report.js";
+import { median } from "../shared/statistics.js";
 
 const { values: flags } = parseArgs({
   options: { write: { type: "boolean" }, quick: { type: "boolean" } },
