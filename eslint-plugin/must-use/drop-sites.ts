@@ -76,6 +76,7 @@ export class DropSites {
       },
       ReturnStatement: (node) => {
         const owner = enclosingFunction(node);
+        if (node.argument && owner?.returnType) this.#passed(node.argument);
         if (!node.argument || !isCallback(owner)) return;
         if (!this.#returns.get(owner)?.push(node.argument))
           this.#returns.set(owner, [node.argument]);
@@ -193,6 +194,13 @@ export class DropSites {
   /** `xs.forEach(save)` */
   #passed(node: TSESTree.Node): void {
     const bare = withoutWrappers(node);
+    if (bare.type === Syntax.ConditionalExpression) {
+      return [bare.consequent, bare.alternate].forEach((each) => this.#passed(each));
+    }
+    if (bare.type === Syntax.LogicalExpression)
+      return [bare.left, bare.right].forEach((each) => this.#passed(each));
+    if (bare.type === Syntax.ArrayExpression)
+      return bare.elements.forEach((each) => each && this.#passed(each));
     const isReference = bare.type === Syntax.Identifier || bare.type === Syntax.MemberExpression;
     if (!isReference && asMethodCall(bare)?.name !== "bind") return;
     if (!mayBeIgnored(this.#file, bare)) return;

@@ -62,6 +62,11 @@ function declaredReturnOf(file: TypedFile, call: TSESTree.CallExpression): ts.Ty
   const signatures = callee ? signaturesOf(file, callee) : [];
   const type = signatures[0]?.getReturnType();
   if (!type || signatures.some((each) => each.getReturnType() !== type)) return undefined;
+  // `instanceof` can narrow to a class that overrides a `void` method with one that has a value.
+  if (type.flags & VoidLike && call.callee.type === Syntax.MemberExpression) {
+    const narrowed = signaturesOf(file, file.typeOf(call.callee));
+    if (narrowed.some((each) => each.getReturnType() !== type)) return undefined;
+  }
   const isFixed =
     type.flags & (BooleanLike | NumberLike | StringLike | VoidLike) ||
     signatures.every((each) => !each.typeParameters);
