@@ -1,6 +1,5 @@
 // What the plugin adds to a build, and how that grows with the number of markers.
 import { join } from "node:path";
-import { parseArgs } from "node:util";
 import ts from "typescript";
 import { describeMachine, figure, table, updatePage } from "../shared/report.js";
 import { median } from "../shared/statistics.js";
@@ -11,15 +10,13 @@ import {
   checkout,
   createWorkspace,
   measure,
+  readFlags,
   tspc,
   verifyOutput,
   writeProject,
 } from "./workspace.js";
 
-const { values: flags } = parseArgs({
-  options: { write: { type: "boolean" }, quick: { type: "boolean" } },
-});
-if (flags.write && flags.quick) throw new Error("--quick gives no figures to write.");
+const flags = readFlags();
 const { packages, modules, rounds, markers } = flags.quick
   ? { packages: 2, modules: 20, rounds: 1, markers: 100 }
   : { packages: 10, modules: 100, rounds: 3, markers: 200 };

@@ -4,10 +4,20 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import type { Files } from "./projects.js";
 
 export const checkout = join(import.meta.dirname, "../..");
 export const tspc = join(checkout, "node_modules/ts-patch/bin/tspc.js");
+
+/** `--write` updates the page; `--quick` is a small run, to try the benchmark itself. */
+export function readFlags(): { write?: boolean; quick?: boolean } {
+  const { values } = parseArgs({
+    options: { write: { type: "boolean" }, quick: { type: "boolean" } },
+  });
+  if (values.write && values.quick) throw new Error("--quick gives no figures to write.");
+  return values;
+}
 
 export function buildPackage(): void {
   execSync("npm run --silent build", { cwd: checkout, stdio: [0, 2, 2] });

@@ -1,7 +1,6 @@
 // `trymark build` on TypeScript 7 beside `tspc` on 6.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
 import ts from "typescript";
 import { project, tsconfig } from "../build-time/projects.js";
 import {
@@ -9,6 +8,7 @@ import {
   checkout,
   createWorkspace,
   measure,
+  readFlags,
   tspc,
   verifyOutput,
   writeProject,
@@ -16,10 +16,7 @@ import {
 import { describeMachine, figure, table, updatePage } from "../shared/report.js";
 import { median } from "../shared/statistics.js";
 
-const { values: flags } = parseArgs({
-  options: { write: { type: "boolean" }, quick: { type: "boolean" } },
-});
-if (flags.write && flags.quick) throw new Error("--quick gives no figures to write.");
+const flags = readFlags();
 const { modules, rounds } = flags.quick ? { modules: 50, rounds: 1 } : { modules: 500, rounds: 3 };
 
 buildPackage();

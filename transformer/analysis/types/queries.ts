@@ -66,7 +66,10 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
 
   return {
-    typeAt: (node) => checker.getTypeAtLocation(node),
+    // The checker keeps the signature of a call, but would work out the callee's type again.
+    typeAt: (node) =>
+      (isPlainCall(ts, node) && checker.getResolvedSignature(node)?.getReturnType()) ||
+      checker.getTypeAtLocation(node),
     contextualType: (node) => checker.getContextualType(node),
     returnType: (owner) => checker.getSignatureFromDeclaration(owner)?.getReturnType(),
     resolvedSignature(call) {
@@ -96,4 +99,13 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
     print: (type) =>
       checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope),
   };
+}
+
+/** Whether the type of `node` is that which a signature returns. */
+function isPlainCall(ts: Compiler, node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || ts.isOptionalChain(node)) return false;
+  const callee = node.expression;
+  return ts.isIdentifier(callee)
+    ? callee.text !== "require"
+    : ts.isPropertyAccessExpression(callee);
 }
