@@ -53,7 +53,9 @@ test("the fixtures of the type check have the same errors", async () => {
   delete config.compilerOptions.paths;
   app.write({ "tsconfig.json": config });
 
-  const errors = [...(await app.build()).stdout.matchAll(/^(.*)\((\d+),\d+\): error TS(\d+)/gm)];
+  const { stdout } = await app.build();
+  expect(stdout).toContain("Add NetError to the error type");
+  const errors = [...stdout.matchAll(/^(.*)\((\d+),\d+\): error TS(\d+)/gm)];
   expect(errors.map(([, name, line, code]) => `${name} ${line}: ${code}`).sort()).toEqual(
     fixtureNames.flatMap((name) => expectedCodes(name).map((it) => `${name} ${it}`)).sort(),
   );

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler.js";
 import type { Marker } from "../markers.js";
+import { nameErrors } from "./error-names.js";
 import { acceptedError, type Failure } from "./failures.js";
 import { familyOf, printUnion, variantOfMember } from "./members.js";
 import type { TypeQueries } from "./queries.js";
@@ -31,7 +32,7 @@ export function explainer<Type>(
   const async = isAsync(ts, owner);
   const ownType = types.returnType(owner);
   const own = ownType === undefined ? [] : promisedBy(types, ownType, async).targets;
-  const wanted = annotationFor(types, own, failures);
+  const wanted = annotationFor(types, owner, own, failures);
   const annotation = async ? `Promise<${wanted.text}>` : wanted.text;
   const isFixed =
     returns.source === "annotation" ||
@@ -67,12 +68,12 @@ export function explainer<Type>(
     if (!isFixed) return explainInferred(what, isPlain);
 
     if (!hasNone && promised.targets.some((target) => acceptedError(types, target).length > 0)) {
-      const error = printUnion(types, errors);
+      const { text: error, types: spelled } = nameErrors(types, owner, errors);
       const otherwise = marker.converter
         ? "change what the converter returns"
         : "convert it: try$(result, (error) => …)";
       const advice = `Add ${error} to the error type, or ${otherwise}.`;
-      const remedy = { kind: "widen", owner, error, types: errors } as const;
+      const remedy = { kind: "widen", owner, error, types: spelled } as const;
       return [typeCodes.errorDoesNotFit, wrong, advice, owner.type && remedy];
     }
     return [typeCodes.cannotFail, wrong, adviceForOtherType(promised)];
@@ -96,7 +97,7 @@ export function explainer<Type>(
     if (targets.some((target) => types.kind(target) === "generic")) {
       return "The caller chooses that type, so it may not hold this failure. Return a Result or an Option.";
     }
-    const offer = annotationFor(types, targets, failures).text;
+    const offer = annotationFor(types, owner, targets, failures).text;
     return `Return ${async ? `Promise<${offer}>` : offer}, or handle the failure here with match or unwrapOr.`;
   }
 
@@ -142,6 +143,7 @@ function describeFailures<Type>(
 /** The type of a function that returns `own` and `failures`. Plain values count as successes. */
 function annotationFor<Type>(
   types: TypeQueries<Type>,
+  owner: ts.Node,
   own: readonly Type[],
   failures: readonly Failure<Type>[],
 ): { text: string; types: Type[]; success: "Ok" | "Some" } {
@@ -158,15 +160,16 @@ function annotationFor<Type>(
   const isOption = failures.some(({ kind }) => kind === "None") || families.has("Option");
   const ok = isPlain ? others : inside("Ok", "value");
   const some = isPlain ? others : inside("Some", "value");
+  const named = nameErrors(types, owner, errors);
 
   const parts = [
-    isResult && `Result<${printUnion(types, ok)}, ${printUnion(types, errors)}>`,
+    isResult && `Result<${printUnion(types, ok)}, ${named.text}>`,
     isOption && `Option<${printUnion(types, some)}>`,
     !isPlain && others.length > 0 && printUnion(types, others),
   ];
   return {
     text: parts.filter(Boolean).join(" | "),
-    types: [...new Set([...ok, ...some, ...errors, ...others])],
+    types: [...new Set([...ok, ...some, ...named.types, ...others])],
     success: isResult ? "Ok" : "Some",
   };
 }

@@ -22,6 +22,8 @@ export interface TypeQueries<Type> {
   /** The chosen overload, with its type arguments filled in. */
   resolvedSignature(call: ts.CallExpression): CallSignature<Type> | undefined;
   isGenericCall(call: ts.CallExpression | ts.NewExpression): boolean;
+  /** The type that `name` stands for at `place`, if there is one. */
+  typeNamed(name: string, place: ts.Node): Type | undefined;
 
   kind(type: Type): TypeKind;
   /** The members of a union, or the type alone. */
@@ -79,6 +81,10 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
     isGenericCall(call) {
       const signature = checker.getResolvedSignature(call);
       return Boolean(signature && checker.getTypeArgumentsForResolvedSignature(signature)?.length);
+    },
+    typeNamed(name, place) {
+      const symbol = checker.resolveName(name, place, ts.SymbolFlags.Type, true);
+      return symbol && checker.getDeclaredTypeOfSymbol(symbol);
     },
 
     kind: (type) =>

@@ -9,6 +9,7 @@ export interface Native {
   readonly version: string;
   readonly API: new (options: { cwd: string; fs: Record<string, unknown> }) => Session;
   readonly SyntaxKind: Readonly<Record<string, number>>;
+  readonly SymbolFlags: Record<"Type", number>;
   readonly TypeFlags: KindFlags;
   readonly TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope", number>;
   readonly EmitOnly: Record<"OnlyJs" | "OnlyDts", number>;
@@ -99,6 +100,8 @@ export interface Checker {
   getContextualType(node: Node): Type | undefined;
   getSignatureFromDeclaration(node: Node): Signature;
   getResolvedSignature(node: Node): Signature;
+  resolveName(name: string, meaning: number, place: Node, noGlobals: boolean): object | undefined;
+  getDeclaredTypeOfSymbol(symbol: object): Type;
   getParameterType(signature: Signature, index: number): Type;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getAwaitedType(type: Type): Type | undefined;

@@ -88,6 +88,10 @@ export function nativeQueries(
         (owner.type && types.get(owner.type)) ??
         checker.getSignatureFromDeclaration(twinOf(owner)).getReturnType(),
       resolvedSignature: (call) => describe(resolved(call)),
+      typeNamed(name, place) {
+        const symbol = checker.resolveName(name, native.SymbolFlags.Type, twinOf(place), true);
+        return symbol && checker.getDeclaredTypeOfSymbol(symbol);
+      },
       isGenericCall: (call) => resolved(call).getTypeArguments().length > 0,
     };
   };

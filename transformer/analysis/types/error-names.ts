@@ -1,0 +1,36 @@
+import type ts from "typescript";
+import { printUnion } from "./members.js";
+import type { TypeQueries } from "./queries.js";
+
+/**
+ * `errors` as a union to write in the return type of `owner`, with the types that the text spells
+ * out. The variants that `defineErrors` makes have long types, and the name of their family in
+ * `name`. Where a type of that name is in scope and holds the error, it stands in.
+ */
+export function nameErrors<Type>(
+  types: TypeQueries<Type>,
+  owner: ts.Node,
+  errors: readonly Type[],
+): { text: string; types: Type[] } {
+  const names = new Map<Type, string>();
+  const familyOf = (error: Type): Type | undefined => {
+    const property = types.property(error, "name");
+    const name = property === undefined ? undefined : types.literal(property);
+    if (typeof name !== "string") return undefined;
+    const family = types.typeNamed(name, owner.parent);
+    if (family === undefined || types.kind(family) !== "other") return undefined;
+    if (!types.isAssignable(error, family)) return undefined;
+    names.set(family, name);
+    return family;
+  };
+  const named = errors.flatMap((error) => {
+    const members = types.members(error);
+    const families = members.map(familyOf);
+    return families.some(Boolean) ? members.map((member, at) => families[at] ?? member) : [error];
+  });
+  const print = (type: Type): string => names.get(type) ?? types.print(type);
+  return {
+    text: printUnion({ ...types, print }, named),
+    types: named.filter((type) => !names.has(type)),
+  };
+}
