@@ -50,13 +50,13 @@ describe.concurrent.each(["node20", "node22", "node24"])("trymark/register on %s
         "d.cts": `${ESM} console.log("once"); export const d: string = ${failure("d")};`,
         "e.json": '"e"',
         "main.ts": `
-          import { createRequire } from "node:module";
           import { a } from "linked";
           import { b } from "@/b";
           import { c } from "./src/c%23.ts?v=1";
           import { d } from "./d.cjs";
           import e from "./e.json" with { type: "json" };
-          console.log(a, b, c, d, e, createRequire(import.meta.url)("./d.cts").d);`,
+          import again = require("./d.cts");
+          console.log(a, b, c, d, e, again.d);`,
       },
       { links: { linked: "packages/linked" } },
     );
@@ -180,6 +180,7 @@ describe.concurrent("trymark/jest", () => {
   ])("hoists jest.mock, called on %s", async (_, header, name) => {
     const project = await create({
       ...jest.files,
+      "tsconfig.json": { compilerOptions: { module: "preserve", verbatimModuleSyntax: true } },
       "a.ts": 'export const a = "real";',
       "b.ts": 'export const b = "real";',
       "a.test.ts": `

@@ -27,7 +27,9 @@ function createTransformer(options?: Options): Transformer {
         source,
         file,
         { trace, root: config.rootDir },
-        supportsStaticESM ? { module: "ESNext" } : { module: "CommonJS", transformer: hoistMocks },
+        supportsStaticESM
+          ? { format: "module" }
+          : { format: "commonjs", onlyRequire: true, transformer: hoistMocks },
       );
     },
     getCacheKey(source, file, { config, configString, instrument, supportsStaticESM }) {

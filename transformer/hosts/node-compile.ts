@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import type { Settings } from "./host-options.js";
 import { loadCompiler } from "./load-compiler.js";
 import { lowerSource, withInlineMap } from "./lower-source.js";
-import { needsTranspiling, scriptAt } from "./source-files.js";
+import { isPublished, needsTranspiling, scriptAt } from "./source-files.js";
 import { transpile } from "./transpile.js";
 import { optionsFor } from "./tsconfig-lookup.js";
 
@@ -15,6 +15,7 @@ interface Compiled {
 
 /** Gives nothing for JavaScript without markers, which Node loads by itself. */
 export function compileForNode(file: string, settings: Settings): Compiled | undefined {
+  if (isPublished(file)) return undefined;
   const source = readFileSync(file, "utf8");
   if (!needsTranspiling(file)) {
     const lowered = lowerSource(source, file, settings);
@@ -26,8 +27,7 @@ export function compileForNode(file: string, settings: Settings): Compiled | und
     declaredFormat(file) ??
     formatByOptions(file, settings) ??
     formatBySyntax(source, file, settings);
-  const module = format === "module" ? "ESNext" : "NodeNext";
-  return { format, source: withInlineMap(transpile(source, file, settings, { module }), file) };
+  return { format, source: withInlineMap(transpile(source, file, settings, { format }), file) };
 }
 
 /** What a `load` hook answers for a URL, or nothing if the next hook is to. */

@@ -6,12 +6,13 @@ import { CompileError, fromCompiler } from "./compile-error.js";
 import type { Settings } from "./host-options.js";
 import { loadCompiler } from "./load-compiler.js";
 import { lowerSource, type Output } from "./lower-source.js";
-import { languageOf } from "./source-files.js";
+import { languageOf, SCRIPT } from "./source-files.js";
 import { optionsFor } from "./tsconfig-lookup.js";
 
 export interface Emit {
-  /** `NodeNext` is CommonJS that keeps `import()`; `CommonJS` turns that into `require` too. */
-  readonly module: "ESNext" | "NodeNext" | "CommonJS";
+  readonly format: "module" | "commonjs";
+  /** Turns `import()` into `require` too. For CommonJS only. */
+  readonly onlyRequire?: boolean;
   readonly transformer?: (ts: Compiler) => ts.TransformerFactory<ts.SourceFile>;
 }
 
@@ -19,10 +20,10 @@ export interface Emit {
 export function transpile(source: string, file: string, settings: Settings, emit: Emit): Output {
   const ts = loadCompiler(settings.root);
   const lowered = lowerSource(source, file, settings);
+  const { fileName, module } = emitAs(ts, file, emit);
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(lowered?.code ?? source, {
-    // Not the real name: `.mts` and `.cts` would override the module format.
-    fileName: `module.${languageOf(file)}`,
-    compilerOptions: { ...emitOptions(ts, file, settings), module: ts.ModuleKind[emit.module] },
+    fileName,
+    compilerOptions: { ...emitOptions(ts, file, settings), module },
     transformers: { before: emit.transformer ? [emit.transformer(ts)] : [] },
     reportDiagnostics: true,
   });
@@ -32,7 +33,7 @@ export function transpile(source: string, file: string, settings: Settings, emit
   const maps = [sourceMapText ?? "", ...(lowered ? [lowered.map] : [])];
   const { names, mappings } = remapping(maps, () => null);
   return {
-    code: outputText.replace(/\/\/# sourceMappingURL=\S+$/, ""),
+    code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""),
     // Mappings are a string unless decoded ones are asked for.
     map: {
       version: 3,
@@ -42,6 +43,24 @@ export function transpile(source: string, file: string, settings: Settings, emit
       mappings: mappings as string,
     },
   };
+}
+
+/** The compiler takes the format from the file's extension and the option `module` together. */
+function emitAs(
+  ts: Compiler,
+  file: string,
+  emit: Emit,
+): { fileName: string; module: ts.ModuleKind } {
+  const { CommonJS, ESNext, NodeNext } = ts.ModuleKind;
+  const language = languageOf(file);
+  const named = (extension: string): string => file.replace(SCRIPT, `.${extension}`);
+  if (emit.format === "commonjs") {
+    return { fileName: named(language), module: emit.onlyRequire ? CommonJS : NodeNext };
+  }
+  // Only under NodeNext does `import a = require("a")` work in an ES module.
+  return language === "ts"
+    ? { fileName: named("mts"), module: NodeNext }
+    : { fileName: named(language), module: ESNext };
 }
 
 /** Of the project's options, those that change what the code does. */

@@ -18,8 +18,9 @@ export default function trymark(options?: Options): { name: string } {
     configEnvironment() {
       // Vite's cache of them depends on the names of these plugins.
       const name = buildStamp(settings);
+      // Vite 8 bundles them with Rolldown, and earlier versions with esbuild. Vite 6 passes no `this`.
       const optimizeDeps =
-        "rolldownVersion" in this.meta
+        "rolldownVersion" in (this?.meta ?? {})
           ? { rolldownOptions: { plugins: [{ ...createRolldownPlugin(shared)(), name }] } }
           : { esbuildOptions: { plugins: [{ ...esbuildPlugin(() => settings), name }] } };
       return { optimizeDeps };
