@@ -98,7 +98,7 @@ const tsJest = row("ts-jest", {
   compilerOptions: { module: "commonjs", moduleResolution: "bundler" },
   lacks: "mts",
   checksTypes: true,
-  tracing: (host) => inTransformer(edit("exports.version = ", '$&"traced " + ')(host)),
+  tracing: inTsconfig,
 });
 
 export const hosts = [
@@ -127,10 +127,6 @@ export const hosts = [
     jest,
     variant(asModules(jest), "as ESM", { env: { NODE_OPTIONS: "--experimental-vm-modules" } }),
     tsJest,
-    variant(tsJest, "isolatedModules", {
-      compilerOptions: { ...tsJest.compilerOptions, isolatedModules: true },
-      checksTypes: false,
-    }),
   ]),
   ...installed(
     [
