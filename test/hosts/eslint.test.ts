@@ -75,7 +75,14 @@ describe.each([
 test("the rules use the parser's TypeScript where a project has two", async () => {
   const dir = await installProject(current, { ...files, "tools/package.json": { name: "tools" } });
   expect(
-    (await run(join(dir, "tools"), "npm", ["install", "--prefer-offline", locked("typescript-eslint"), "typescript@5.9"])).status,
+    (
+      await run(join(dir, "tools"), "npm", [
+        "install",
+        "--prefer-offline",
+        locked("typescript-eslint"),
+        "typescript@5.9",
+      ])
+    ).status,
   ).toBe(0);
   writeFiles(dir, {
     "tools/parser.mjs": `export { default } from "typescript-eslint";`,

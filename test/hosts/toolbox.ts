@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished } from "vitest";
 import { installProject, run, writeFiles } from "../support/project.js";
 
@@ -29,8 +30,11 @@ export function toolbox(packages, prefix = "my café-") {
       dir,
       write: (changed) => writeFiles(dir, changed),
       /** Runs a command line with the tools, and perhaps another runtime, first on the PATH. */
-      sh: (command, { runtime, env } = {}) =>
-        run(dir, "sh", ["-c", command], { ...environment(runtime), ...env }),
+      async sh(command, { runtime, env } = {}) {
+        const result = await run(dir, "sh", ["-c", command], { ...environment(runtime), ...env });
+        // ts-jest colours its errors whatever it is told.
+        return { ...result, output: stripVTControlCharacters(result.output) };
+      },
       /** Starts a server that lives until the test ends. Gives the match of `ready` in its output. */
       start: (command, ready) => start(dir, command, environment(), ready),
     };
