@@ -13,7 +13,8 @@ export interface Settings {
 
 /** What one process measured, per operation. */
 interface Lap {
-  nanoseconds: number;
+  /** For each turn. */
+  nanoseconds: number[];
   bytes: number | null;
 }
 
@@ -24,8 +25,8 @@ export interface Race extends Course {
 
 const roundsForAll = 3;
 const warmUpMilliseconds = { close: 120, other: 250 };
-const turns = 10;
-const turnMilliseconds = 10;
+const turns = 25;
+const turnMilliseconds = 3;
 
 /** Each round has fresh processes, as an optimiser's choices differ from one to the next. */
 export async function race(
@@ -39,7 +40,7 @@ export async function race(
     await withRunners(course, entrants, async (runners) => {
       for (const runner of runners) await warmUp(runner, clock);
       for (const { runner, times } of await takeTurns(runners, clock)) {
-        const lap = { nanoseconds: median(times), bytes: await runner.weigh() };
+        const lap = { nanoseconds: times, bytes: await runner.weigh() };
         laps.get(runner.contestant)?.push(lap);
       }
       // After the timing, so that it is the optimised code that answers.
@@ -71,7 +72,7 @@ async function takeTurns(runners: Runner[], clock: Clock) {
   return records;
 }
 
-/** The time of `a` over that of `b`, taken round by round. */
+/** The time of `a` over that of `b`, taken turn by turn, with a figure for each round. */
 export function timeRatio(
   { laps }: Race,
   a: Contestant,
@@ -79,7 +80,9 @@ export function timeRatio(
 ): { median: number; spread: number } | undefined {
   const ratios = (laps.get(a) ?? []).flatMap(({ nanoseconds }, round) => {
     const other = laps.get(b)?.[round];
-    return other ? [nanoseconds / other.nanoseconds] : [];
+    if (!other) return [];
+    // Within a round, everyone takes the same turns.
+    return median(nanoseconds.map((time, turn) => time / other.nanoseconds[turn]!));
   });
   return ratios.length > 0 ? { median: median(ratios), spread: spread(ratios) } : undefined;
 }

@@ -11,11 +11,11 @@ import { targetTable } from "../../bench/run-time/targets.js";
 import { updatePage } from "../../bench/shared/report.js";
 import { checkout } from "../support/project.js";
 
-/** `times` has each contestant's nanoseconds, by round. */
+/** `times` has each contestant's nanoseconds, by round, and in a list by turn. */
 function race(failurePercent, times) {
   const laps = Object.entries(times).map(([name, rounds]) => [
     contestants.find((each) => each.name === name),
-    rounds.map((nanoseconds) => ({ nanoseconds, bytes: null })),
+    rounds.map((turns) => ({ nanoseconds: [turns].flat(), bytes: null })),
   ]);
   return { engine: "node24", workload: "validation", failurePercent, laps: new Map(laps) };
 }
@@ -31,6 +31,11 @@ function verdict(name, ...races) {
 test("a ratio is taken within each round", () => {
   const laps = race(0, { "hand-written": [100, 400, 200], trymark: [300, 400, 400] });
   expect(timeRatio(laps, trymark, handWritten)).toEqual({ median: 2, spread: 0.25 });
+});
+
+test("a ratio pairs the turns of a round, and a disturbed turn does not count", () => {
+  const laps = race(0, { "hand-written": [[100, 200, 100]], trymark: [[110, 220, 900]] });
+  expect(timeRatio(laps, trymark, handWritten).median).toBe(1.1);
 });
 
 test("a target is judged at the worst failure rate", () => {
