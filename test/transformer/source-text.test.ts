@@ -71,6 +71,14 @@ test("a syntax error gets the compiler's own diagnostic", () => {
   });
 });
 
+test("a marker in code that only parses is never left in silence", () => {
+  for (const body of ["return { a = try$(r) };", "for (var a = try$(r) in r);"]) {
+    expect(() => transformSource(`${header}function f(r) {\n${body} }`, "a.js")).toThrow(
+      /^a\.js:3:14: trymark could not compile this try\$/,
+    );
+  }
+});
+
 test("no prefix of a file crashes", () => {
   const source = `${header}const f = async <T,>([a = try$(b)]) => { for (;try$(c, (e) => \`\${e}\`);) o?.[try$(d)](<i a={try$(e)} />); };`;
   for (let end = 0; end <= source.length; end++) {

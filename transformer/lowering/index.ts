@@ -21,8 +21,9 @@ export function createLowering(
 
     const state = new FileState(ts, context, parsed, markers, options);
     const lowered = lowerFunctions(file, state);
-    for (const call of state.markers.keys()) {
-      const { line, character } = parsed.getLineAndCharacterOfPosition(call.getStart(parsed));
+    const [missed] = state.markers.keys();
+    if (missed) {
+      const { line, character } = parsed.getLineAndCharacterOfPosition(missed.getStart(parsed));
       throw new Error(
         `${parsed.fileName}:${line + 1}:${character + 1}: trymark could not compile this try$.\n` +
           "  The code around it is not valid JavaScript, or another transformer has changed it first.",

@@ -54,23 +54,12 @@ function lowerStatement(node: ts.Statement, block: Block): void {
   }
 }
 
-/** The same braces around other statements. */
-export function withStatements(
-  node: ts.Block,
-  statements: readonly ts.Statement[],
-  { ts, f, make }: Block,
-): ts.Block {
-  const list = ts.setTextRange(f.createNodeArray(statements), node.statements);
-  return ts.setTextRange(ts.setOriginalNode(make.braces(list), node), node);
-}
-
 export function lowerBlock(node: ts.Block, block: Block): ts.Block {
   if (!block.holds(node)) return node;
-  return withStatements(
-    node,
-    block.nested((inner) => lowerStatements(node.statements, inner)),
-    block,
-  );
+  const { ts, f, make } = block;
+  const statements = block.nested((inner) => lowerStatements(node.statements, inner));
+  const list = ts.setTextRange(f.createNodeArray(statements), node.statements);
+  return ts.setTextRange(ts.setOriginalNode(make.braces(list), node), node);
 }
 
 /** The body of an `if` or a loop. It gets braces, or a later `else` could attach to our `if`. */
