@@ -20,7 +20,7 @@ const titles: Record<Workload, string> = {
 };
 
 const margin = 20;
-const labelWidth = 140;
+const labelWidth = 150;
 const panelWidth = 215;
 /** The rest of a panel is room for the figure. */
 const longestBar = 155;

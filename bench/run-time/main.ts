@@ -55,7 +55,7 @@ async function measure(options: Options): Promise<void> {
     (name) => `${name} ${peerVersion(name)}`,
   );
   const clock = options.settings.clock === "cpuNanoseconds" ? "CPU time" : "Wall-clock time";
-  const machine = `${clock} on ${describeMachine()}, with ${peers.join(", ")}.`;
+  const machine = `${clock} in ${options.settings.rounds} rounds on ${describeMachine()}, with ${peers.join(", ")}.`;
   console.log(machine);
 
   const sections: string[] = [];

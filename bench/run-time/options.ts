@@ -10,7 +10,7 @@ export const usage = `Usage: npm run bench -- [options]
   --workload <list>    ${workloads.join(",")}
   --failures <list>    ${failurePercents.join(",")}
   --contestant <list>  ${modules.join(",")}
-  --rounds <count>     processes for each close contestant (default: 7)
+  --rounds <count>     processes for each close contestant (default: 5)
   --cpu-time           measure CPU time, which is steadier on a busy machine
   --answers            only compare the answers
   --write              update docs/benchmarks/run-time.md and its chart (needs the whole run)
@@ -27,7 +27,7 @@ export function readOptions(args: string[]) {
       workload: list,
       failures: list,
       contestant: list,
-      rounds: { type: "string", default: "7" },
+      rounds: { type: "string", default: "5" },
       "cpu-time": flag,
       answers: flag,
       write: flag,

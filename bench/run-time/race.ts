@@ -2,6 +2,7 @@ import { median, spread } from "../shared/statistics.js";
 import { compareAnswers } from "./answers.js";
 import type { Contestant, Course } from "./plan.js";
 import { withRunners, type Runner } from "./runner.js";
+import type { Slice } from "./workloads/protocol.js";
 
 type Clock = "wallNanoseconds" | "cpuNanoseconds";
 
@@ -13,8 +14,10 @@ export interface Settings {
 
 /** What one process measured, per operation. */
 interface Lap {
-  /** For each turn. */
-  nanoseconds: number[];
+  /** Over all its turns together. */
+  nanoseconds: number;
+  /** The nanoseconds of each turn. */
+  turns: number[];
   bytes: number | null;
 }
 
@@ -25,7 +28,7 @@ export interface Race extends Course {
 
 const roundsForAll = 3;
 const warmUpMilliseconds = { close: 120, other: 250 };
-const turns = 25;
+const turnCount = 25;
 const turnMilliseconds = 3;
 
 /** Each round has fresh processes, as an optimiser's choices differ from one to the next. */
@@ -39,9 +42,10 @@ export async function race(
     const entrants = contestants.filter(({ close }) => close || round < roundsForAll);
     await withRunners(course, entrants, async (runners) => {
       for (const runner of runners) await warmUp(runner, clock);
-      for (const { runner, times } of await takeTurns(runners, clock)) {
-        const lap = { nanoseconds: times, bytes: await runner.weigh() };
-        laps.get(runner.contestant)?.push(lap);
+      for (const { runner, slices } of await takeTurns(runners)) {
+        laps
+          .get(runner.contestant)
+          ?.push({ ...timesOf(slices, clock), bytes: await runner.weigh() });
       }
       // After the timing, so that it is the optimised code that answers.
       if (round === 0) await compareAnswers(course, runners);
@@ -56,33 +60,39 @@ async function warmUp(runner: Runner, clock: Clock): Promise<void> {
   while (left > 0) left -= (await runner.run(turnMilliseconds))[clock] / 1e6;
 }
 
-/**
- * The time per operation in each turn. Short turns give everyone the same share of the machine's
- * slow moments.
- */
-async function takeTurns(runners: Runner[], clock: Clock) {
-  const records = runners.map((runner) => ({ runner, times: [] as number[] }));
-  for (let turn = 0; turn < turns; turn++) {
+/** Short turns give everyone the same share of the machine's slow moments. */
+async function takeTurns(runners: Runner[]) {
+  const records = runners.map((runner) => ({ runner, slices: [] as Slice[] }));
+  for (let turn = 0; turn < turnCount; turn++) {
     const first = turn % records.length;
-    for (const { runner, times } of [...records.slice(first), ...records.slice(0, first)]) {
-      const slice = await runner.run(turnMilliseconds);
-      times.push(slice[clock] / slice.operations);
+    for (const { runner, slices } of [...records.slice(first), ...records.slice(0, first)]) {
+      slices.push(await runner.run(turnMilliseconds));
     }
   }
   return records;
 }
 
-/** The time of `a` over that of `b`, taken turn by turn, with a figure for each round. */
+function timesOf(slices: Slice[], clock: Clock): Omit<Lap, "bytes"> {
+  const total = (key: keyof Slice): number => slices.reduce((sum, slice) => sum + slice[key], 0);
+  return {
+    nanoseconds: total(clock) / total("operations"),
+    turns: slices.map((slice) => slice[clock] / slice.operations),
+  };
+}
+
+/** The time of `a` over that of `b`, taken round by round. */
 export function timeRatio(
   { laps }: Race,
   a: Contestant,
   b: Contestant,
 ): { median: number; spread: number } | undefined {
-  const ratios = (laps.get(a) ?? []).flatMap(({ nanoseconds }, round) => {
+  const ratios = (laps.get(a) ?? []).flatMap((lap, round) => {
     const other = laps.get(b)?.[round];
     if (!other) return [];
+    // A median of turns drops noise, but would also drop the generators' rare, long collections.
+    if (!a.close || !b.close) return lap.nanoseconds / other.nanoseconds;
     // Within a round, everyone takes the same turns.
-    return median(nanoseconds.map((time, turn) => time / other.nanoseconds[turn]!));
+    return median(lap.turns.map((time, turn) => time / other.turns[turn]!));
   });
   return ratios.length > 0 ? { median: median(ratios), spread: spread(ratios) } : undefined;
 }
@@ -91,7 +101,7 @@ export function timeRatio(
 export function perOperation(
   { laps }: Race,
   contestant: Contestant,
-  measure: keyof Lap,
+  measure: "nanoseconds" | "bytes",
 ): number | undefined {
   const samples = (laps.get(contestant) ?? []).flatMap((lap) => lap[measure] ?? []);
   return samples.length > 0 ? median(samples) : undefined;

@@ -5,17 +5,21 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { drawChart } from "../../bench/run-time/chart.js";
 import { readOptions } from "../../bench/run-time/options.js";
-import { contestants, handWritten, trymark } from "../../bench/run-time/plan.js";
+import { contestants, exceptions, handWritten, trymark } from "../../bench/run-time/plan.js";
 import { timeRatio } from "../../bench/run-time/race.js";
 import { targetTable } from "../../bench/run-time/targets.js";
 import { updatePage } from "../../bench/shared/report.js";
 import { checkout } from "../support/project.js";
 
+function lap(turns) {
+  return { nanoseconds: turns.reduce((a, b) => a + b) / turns.length, turns, bytes: null };
+}
+
 /** `times` has each contestant's nanoseconds, by round, and in a list by turn. */
 function race(failurePercent, times) {
   const laps = Object.entries(times).map(([name, rounds]) => [
     contestants.find((each) => each.name === name),
-    rounds.map((turns) => ({ nanoseconds: [turns].flat(), bytes: null })),
+    rounds.map((times) => lap([times].flat())),
   ]);
   return { engine: "node24", workload: "validation", failurePercent, laps: new Map(laps) };
 }
@@ -36,6 +40,11 @@ test("a ratio is taken within each round", () => {
 test("a ratio pairs the turns of a round, and a disturbed turn does not count", () => {
   const laps = race(0, { "hand-written": [[100, 200, 100]], trymark: [[110, 220, 900]] });
   expect(timeRatio(laps, trymark, handWritten).median).toBe(1.1);
+});
+
+test("a distant contestant's long pauses count", () => {
+  const laps = race(0, { "hand-written": [[100, 100, 100]], exceptions: [[200, 200, 800]] });
+  expect(timeRatio(laps, exceptions, handWritten).median).toBe(4);
 });
 
 test("a target is judged at the worst failure rate", () => {
