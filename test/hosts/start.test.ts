@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { freshClone } from "../support/clone.js";
+import { findings } from "../support/eslint.js";
 import { run, scratchFolder, writeFiles } from "../support/project.js";
 
 let clone;
@@ -63,6 +64,24 @@ describe("npm start", () => {
 });
 
 describe("the tool", () => {
+  test("keeps to the strict lint policy", async () => {
+    writeFiles(example, {
+      "eslint.config.js": `
+        import { defineConfig } from "eslint/config";
+        import trymark from "trymark/eslint-plugin";
+        import tseslint from "typescript-eslint";
+
+        export default defineConfig({
+          files: ["**/*.ts"],
+          extends: [tseslint.configs.base, trymark.configs.strict],
+          languageOptions: { parserOptions: { projectService: true } },
+        });`,
+      "src/dropped.ts": 'import { parseJson } from "./json.js";\nparseJson("1");',
+    });
+    const { found } = await findings(example, "src");
+    expect(found).toEqual(["src/dropped.ts:2 trymark/must-use-result"]);
+  });
+
   test("reports every wrong field, with its position", async () => {
     const manifest = `{
   "name": "my tool",
