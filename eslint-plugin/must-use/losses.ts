@@ -6,7 +6,7 @@ import { awaited, familyOfReceiver } from "../queries/result-types.js";
 import { asMethodCall, withoutWrappers, wrappedBy, type MethodCall } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { declaresMustUse, type MustUse, type MustUseTypes } from "./must-use-types.js";
+import { mustUseTag, type MustUse, type MustUseTypes } from "./must-use-types.js";
 
 /** A variable, or a property of one. */
 export type Holder = TSESTree.Identifier | TSESTree.MemberExpression;
@@ -115,7 +115,7 @@ export class Losses {
 
   #ofTaggedFunction(call: TSESTree.CallExpression): Loss | undefined {
     const isTagged =
-      declaresMustUse(this.#file.program) && tagsOfCall(this.#file, call, "mustUse").length > 0;
+      mustUseTag.isInProgram(this.#file) && tagsOfCall(this.#file, call, "mustUse").length > 0;
     return isTagged ? { name: "value", nested: false } : undefined;
   }
 

@@ -1,7 +1,8 @@
 // Which types must not be dropped.
 import type ts from "typescript";
 import { variantOf } from "../../transformer/analysis/types/variants.js";
-import { isBuiltIn, isFromPackage, programSearch, tagsOf } from "../queries/declarations.js";
+import { isBuiltIn, isFromPackage, tagsOf } from "../queries/declarations.js";
+import { textSearch, type TextSearch } from "../queries/reach.js";
 import { errorTypesOf, membersOf, propertyType, signaturesOf } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -14,7 +15,7 @@ export interface MustUse {
   readonly nested: boolean;
 }
 
-export const declaresMustUse: (program: ts.Program) => boolean = programSearch("@mustUse");
+export const mustUseTag: TextSearch = textSearch("@mustUse");
 
 /** A generic type can expand for ever without repeating itself. */
 const maxDepth = 8;
@@ -29,7 +30,7 @@ export class MustUseTypes {
   constructor(file: TypedFile, listed: readonly TypeSpecifier[]) {
     this.#file = file;
     this.#listed = listed;
-    this.hasOthers = listed.length > 0 || declaresMustUse(file.program);
+    this.hasOthers = listed.length > 0 || mustUseTag.isInProgram(file);
   }
 
   /** What would be lost with a value of `type`. Searches breadth first, each type once. */

@@ -61,17 +61,3 @@ export function tagsOfCall(
     each ? tagsOf(file, each, name) : [],
   );
 }
-
-/** A test of whether any file of the program contains `text`, which searches each file once. */
-export function programSearch(text: string): (program: ts.Program) => boolean {
-  const answers = new WeakMap<ts.Program | ts.SourceFile, boolean>();
-  function remember(key: ts.Program | ts.SourceFile, search: () => boolean): boolean {
-    const answer = answers.get(key) ?? search();
-    answers.set(key, answer);
-    return answer;
-  }
-  return (program) =>
-    remember(program, () =>
-      program.getSourceFiles().some((each) => remember(each, () => each.text.includes(text))),
-    );
-}

@@ -5,7 +5,14 @@ import type ts from "typescript";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { symbolOf } from "./declarations.js";
-import { isGeneric, membersOf, propertyType, signaturesOf } from "./result-types.js";
+import { remembered } from "./remembered.js";
+import {
+  isGeneric,
+  membersOf,
+  propertyType,
+  signaturesOf,
+  withoutNullish,
+} from "./result-types.js";
 import { keyOf } from "./syntax.js";
 
 /** False only if no type that `node` can have passes `test`, which must be false of a primitive. */
@@ -16,7 +23,13 @@ export function mayBe(
 ): boolean {
   if (isPrimitive(node)) return false;
   const declared = declaredTypeOf(file, node);
-  if (!declared) return true;
+  if (!declared) {
+    return !(
+      node.type === Syntax.MemberExpression &&
+      node.computed &&
+      isPlainTable(file, node.object)
+    );
+  }
   // A guard can narrow these to anything.
   const { Any, NonPrimitive, Unknown } = file.ts.TypeFlags;
   return membersOf(file, declared).some(
@@ -30,8 +43,28 @@ function isPrimitive(expression: TSESTree.Node): boolean {
   return /^(TemplateLiteral|(Binary|Unary|Update)Expression)$/.test(expression.type);
 }
 
+/** Whether `node` has an index signature and holds only primitives, so that no key matters. */
+function isPlainTable(file: TypedFile, node: TSESTree.Node): boolean {
+  const { ts, checker } = file;
+  const { BigIntLike, BooleanLike, Null, NumberLike, StringLike, Undefined } = ts.TypeFlags;
+  const primitive = BigIntLike | BooleanLike | Null | NumberLike | StringLike | Undefined;
+  const isPlain = (type: ts.Type) =>
+    (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
+  const table = file.typeOf(node);
+  const indexes = table.flags & ts.TypeFlags.Object ? checker.getIndexInfosOfType(table) : [];
+  return (
+    indexes.length > 0 &&
+    indexes.every(({ type }) => isPlain(type)) &&
+    table.getProperties().every((property) => isPlain(checker.getTypeOfSymbol(property)))
+  );
+}
+
 /** The type of `node` before any narrowing, where declarations alone give it. */
 export function declaredTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | undefined {
+  return declaredTypes(file, node);
+}
+
+const declaredTypes = remembered((file: TypedFile, node: TSESTree.Node): ts.Type | undefined => {
   const { checker } = file;
   switch (node.type) {
     case Syntax.Identifier: {
@@ -46,14 +79,14 @@ export function declaredTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | 
     case Syntax.MemberExpression: {
       const key = keyOf(node);
       const object = key && declaredTypeOf(file, node.object);
-      return object ? propertyType(file, checker.getNonNullableType(object), key) : undefined;
+      return object ? propertyType(file, withoutNullish(file, object), key) : undefined;
     }
     case Syntax.CallExpression:
       return declaredReturnOf(file, node);
     default:
       return undefined;
   }
-}
+});
 
 /** What a call gives whichever overload is chosen, and whatever its arguments are. */
 function declaredReturnOf(file: TypedFile, call: TSESTree.CallExpression): ts.Type | undefined {

@@ -9,14 +9,15 @@ import {
   type Variant,
 } from "../../transformer/analysis/types/variants.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { programSearch } from "./declarations.js";
+import { textSearch } from "./reach.js";
+import { remembered } from "./remembered.js";
 
 export type Family = "Result" | "Option";
 
 const families = { Ok: "Result", Err: "Result", Some: "Option", None: "Option" } as const;
 
 /** Where this is false, no type can be ours, and no rule need ask the checker. */
-export const declaresVariants: (program: ts.Program) => boolean = programSearch(variantProperty);
+export const seesVariants: (file: TypedFile) => boolean = textSearch(variantProperty).reaches;
 
 /** The members of a union, or the type alone. A generic type stands for its constraint. */
 export function membersOf({ checker }: TypedFile, type: ts.Type): readonly ts.Type[] {
@@ -52,6 +53,10 @@ export function familyOfReceiver(file: TypedFile, receiver: TSESTree.Node): Fami
   return familyOf(file, file.checker.getNonNullableType(file.typeOf(receiver)));
 }
 
+export function withoutNullish({ ts, checker }: TypedFile, type: ts.Type): ts.Type {
+  return type.flags & ts.TypeFlags.Object ? type : checker.getNonNullableType(type);
+}
+
 export function propertyType(
   { checker }: TypedFile,
   type: ts.Type,
@@ -73,9 +78,9 @@ export function awaited({ checker }: TypedFile, type: ts.Type): ts.Type {
   return checker.getAwaitedType(type) ?? type;
 }
 
-export function signaturesOf(file: TypedFile, type: ts.Type): ts.Signature[] {
-  return membersOf(file, type).flatMap((member) => member.getCallSignatures());
-}
+export const signaturesOf: (file: TypedFile, type: ts.Type) => readonly ts.Signature[] = remembered(
+  (file, type) => membersOf(file, type).flatMap((member) => member.getCallSignatures()),
+);
 
 /** The annotated or inferred return type of a function. */
 export function returnTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | undefined {

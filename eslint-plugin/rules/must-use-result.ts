@@ -1,9 +1,9 @@
 import { DeadStores } from "../must-use/dead-stores.js";
 import { DropSites } from "../must-use/drop-sites.js";
 import { withoutExcused } from "../must-use/excuses.js";
-import { declaresMustUse, MustUseTypes, type TypeSpecifier } from "../must-use/must-use-types.js";
+import { mustUseTag, MustUseTypes, type TypeSpecifier } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
-import { declaresVariants } from "../queries/result-types.js";
+import { seesVariants } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
 
 const messages = {
@@ -68,8 +68,7 @@ export default createRule<keyof typeof messages, Options>({
   },
   create(context, file) {
     const [{ allowVoid, additionalTypes }] = context.options;
-    const { program } = file;
-    if (additionalTypes.length === 0 && !declaresVariants(program) && !declaresMustUse(program)) {
+    if (additionalTypes.length === 0 && !seesVariants(file) && !mustUseTag.reaches(file)) {
       return {};
     }
     const sites = new DropSites(file, new MustUseTypes(file, additionalTypes));

@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { isMarker } from "../queries/closures.js";
 import { exportNamedBy, isBuiltIn } from "../queries/declarations.js";
 import {
-  declaresVariants,
+  seesVariants,
   errorTypesOf,
   familyOfReceiver,
   membersOf,
@@ -37,7 +37,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     const { ts, checker, sourceCode } = file;
 
     /** Whether `result` can fail with something to tell, which nothing has looked at. */

@@ -5,7 +5,7 @@ import { mayBeAbsent } from "../queries/absence.js";
 import { declaredTypeOf, mayBe } from "../queries/declared-types.js";
 import { exportNamedBy, isBuiltIn, symbolOf } from "../queries/declarations.js";
 import {
-  declaresVariants,
+  seesVariants,
   familyAmong,
   familyOf,
   returnTypeOf,
@@ -49,7 +49,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     const { ts, checker, sourceCode } = file;
     const tested = new Set<TSESTree.Node>();
 

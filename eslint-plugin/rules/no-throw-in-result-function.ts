@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { nameOfOurs } from "../edits/imports.js";
 import { asArgument } from "../edits/operands.js";
 import { isFromPackage } from "../queries/declarations.js";
-import { awaited, declaresVariants, errorTypesOf, returnTypeOf } from "../queries/result-types.js";
+import { awaited, seesVariants, errorTypesOf, returnTypeOf } from "../queries/result-types.js";
 import { enclosingFunction, type FunctionNode } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
@@ -26,7 +26,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     const { ts, checker, sourceCode } = file;
 
     function suggestionsFor(

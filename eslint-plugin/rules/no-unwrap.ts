@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { markerFor } from "../edits/marker.js";
 import { asArgument } from "../edits/operands.js";
 import { isFromPackage } from "../queries/declarations.js";
-import { declaresVariants, familyAmong, membersOf, variantsOf } from "../queries/result-types.js";
+import { seesVariants, familyAmong, membersOf, variantsOf } from "../queries/result-types.js";
 import { asMethodCall, keyOf, withoutWrappers, withWrappers } from "../queries/syntax.js";
 import {
   configFolder,
@@ -56,7 +56,7 @@ export default createRule<keyof typeof messages, Options>({
     defaultOptions: [{ allowExpect: false, testFiles: conventionalTestFiles }],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     const [{ allowExpect, testFiles }] = context.options;
     const { checker, sourceCode } = file;
     let isTest: boolean | undefined;

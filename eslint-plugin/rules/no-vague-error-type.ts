@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { exportedFunctions } from "../queries/exported-functions.js";
-import { awaited, declaresVariants, errorTypesOf, isGeneric } from "../queries/result-types.js";
+import { awaited, seesVariants, errorTypesOf, isGeneric } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
 
 const messages = {
@@ -20,7 +20,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     const { ts, checker } = file;
     const vague = [checker.getAnyType(), checker.getUnknownType(), checker.getStringType()];
     const membersOf = (type: ts.Type) => (type.isUnion() ? type.types : [type]);

@@ -2,7 +2,7 @@ import { andThenThatWraps, mapThenFlatten } from "../combinators/chains.js";
 import { eagerArgument, lazyForms } from "../combinators/eager-arguments.js";
 import type { Finding } from "../combinators/finding.js";
 import { plainMatch } from "../combinators/matches.js";
-import { declaresVariants, familyOfReceiver, type Family } from "../queries/result-types.js";
+import { seesVariants, familyOfReceiver, type Family } from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -38,7 +38,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     return {
       CallExpression(node) {
         const method = asMethodCall(node);

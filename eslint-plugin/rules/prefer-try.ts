@@ -4,7 +4,7 @@ import { nameOfOurs } from "../edits/imports.js";
 import { guardAt } from "../guards/guard.js";
 import { rewriteGuard } from "../guards/rewrite.js";
 import { keepsTypes } from "../guards/same-types.js";
-import { declaresVariants } from "../queries/result-types.js";
+import { seesVariants } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
 
 const messages = {
@@ -23,7 +23,7 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    if (!declaresVariants(file.program)) return {};
+    if (!seesVariants(file)) return {};
     return {
       IfStatement(node) {
         const guard = guardAt(file, node);

@@ -1,6 +1,7 @@
 import { analyse } from "../../transformer/analysis/markers.js";
-import { checkMarkers, type TypeProblem } from "../../transformer/analysis/types/check.js";
+import { checkFile, type TypeProblem } from "../../transformer/analysis/types/check.js";
 import { editFor } from "../edits/remedies.js";
+import { markerQueries } from "../queries/marker-queries.js";
 import { createRule } from "../setup/create-rule.js";
 
 const messages = {
@@ -22,12 +23,12 @@ export default createRule<keyof typeof messages>({
     schema: [],
   },
   create(context, file) {
-    const { ts, checker, sourceFile } = file;
+    const { ts, sourceFile } = file;
     return {
       Program() {
         const problems: TypeProblem[] = [
           ...analyse(ts, sourceFile).problems,
-          ...checkMarkers(ts, checker, sourceFile),
+          ...checkFile(ts, markerQueries(file), sourceFile).problems,
         ];
         for (const { node, code, message, remedy } of problems) {
           const edit = remedy && editFor(file, remedy);

@@ -93,12 +93,12 @@ export function buildErrors(program, name) {
 }
 
 /** What one rule reports in one file of a program. */
-export function lint(program, name, rule) {
+export function lint(program, name, rule, options) {
   const config = {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     languageOptions: { parser, parserOptions: { programs: [program] } },
     plugins: { trymark: plugin },
-    rules: { [`trymark/${rule}`]: "error" },
+    rules: { [`trymark/${rule}`]: options ? ["error", options] : "error" },
   };
   const { text, fileName } = program.getSourceFile(`${root}/${name}`);
   return new Linter({ cwd: root }).verify(text, config, fileName);

@@ -75,6 +75,15 @@ testRule("no-misused-result", rule, {
       "use((«f()» as any) * 2);",
       `let line = ""; line += «f()»;`,
     ].map((code) => ({ code, errors: "arithmetic" })),
+    // A computed key can find a Result in all but a table of primitives.
+    ...[
+      "declare const t: Record<string, string | Result<1, A>>; use(text + «t[text]»);",
+      "declare const t: { [key: string]: string } & { a: Result<1, A> }; const a = 'a'; use(text + «t[a]»);",
+      "declare const t: { [key: number]: string; a: Result<1, A> }; const a = 'a'; use(text + «t[a]»);",
+      "declare const t: Record<string, string> | Record<string, Result<1, A>>; use(text + «t[text]»);",
+      "<T extends Record<string, Result<1, A>>>(t: T, key: keyof T) => text + «t[key]»;",
+      "class Row { [key: number]: string } class Job extends Row { a = f() } const a = 'a'; (t: Row) => t instanceof Job && text + «t[a]»;",
+    ].map((code) => ({ code, errors: "arithmetic" })),
     { code: "use(«f()» > «f()»);", errors: ["arithmetic", "arithmetic"] },
     { code: "use(«f()» * 2);", broken: true, errors: "arithmetic" },
     { code: "let result = f(); «result»++;", broken: true, errors: "arithmetic" },

@@ -13,6 +13,7 @@ testRule("valid-try", rule, {
     "const run: () => Result<number, A> = () => Ok(try$(f()));",
     "use(async (): Promise<Result<number, A>> => Ok(try$(await load())));",
     "use((): Result<number, Wrapped> => Ok(try$(f(), (error) => new Wrapped(error))));",
+    "use((): Result<number[], A> => Ok(try$(Result.all(xs.map((x): Result<number, A> => Ok(try$(f(x))))))));",
     "use((): Option<number> => Some(try$(find())));",
     `import "trymark"; const try$ = (x: number) => x; try$(1);`,
   ],
@@ -74,6 +75,14 @@ testRule("valid-try", rule, {
     },
 
     widened("use((): Result<number, B> => Ok(«try$(f())»));", ["B>", "B | A>"]),
+    widened(
+      "use((): Result<number[], B> => { const all = «try$(Result.all(xs.map(f)))»; return Ok(all); });",
+      ["B>", "B | A>"],
+    ),
+    widened(
+      "use(async (): Promise<Result<number, B>> => Ok(«try$((await Result.tryAsync(() => 1, () => new Wrapped()))!)»));",
+      ["B>", "B | Wrapped>"],
+    ),
     widened("use((): Result<number, never> => Ok(«try$(f())»));", ["never", "A"]),
     widened("use((): Ok<number> | Err<B> => Ok(«try$(f())»));", ["B>", "B | A>"]),
     widened("use((): Result<number, () => void> => Ok(«try$(f())»));", [

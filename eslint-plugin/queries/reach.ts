@@ -1,0 +1,78 @@
+// Which declarations can have a part in the types of a file. A type gets there only by an import,
+// or from a file that declares something for all others, so the rest of the program does not count.
+import type ts from "typescript";
+import type { TypedFile } from "../setup/typed-file.js";
+import { remembered } from "./remembered.js";
+
+/** The compiler's own lists, which hold every form of import: dynamic, in a type, for JSX… */
+interface Listed extends ts.SourceFile {
+  readonly imports?: readonly ts.Node[];
+  /** The names of `declare module` and `declare global` in a module. */
+  readonly moduleAugmentations?: readonly ts.Node[];
+}
+
+export interface TextSearch {
+  /** Whether any file of the program contains the text. */
+  readonly isInProgram: (file: TypedFile) => boolean;
+  /** False only if no file with the text has a part in the types of `file`. */
+  readonly reaches: (file: TypedFile) => boolean;
+}
+
+export function textSearch(text: string): TextSearch {
+  const contains = remembered((_: TypedFile, source: ts.SourceFile) => source.text.includes(text));
+  const isInProgram = remembered((file: TypedFile, program: ts.Program) =>
+    program.getSourceFiles().some((each) => contains(file, each)),
+  );
+  const isGlobal = remembered((file: TypedFile, program: ts.Program) =>
+    search(
+      file,
+      program.getSourceFiles().filter((each) => mayDeclareGlobals(file, each)),
+    ),
+  );
+  const answersOf = remembered<TypedFile, ts.Program, Map<ts.SourceFile, boolean>>(() => new Map());
+
+  /** Follows imports breadth first. A miss holds for each file seen, a hit for those on its path. */
+  function search(file: TypedFile, starts: ts.SourceFile[]): boolean {
+    const answers = answersOf(file, file.program);
+    const importers = new Map<ts.SourceFile, ts.SourceFile | undefined>();
+    for (const start of starts) importers.set(start, undefined);
+    for (const source of importers.keys()) {
+      if (answers.get(source) === false) continue;
+      const imported =
+        answers.get(source) || contains(file, source) ? undefined : importsOf(file, source);
+      if (!imported) {
+        for (let on: typeof source | undefined = source; on; on = importers.get(on)) {
+          answers.set(on, true);
+        }
+        return true;
+      }
+      for (const each of imported) if (!importers.has(each)) importers.set(each, source);
+    }
+    for (const source of importers.keys()) answers.set(source, false);
+    return false;
+  }
+
+  return {
+    isInProgram: (file) => isInProgram(file, file.program),
+    reaches: (file) =>
+      isInProgram(file, file.program) &&
+      (search(file, [file.sourceFile]) || isGlobal(file, file.program)),
+  };
+}
+
+/** The files that `source` imports; undefined if this compiler does not say. */
+function importsOf({ checker }: TypedFile, source: Listed): ts.SourceFile[] | undefined {
+  return source.imports
+    ?.flatMap((name) => checker.getSymbolAtLocation(name)?.declarations ?? [])
+    .map((declaration) => declaration.getSourceFile());
+}
+
+/** Scripts hold the globals and ambient modules. JavaScript can also declare by assigning. */
+function mayDeclareGlobals({ ts }: TypedFile, source: Listed): boolean {
+  return (
+    !ts.isExternalModule(source) ||
+    (source.flags & ts.NodeFlags.JavaScriptFile) !== 0 ||
+    source.moduleAugmentations?.length !== 0 ||
+    source.statements.some(ts.isNamespaceExportDeclaration)
+  );
+}
