@@ -10,7 +10,7 @@ import ts from "typescript";
 import { describeMachine, figure, table, updatePage } from "../shared/report.js";
 import { median } from "../shared/statistics.js";
 import type { Measurement } from "./measure.js";
-import { checkout, createProject, projects, type Project } from "./projects.js";
+import { checkout, createProject, groups, type Project } from "./projects.js";
 
 const target = 1.5;
 
@@ -33,34 +33,50 @@ function measure(dir: string, project: Project, contestant: keyof Project["repor
   return measurement;
 }
 
-function compare(project: Project): Record<"rules" | "whole", string[]> {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), "trymark-lint-")));
+interface Pair {
+  readonly ours: Measurement;
+  readonly theirs: Measurement;
+}
+
+function row({ name }: Project, pairs: readonly Pair[], key: "rules" | "whole"): string[] {
+  const ratios = pairs.map(({ ours, theirs }) => ours[key] / theirs[key]);
+  const [low, middle, high] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
+  return [
+    `${name} (${pairs[0]?.ours.lines.toLocaleString("en-US")} lines)`,
+    `${figure(median(pairs.map(({ ours }) => ours[key])))} ms`,
+    `${figure(median(pairs.map(({ theirs }) => theirs[key])))} ms`,
+    `${middle.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`,
+    middle <= target ? "met" : "missed",
+  ];
+}
+
+function compare(group: readonly Project[]): Record<"rules" | "whole", string[]>[] {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "trymark-lint-")));
   try {
-    createProject(dir, project);
-    const pairs = Array.from({ length: rounds }, () => ({
-      ours: measure(dir, project, "trymark"),
-      theirs: measure(dir, project, "floating"),
+    const subjects = group.map((project, index) => {
+      const dir = join(root, String(index));
+      const pairs: Pair[] = [];
+      createProject(dir, project);
+      return { project, dir, pairs };
+    });
+    for (let round = 0; round < rounds; round++) {
+      let theirs: Measurement | undefined;
+      for (const { project, dir, pairs } of subjects) {
+        theirs ??= measure(dir, project, "floating");
+        pairs.push({ ours: measure(dir, project, "trymark"), theirs });
+      }
+    }
+    return subjects.map(({ project, pairs }) => ({
+      whole: row(project, pairs, "whole"),
+      rules: row(project, pairs, "rules"),
     }));
-    const name = `${project.name} (${pairs[0]?.ours.lines.toLocaleString("en-US")} lines)`;
-    const row = (key: "rules" | "whole") => {
-      const ratios = pairs.map(({ ours, theirs }) => ours[key] / theirs[key]);
-      const [low, middle, high] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
-      return [
-        name,
-        `${figure(median(pairs.map(({ ours }) => ours[key])))} ms`,
-        `${figure(median(pairs.map(({ theirs }) => theirs[key])))} ms`,
-        `${middle.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`,
-        middle <= target ? "met" : "missed",
-      ];
-    };
-    return { whole: row("whole"), rules: row("rules") };
   } finally {
-    rmSync(dir, { recursive: true, force: true });
+    rmSync(root, { recursive: true, force: true });
   }
 }
 
 execSync("npm run build", { cwd: checkout, stdio: ["ignore", "ignore", "inherit"] });
-const rows = projects.map(compare);
+const rows = groups.flatMap(compare);
 const header = ["Project", "recommended", "no-floating-promises", "Ratio", `At most ${target}`];
 const sections = {
   whole: table([header, ...rows.map(({ whole }) => whole)]),

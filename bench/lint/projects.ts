@@ -13,7 +13,7 @@ export interface Project {
 
 const modules = 120;
 
-export const projects: readonly Project[] = [
+const zod: readonly Project[] = [
   { name: "Zod, without trymark", write: copyZod, reports: { trymark: 0 } },
   {
     name: "Zod, with trymark in the program",
@@ -24,6 +24,19 @@ export const projects: readonly Project[] = [
     reports: { trymark: 1 },
   },
   {
+    name: "Zod, with a Result among the globals",
+    write(src) {
+      copyZod(src);
+      const global = "declare global {\n  function save(): Err<number>;\n}";
+      writeFileSync(join(src, "first.ts"), `import { Err } from "trymark";\n${global}\n`);
+      writeFileSync(join(src, "second.ts"), "save();\n");
+    },
+    reports: { trymark: 1 },
+  },
+];
+
+const services: readonly Project[] = [
+  {
     name: "A service written with trymark",
     write(src) {
       for (let n = 0; n < modules; n++) writeFileSync(join(src, `service${n}.ts`), service(n));
@@ -31,6 +44,9 @@ export const projects: readonly Project[] = [
     reports: { trymark: 2 * modules, floating: modules },
   },
 ];
+
+/** The projects of a group differ by a few lines, so the other rule lints only the first. */
+export const groups: readonly (readonly Project[])[] = [zod, services];
 
 export function createProject(dir: string, { write }: Project): void {
   for (const folder of ["src", "node_modules"]) mkdirSync(join(dir, folder), { recursive: true });
