@@ -157,8 +157,9 @@ test("recommended is silent on a large code base that does not use trymark", asy
   const dir = await installProject([...current, "effect@3.19.0"], {
     "eslint.config.js": documented,
     "tsconfig.json": tsconfig,
-    // With trymark in the program no rule can skip its work, and this shows that they ran.
-    "src/control.ts": `import { Err } from "trymark";\nErr(1);`,
+    // With a Result among the globals no rule can skip a file, and this shows that they ran.
+    "src/global.d.ts": `declare function save(): import("trymark").Err<number>;`,
+    "src/control.ts": `export {};\nsave();`,
   });
   cpSync(join(dir, "node_modules/effect/src"), join(dir, "src"), { recursive: true });
   const { found, files } = await findings(dir, "--no-inline-config", "src");
