@@ -3,6 +3,7 @@ import type { Compiler } from "../../analysis/compiler.js";
 import { MARKER } from "../../analysis/markers.js";
 import type { Config, Diagnostic, Native, Options, Program, Session } from "./api.js";
 import { convertDiagnostic } from "./diagnostics.js";
+import type { Reads } from "./session.js";
 
 /** One project as both compilers see it: TypeScript 7 has its program, and 5.9 or 6 its markers. */
 export class Compilation {
@@ -13,17 +14,19 @@ export class Compilation {
   readonly marked: readonly ts.SourceFile[];
   readonly #parsed = new Map<string, ts.SourceFile>();
 
-  /** `texts` holds each source file that the session reads. `overrides` is from the command line. */
+  /** `overrides` is from the command line. */
   constructor(
     readonly ts: Compiler,
     readonly native: Native,
     private readonly session: Session,
-    private readonly texts: ReadonlyMap<string, string>,
+    private readonly reads: Reads,
     readonly configPath: string,
     overrides: Options,
   ) {
     this.config = session.parseConfigFile(configPath);
     this.options = { ...this.config.options, ...overrides };
+    const { texts, read } = reads;
+    for (const path of this.config.fileNames) read(path);
     this.program = this.createProgram();
     const roots = new Set(this.config.fileNames);
     this.marked = this.program
@@ -53,7 +56,10 @@ export class Compilation {
     const { fileNames: rootFiles, projectReferences } = this.config;
     return this.session.createSnapshot({
       createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
-      fileSystem: copies && this.native.createFileSystemLayer(copies),
+      // Each file that is handed over spares the compiler its round trips to ask for it.
+      fileSystem: this.native.createFileSystemLayer([
+        ...new Map([...this.reads.texts, ...(copies ?? [])]),
+      ]),
     }).operation.createdPrograms[0];
   }
 
@@ -71,7 +77,7 @@ export class Compilation {
     const { ts } = this;
     let file = this.#parsed.get(path);
     if (!file) {
-      const text = this.texts.get(path) ?? ts.sys.readFile(path) ?? "";
+      const text = this.reads.texts.get(path) ?? ts.sys.readFile(path) ?? "";
       const settings = {
         languageVersion: ts.ScriptTarget.Latest,
         jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,

@@ -63,10 +63,10 @@ export function buildProject(tools: Tools, project: Project): Outcome {
   const { ts, native, request } = tools;
   const { configPath, config } = project;
   const { trace = false } = projectOptions(config?.options ?? {}, request.trace);
-  const { diagnostics, outputs, inputs } = withSession(ts, native, (session, { texts, inputs }) => {
+  const { diagnostics, outputs, inputs } = withSession(ts, native, (session, reads) => {
     const overrides = overridesOf(request, session);
-    const compilation = new Compilation(ts, native, session, texts, configPath, overrides);
-    return { ...emit(compilation, check(compilation), trace), inputs };
+    const compilation = new Compilation(ts, native, session, reads, configPath, overrides);
+    return { ...emit(compilation, check(compilation), trace), inputs: reads.inputs };
   });
 
   // Only a build that has written everything, without an error, leaves a record.

@@ -8,6 +8,8 @@ export interface Reads {
   readonly inputs: Fingerprints;
   /** The text that the compiler was given for each source and tsconfig file. */
   readonly texts: ReadonlyMap<string, string>;
+  /** Reads a file as the compiler would have us do, ahead of its asking. */
+  readonly read: (path: string) => unknown;
 }
 
 export function withSession<T>(
@@ -44,7 +46,7 @@ export function withSession<T>(
     },
   });
   try {
-    return work(session, { inputs, texts });
+    return work(session, { inputs, texts, read: readFile });
   } finally {
     session.close();
   }
