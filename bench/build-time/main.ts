@@ -19,7 +19,7 @@ import {
 const flags = readFlags();
 const { packages, modules, rounds, markers } = flags.quick
   ? { packages: 2, modules: 20, rounds: 1, markers: 100 }
-  : { packages: 10, modules: 100, rounds: 3, markers: 200 };
+  : { packages: 10, modules: 100, rounds: 5, markers: 200 };
 const verdict = (ratio: number, limit: number): string[] => [
   figure(ratio),
   `${limit}: ${ratio <= limit ? "met" : "missed"}`,
