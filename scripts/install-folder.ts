@@ -15,7 +15,10 @@ export function installFolder(folder: string): void {
   const modules = join(folder, "node_modules");
   const pinned = Object.entries(readManifest(folder)?.dependencies ?? {});
   if (pinned.some(([name, version]) => readManifest(join(modules, name))?.version !== version)) {
-    execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: folder, stdio: [0, 2, 2] });
+    execSync("npm ci --prefer-offline --ignore-scripts --no-audit --no-fund", {
+      cwd: folder,
+      stdio: [0, 2, 2],
+    });
   }
   // Not a `file:` dependency, as the lockfile would then have to repeat the root package.json.
   const link = join(modules, "trymark");

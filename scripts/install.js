@@ -5,4 +5,7 @@ import { existsSync } from "node:fs";
 
 const installed = existsSync("node_modules/.package-lock.json");
 // `npm ci` ends with the `prepare` script, which builds.
-execSync(installed ? "npm run --silent build" : "npm ci --include=dev", { stdio: "inherit" });
+execSync(
+  installed ? "npm run --silent build" : "npm ci --include=dev --prefer-offline --no-audit",
+  { stdio: "inherit" },
+);
