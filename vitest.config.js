@@ -1,5 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+/** Tests of the packed package, installed outside the checkout. */
+const packed = (name, suffix) => ({
+  extends: true,
+  test: {
+    name,
+    include: [`test/**/*.${suffix}.test.ts`],
+    globalSetup: "test/support/pack.ts",
+    testTimeout: 600_000,
+    hookTimeout: 900_000,
+  },
+});
+
 export default defineConfig({
   test: {
     testTimeout: 120_000,
@@ -7,18 +19,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/hosts/**"] },
-      },
-      {
-        extends: true,
         test: {
-          name: "hosts",
-          include: ["test/hosts/**/*.test.ts"],
-          globalSetup: "test/support/pack.ts",
-          testTimeout: 600_000,
-          hookTimeout: 900_000,
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["**/*.{packed,framework}.test.ts"],
         },
       },
+      packed("hosts", "packed"),
+      packed("frameworks", "framework"),
     ],
   },
 });

@@ -1,26 +1,26 @@
-export { setBacktraces } from "./backtrace.js";
-export { catchPanic, catchPanicAsync } from "./catching.js";
-export { causeChain } from "./causes.js";
-export { context, ContextError } from "./context.js";
+export { setBacktraces } from "./errors/backtrace.js";
+export { catchPanic, catchPanicAsync } from "./values/catching.js";
+export { causeChain } from "./errors/causes.js";
+export { context, ContextError } from "./errors/context.js";
 export {
   defineErrors,
   type DefinedError,
   type ErrorFamily,
   type ErrorsOf,
-} from "./define-errors.js";
-export type { ErrorClass } from "./error-value.js";
-export type { ErrorOf, Literal, ValueOf } from "./extract.js";
-export { findCause } from "./find-cause.js";
-export { runMain } from "./main.js";
-export { try$ } from "./marker.js";
-export { matchKind } from "./match-kind.js";
-export { Option } from "./option.js";
-export { None, Some } from "./option-values.js";
-export { panic, Panic, todo, unreachable } from "./panic.js";
-export { formatReport, printReport, traceOf } from "./report.js";
-export { Result } from "./result.js";
-export { Err, Ok } from "./result-values.js";
-export { WireError } from "./revive.js";
-export type { OptionData, ResultData, Sent } from "./serialise.js";
-export type { TraceEntry } from "./trace.js";
-export { ensure, validate, validateAsync, ValidationError } from "./validate.js";
+} from "./errors/define-errors.js";
+export type { ErrorClass } from "./errors/error-value.js";
+export type { ErrorOf, Literal, ValueOf } from "./values/extract.js";
+export { findCause } from "./errors/find-cause.js";
+export { runMain } from "./errors/main.js";
+export { try$ } from "./values/marker.js";
+export { matchKind } from "./errors/match-kind.js";
+export { Option } from "./values/option.js";
+export { None, Some } from "./values/option-values.js";
+export { panic, Panic, todo, unreachable } from "./errors/panic.js";
+export { formatReport, printReport, traceOf } from "./errors/report.js";
+export { Result } from "./values/result.js";
+export { Err, Ok } from "./values/result-values.js";
+export { WireError } from "./wire/revive.js";
+export type { OptionData, ResultData, Sent } from "./wire/serialise.js";
+export type { TraceEntry } from "./errors/trace.js";
+export { ensure, validate, validateAsync, ValidationError } from "./values/validate.js";

@@ -1,8 +1,8 @@
 // trymark/matchers. It imports neither test runner: both hand a matcher what it needs as `this`.
-import { brandOf, isError, type Fields } from "./recognise.js";
-import { formatReport } from "./report.js";
-import { serialise } from "./serialise.js";
-import { show } from "./show.js";
+import { brandOf, isError, type Fields } from "./values/recognise.js";
+import { formatReport } from "./errors/report.js";
+import { serialise } from "./wire/serialise.js";
+import { show } from "./values/show.js";
 
 type Tester = (this: Equality, a: unknown, b: unknown, testers: Tester[]) => boolean | undefined;
 

@@ -11,10 +11,10 @@ interface Entry {
   exports: "named" | "default" | "both";
 }
 
-const host = (name: string, exports: Entry["exports"]): [string, Entry] => [
-  name,
-  { source: `transformer/hosts/${name}`, exports },
-];
+const host = (path: string, exports: Entry["exports"] = "default"): Entry => ({
+  source: `transformer/hosts/${path}`,
+  exports,
+});
 
 const runtime: Record<string, Entry> = { index: { source: "runtime/index", exports: "named" } };
 const matchers: Record<string, Entry> = {
@@ -23,18 +23,19 @@ const matchers: Record<string, Entry> = {
 const tools: Record<string, Entry> = {
   transformer: { source: "transformer/index", exports: "both" },
   "eslint-plugin": { source: "eslint-plugin/index", exports: "default" },
-  ...Object.fromEntries([
-    ...["vite", "rollup", "esbuild", "webpack", "rspack", "jest"].map((name) =>
-      host(name, "default"),
-    ),
-    host("register", "named"),
-    host("bun", "named"),
-  ]),
+  vite: host("bundlers/vite"),
+  rollup: host("bundlers/rollup"),
+  esbuild: host("bundlers/esbuild"),
+  webpack: host("bundlers/webpack"),
+  rspack: host("bundlers/rspack"),
+  jest: host("jest/jest"),
+  register: host("node/register", "named"),
+  bun: host("node/bun", "named"),
 };
 /** Run or loaded by path, never imported by users. */
 const programs: Record<string, string> = {
   cli: "transformer/cli/main",
-  "node-hooks": "transformer/hosts/node-hooks",
+  "node-hooks": "transformer/hosts/node/import-hooks",
 };
 
 function sources(entries: Record<string, Entry>): Record<string, string> {

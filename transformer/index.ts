@@ -1,7 +1,7 @@
-export { default } from "./hosts/tsc.js";
+export { default } from "./hosts/tsc/plugin.js";
 export {
   transformSource,
   type Diagnostic,
   type TransformOptions,
   type TransformResult,
-} from "./hosts/transform-source.js";
+} from "./source/transform-source.js";

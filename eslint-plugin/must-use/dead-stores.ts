@@ -9,6 +9,7 @@ import {
   type Variable,
 } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
+import { append } from "../../transformer/analysis/maps.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 type Segment = TSESLint.CodePathSegment;
@@ -131,12 +132,6 @@ export class DeadStores {
   #expect(node: TSESTree.Node, reference: Reference, isWrite: boolean): void {
     append(this.#pending, node, { reference, isWrite });
   }
-}
-
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }
 
 /** A write of a value, and not of a parameter's default. */

@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { symbolOf } from "./declarations.js";
-import { remembered } from "./remembered.js";
+import { memoizeWeakly } from "../../transformer/analysis/maps.js";
 import {
   isGeneric,
   membersOf,
@@ -64,7 +64,7 @@ export function declaredTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | 
   return declaredTypes(file, node);
 }
 
-const declaredTypes = remembered((file: TypedFile, node: TSESTree.Node): ts.Type | undefined => {
+const declaredTypes = memoizeWeakly((file: TypedFile, node: TSESTree.Node): ts.Type | undefined => {
   const { checker } = file;
   switch (node.type) {
     case Syntax.Identifier: {

@@ -1,15 +1,9 @@
 // Which declarations can have a part in the types of a file. A type gets there only by an import,
 // or from a file that declares something for all others, so the rest of the program does not count.
 import type ts from "typescript";
+import { hasAugmentations, moduleNames } from "../../transformer/compiler/parsed-file.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { remembered } from "./remembered.js";
-
-/** The compiler's own lists, which hold every form of import: dynamic, in a type, for JSX… */
-interface Listed extends ts.SourceFile {
-  readonly imports?: readonly ts.Node[];
-  /** The names of `declare module` and `declare global` in a module. */
-  readonly moduleAugmentations?: readonly ts.Node[];
-}
+import { memoizeWeakly } from "../../transformer/analysis/maps.js";
 
 export interface TextSearch {
   /** Whether any file of the program contains the text. */
@@ -19,17 +13,21 @@ export interface TextSearch {
 }
 
 export function textSearch(text: string): TextSearch {
-  const contains = remembered((_: TypedFile, source: ts.SourceFile) => source.text.includes(text));
-  const isInProgram = remembered((file: TypedFile, program: ts.Program) =>
+  const contains = memoizeWeakly((_: TypedFile, source: ts.SourceFile) =>
+    source.text.includes(text),
+  );
+  const isInProgram = memoizeWeakly((file: TypedFile, program: ts.Program) =>
     program.getSourceFiles().some((each) => contains(file, each)),
   );
-  const isGlobal = remembered((file: TypedFile, program: ts.Program) =>
+  const isGlobal = memoizeWeakly((file: TypedFile, program: ts.Program) =>
     search(
       file,
       program.getSourceFiles().filter((each) => mayDeclareGlobals(file, each)),
     ),
   );
-  const answersOf = remembered<TypedFile, ts.Program, Map<ts.SourceFile, boolean>>(() => new Map());
+  const answersOf = memoizeWeakly<TypedFile, ts.Program, Map<ts.SourceFile, boolean>>(
+    () => new Map(),
+  );
 
   /** Follows imports breadth first. A miss holds for each file seen, a hit for those on its path. */
   function search(file: TypedFile, starts: ts.SourceFile[]): boolean {
@@ -60,19 +58,19 @@ export function textSearch(text: string): TextSearch {
   };
 }
 
-/** The files that `source` imports; undefined if this compiler does not say. */
-function importsOf({ checker }: TypedFile, source: Listed): ts.SourceFile[] | undefined {
-  return source.imports
-    ?.flatMap((name) => checker.getSymbolAtLocation(name)?.declarations ?? [])
+/** The files that `source` imports. */
+function importsOf({ checker }: TypedFile, source: ts.SourceFile): ts.SourceFile[] {
+  return moduleNames(source)
+    .flatMap((name) => checker.getSymbolAtLocation(name)?.declarations ?? [])
     .map((declaration) => declaration.getSourceFile());
 }
 
 /** Scripts hold the globals and ambient modules. JavaScript can also declare by assigning. */
-function mayDeclareGlobals({ ts }: TypedFile, source: Listed): boolean {
+function mayDeclareGlobals({ ts }: TypedFile, source: ts.SourceFile): boolean {
   return (
     !ts.isExternalModule(source) ||
     (source.flags & ts.NodeFlags.JavaScriptFile) !== 0 ||
-    source.moduleAugmentations?.length !== 0 ||
+    hasAugmentations(source) ||
     source.statements.some(ts.isNamespaceExportDeclaration)
   );
 }

@@ -10,7 +10,7 @@ import {
 } from "../../transformer/analysis/types/variants.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { textSearch } from "./reach.js";
-import { remembered } from "./remembered.js";
+import { memoizeWeakly } from "../../transformer/analysis/maps.js";
 
 export type Family = "Result" | "Option";
 
@@ -78,9 +78,10 @@ export function awaited({ checker }: TypedFile, type: ts.Type): ts.Type {
   return checker.getAwaitedType(type) ?? type;
 }
 
-export const signaturesOf: (file: TypedFile, type: ts.Type) => readonly ts.Signature[] = remembered(
-  (file, type) => membersOf(file, type).flatMap((member) => member.getCallSignatures()),
-);
+export const signaturesOf: (file: TypedFile, type: ts.Type) => readonly ts.Signature[] =
+  memoizeWeakly((file, type) =>
+    membersOf(file, type).flatMap((member) => member.getCallSignatures()),
+  );
 
 /** The annotated or inferred return type of a function. */
 export function returnTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | undefined {

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../../transformer/analysis/compiler.js";
+import type { Compiler } from "../../transformer/compiler/compiler.js";
+import { verifyCompiler } from "../../transformer/compiler/verify.js";
 import { loadedModules, loadUsualCompiler } from "./peers.js";
 
 const compilers = new WeakMap<object, Compiler>();
@@ -23,7 +24,7 @@ export function compilerOf(sourceFile: ts.SourceFile): Compiler {
         "Install one version of typescript, where both can import it.",
     );
   }
-  compilers.set(nodeClass, compiler);
+  compilers.set(nodeClass, verifyCompiler(compiler));
   return compiler;
 }
 

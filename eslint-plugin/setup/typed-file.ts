@@ -4,7 +4,7 @@ import type {
   TSESTree,
 } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { Compiler } from "../../transformer/analysis/compiler.js";
+import type { Compiler } from "../../transformer/compiler/compiler.js";
 import { compilerOf } from "./parser-compiler.js";
 
 /** The file being linted, as ESLint and as the compiler see it. All rules share one. */

@@ -22,7 +22,9 @@ const options = {
     "trymark/matchers": [join(checkout, "runtime/matchers.ts")],
     "trymark/transformer": [join(checkout, "transformer/index.ts")],
     "trymark/eslint-plugin": [join(checkout, "eslint-plugin/index.ts")],
-    "trymark/*": [join(checkout, "transformer/hosts/*.ts")],
+    "trymark/*": ["runtime", "transformer/hosts/bundlers", "transformer/hosts/frameworks"].map(
+      (folder) => join(checkout, folder, "*.ts"),
+    ),
   },
 };
 

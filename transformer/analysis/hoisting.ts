@@ -1,7 +1,7 @@
 // A marker's early return is a statement, so it runs ahead of the class or the switch that holds
 // it. These are the cases where that move would change the meaning.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Misuse } from "./messages.js";
 import { declaredNames } from "./scopes.js";
 import { hasModifier, isErased, mentions, unwrapped } from "./tree.js";

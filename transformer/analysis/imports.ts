@@ -1,6 +1,6 @@
 // What a variable is imported as, by `import`, `require` or `await import()`.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { resolve } from "./scopes.js";
 import { unwrapped } from "./tree.js";
 

@@ -1,6 +1,6 @@
 // Finds the markers of a file, and every wrong use of one, from syntax alone.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { importOf } from "./imports.js";
 import { misuse, type Misuse } from "./messages.js";
 import { placeOf, type Owner } from "./placement.js";

@@ -1,6 +1,6 @@
 // Where a marker may stand, and which function it returns from.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { hoistingMisuse } from "./hoisting.js";
 import { MAX_DEPTH, type Misuse } from "./messages.js";
 import { isErased, outer } from "./tree.js";

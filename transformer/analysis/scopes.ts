@@ -1,6 +1,6 @@
 // Finds the declaration of a variable from syntax alone, so that no host needs a binder.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { someWithin, spellingsOf } from "./spellings.js";
 import { hasModifier, outer, walk } from "./tree.js";
 

@@ -1,6 +1,8 @@
 // One walk over a file serves every later question about a name.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { linkToParent } from "../compiler/parsed-file.js";
+import { append } from "./maps.js";
 import { walk } from "./tree.js";
 
 /** Identifiers and string literals by their text, each list in source order. */
@@ -19,19 +21,13 @@ export function spellingsOf(ts: Compiler, file: ts.SourceFile): Spellings {
     const strings = new Map<string, ts.StringLiteralLike[]>();
     const { isIdentifier, isStringLiteralLike } = ts;
     walk(ts, file, (node, parent) => {
-      (node as { parent: ts.Node }).parent ??= parent;
+      linkToParent(node, parent);
       if (isIdentifier(node)) append(identifiers, node.text, node);
       else if (isStringLiteralLike(node)) append(strings, node.text, node);
     });
     indexes.set(file, (index = { identifiers, strings }));
   }
   return index;
-}
-
-export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }
 
 /** Whether one of `nodes`, which are in source order, starts within `range`. */

@@ -1,6 +1,6 @@
 // Moving about a syntax tree without recursion: `a + b + …` can be ten thousand nodes deep.
 import type ts from "typescript";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 
 /** Calls `enter` on `root` and all below it, in source order. `false` skips a node's children. */
 export function walk(

@@ -1,8 +1,10 @@
 // The command line of `trymark build`, which is that of tsc.
 import { join, relative, resolve } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
-import { internals } from "./tsc-internals.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { internals } from "../compiler/command-line.js";
+import type { Flags } from "../source/options.js";
+import { takeFlags } from "./flags.js";
 import { UsageError } from "./usage.js";
 
 export interface Request {
@@ -16,7 +18,7 @@ export interface Request {
   readonly args: readonly string[];
   readonly watchOptions: ts.WatchOptions | undefined;
   readonly watch: boolean;
-  readonly trace: boolean;
+  readonly flags: Flags;
 }
 
 /** Options that ask the compiler for something other than a build. */
@@ -28,17 +30,18 @@ const queries = [
 
 export function readRequest(ts: Compiler, args: readonly string[]): Request {
   const isSolutionFlag = (arg: string): boolean => /^--?(b|build)$/i.test(arg);
-  const rest = args.filter((arg) => arg !== "--trace" && !isSolutionFlag(arg));
+  const { flags, others } = takeFlags(args);
+  const rest = others.filter((arg) => !isSolutionFlag(arg));
   const parsed = args.some(isSolutionFlag) ? readSolution(ts, rest) : readProject(ts, rest);
   return {
     ...parsed,
     args: rest,
     watch: parsed.options.watch === true,
-    trace: args.includes("--trace"),
+    flags,
   };
 }
 
-type Parsed = Omit<Request, "args" | "watch" | "trace">;
+type Parsed = Omit<Request, "args" | "watch" | "flags">;
 
 function readSolution(ts: Compiler, args: readonly string[]): Parsed {
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand(args);

@@ -1,7 +1,7 @@
 // tsc trusts its .tsbuildinfo file, though another tool may have written the output that it describes.
 import { rmSync } from "node:fs";
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Project } from "./projects.js";
 
 /**

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { loadCompiler } from "../hosts/load-compiler.js";
+import { loadCompiler } from "../compiler/load-compiler.js";
 import { readRequest } from "./arguments.js";
 import { buildClassic } from "./classic-build.js";
-import { loadNative } from "./native/api.js";
+import { loadNative } from "../compiler/native-api.js";
 import { buildNative } from "./native/build.js";
 import { readProjects } from "./projects.js";
 import { createReporter } from "./reporter.js";

@@ -1,13 +1,15 @@
 // `trymark build` on TypeScript 5.9 and 6: the compiler's own builders, given our programs.
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
-import { buildStamp, projectOptions } from "../hosts/tsc-options.js";
-import { attach } from "../hosts/tsc-program.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { programOf } from "../compiler/program.js";
+import { buildStamp } from "../source/options.js";
+import { projectOptions } from "../hosts/tsc/plugin-entry.js";
+import { attach } from "../hosts/tsc/program.js";
 import type { Request } from "./arguments.js";
 import { guardBuildInfo } from "./build-info.js";
 import type { Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
-import { internals } from "./tsc-internals.js";
+import { internals } from "../compiler/command-line.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -18,13 +20,13 @@ export function buildClassic(
   projects: readonly Project[],
   reporter: Reporter,
 ): boolean {
-  const { configs, solution, options, watchOptions, watch, trace } = request;
-  const system = guardBuildInfo(ts, solution?.dry ? [] : projects, buildStamp({ trace }));
+  const { configs, solution, options, watchOptions, watch, flags } = request;
+  const system = guardBuildInfo(ts, solution?.dry ? [] : projects, buildStamp(flags));
   const { diagnostic, buildStatus, watchStatus, summary } = reporter;
 
   const createProgram = (settings: ts.CreateProgramOptions): ts.Program => {
     const program = ts.createProgram(settings);
-    attach(ts, program, projectOptions(settings.options, trace));
+    attach(ts, program, projectOptions(settings.options, flags));
     return program;
   };
   const createBuilder: ts.CreateProgram<Builder> = (
@@ -39,7 +41,7 @@ export function buildClassic(
       rootNames,
       options,
       host,
-      oldProgram: (old as ReadFromBuildInfo | undefined)?.getProgramOrUndefined(),
+      oldProgram: old && programOf(old),
       configFileParsingDiagnostics: errors,
       projectReferences,
     });
@@ -110,9 +112,4 @@ export function buildClassic(
     summary,
   );
   return status === ts.ExitStatus.Success;
-}
-
-/** A builder that was read from build info has no program, and its `getProgram` throws. */
-interface ReadFromBuildInfo extends Builder {
-  getProgramOrUndefined(): ts.Program | undefined;
 }

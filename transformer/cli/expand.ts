@@ -1,13 +1,15 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { loadCompiler } from "../hosts/load-compiler.js";
-import { transformSource } from "../hosts/transform-source.js";
+import { loadCompiler } from "../compiler/load-compiler.js";
+import { transformSource } from "../source/transform-source.js";
+import { takeFlags } from "./flags.js";
 import { UsageError } from "./usage.js";
 
 /** `trymark expand`: prints the lowered source of one file. */
 export function expand(args: readonly string[]): boolean {
-  const [file, ...others] = args.filter((arg) => arg !== "--trace");
-  const unknown = args.find((arg) => arg.startsWith("-") && arg !== "--trace");
+  const { flags, others: names } = takeFlags(args);
+  const [file, ...others] = names;
+  const unknown = names.find((arg) => arg.startsWith("-"));
   if (unknown) throw new UsageError(`expand has no option ${unknown}.`);
   if (file === undefined || others.length > 0) {
     throw new UsageError("expand takes one file: trymark expand src/main.ts");
@@ -25,7 +27,7 @@ export function expand(args: readonly string[]): boolean {
   if (text === undefined) throw new Error(`${file} cannot be read. Check its permissions.`);
   const config = ts.findConfigFile(dirname(path), (name) => ts.sys.fileExists(name));
   const { code, diagnostics } = transformSource(text, path, {
-    trace: args.includes("--trace"),
+    ...flags,
     root: config ? dirname(config) : process.cwd(),
   });
   for (const { line, column, code, message } of diagnostics) {

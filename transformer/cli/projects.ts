@@ -1,7 +1,7 @@
 // The projects of a build, as TypeScript 5.9 or 6 reads their tsconfig files.
 import { relative } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Request } from "./arguments.js";
 
 export interface Project {

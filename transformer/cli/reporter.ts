@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
-import { internals } from "./tsc-internals.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { internals } from "../compiler/command-line.js";
 
 /** Prints as tsc does, so that editors and CI tools read the output of every version alike. */
 export interface Reporter {

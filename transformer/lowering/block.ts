@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
-import { unnamed } from "./anonymous.js";
+import type { Compiler } from "../compiler/compiler.js";
+import { unnamed } from "./expressions/anonymous.js";
 import { silence, type Comment } from "./comments.js";
 import type { Copy, FileState } from "./file-state.js";
 import type { Names } from "./names.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import type { Marker } from "../analysis/markers.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";

@@ -7,7 +7,7 @@ import type { FileState } from "./file-state.js";
 import { Names } from "./names.js";
 import { ResultSlots } from "./result-slots.js";
 import { lowerReturn } from "./sinks.js";
-import { lowerBlock } from "./statements.js";
+import { lowerBlock } from "./statements/statements.js";
 
 export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.SourceFile {
   const { ts, context } = file;

@@ -1,6 +1,6 @@
 // The names of temporaries.
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { unwrapped } from "../analysis/tree.js";
 import type { Variables } from "./variables.js";
 

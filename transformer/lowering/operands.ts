@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { unwrapped } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 import { replacing, silence } from "./comments.js";
-import { lower } from "./expressions.js";
+import { lower } from "./expressions/expressions.js";
 import type { Copy } from "./file-state.js";
 import { savedName } from "./names.js";
 import { isInert, isPrimitiveLiteral } from "./settled.js";

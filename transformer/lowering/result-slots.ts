@@ -1,6 +1,7 @@
 // V8 gives each local of an async function a slot on the heap, so there the markers of different
 // statements share their temporaries.
 import type ts from "typescript";
+import { makeLet } from "../compiler/parsed-file.js";
 import type { Block } from "./block.js";
 import { silence } from "./comments.js";
 import type { Copy } from "./file-state.js";
@@ -40,9 +41,7 @@ export class ResultSlots {
     for (let scope: Block | undefined = block; scope; scope = scope.parent) {
       const slot = this.#spares.get(scope)?.pop();
       if (!slot) continue;
-      const { Const, Let } = block.ts.NodeFlags;
-      // The node is our own, and no other pass has seen it yet.
-      (slot.declaration as { flags: ts.NodeFlags }).flags = (slot.declaration.flags & ~Const) | Let;
+      makeLet(block.ts, slot.declaration);
       block.assign(slot.copy, silence(value, block));
       return slot;
     }

@@ -1,10 +1,10 @@
 // What cannot change while a marker runs, and so needs no temporary.
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { importedBy, importOf } from "../analysis/imports.js";
 import { MARKER } from "../analysis/markers.js";
 import { resolve } from "../analysis/scopes.js";
-import { append } from "../analysis/spellings.js";
+import { append } from "../analysis/maps.js";
 import { isAssignment, outer, unwrapped, wrapped } from "../analysis/tree.js";
 import type { FileState } from "./file-state.js";
 

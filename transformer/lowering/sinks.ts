@@ -1,12 +1,12 @@
 // Lowers an expression whose destination is known, so that its branches need no temporary.
 import type ts from "typescript";
 import { isAssignment, isWrapper } from "../analysis/tree.js";
-import { expandLogicalAssignment } from "./assignments.js";
+import { expandLogicalAssignment } from "./expressions/assignments.js";
 import type { Block } from "./block.js";
-import { isBranchingChain, openChain } from "./chains.js";
+import { isBranchingChain, openChain } from "./expressions/chains.js";
 import { dissolve, returnable } from "./comments.js";
-import { lower } from "./expressions.js";
-import { continues, isShortCircuit } from "./operators.js";
+import { lower } from "./expressions/expressions.js";
+import { continues, isShortCircuit } from "./expressions/operators.js";
 import { share } from "./operands.js";
 import { isInert } from "./settled.js";
 

@@ -1,8 +1,9 @@
 // Which variables a file names, and where each is written.
 import type ts from "typescript";
-import type { Compiler } from "../analysis/compiler.js";
+import type { Compiler } from "../compiler/compiler.js";
 import { isVar, resolve } from "../analysis/scopes.js";
-import { append, someWithin, spellingsOf } from "../analysis/spellings.js";
+import { append } from "../analysis/maps.js";
+import { someWithin, spellingsOf } from "../analysis/spellings.js";
 import { isAssigned, isVariableName } from "../analysis/tree.js";
 
 /** The identifier that declares a variable; none for a global. */

@@ -1,5 +1,5 @@
 // What can be wrong with the arguments of a marker, whatever its function returns.
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import type { Marker } from "../markers.js";
 import { possibleTypes, variantOfMember } from "./members.js";
 import type { TypeQueries } from "./queries.js";

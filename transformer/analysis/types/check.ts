@@ -1,8 +1,9 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { analyse, type Marker } from "../markers.js";
 import { absentConverter, isPromiseOfVariant, mayBeUndefined, missingAwait } from "./arguments.js";
-import { checkDirective, silencingLine } from "./directives.js";
+import { checkDirective } from "../../compiler/parsed-file.js";
+import { silencingLine } from "./directives.js";
 import { explainer, explainOverloads, type Mismatch } from "./explain.js";
 import { failuresOf, misfit, operandFailures, type Failure } from "./failures.js";
 import { hiddenMarkers, isOurMarker } from "./identity.js";

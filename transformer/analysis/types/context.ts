@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { isAssignment, mentions } from "../tree.js";
 import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";

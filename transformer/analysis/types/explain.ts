@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import type { Marker } from "../markers.js";
 import { nameErrors } from "./error-names.js";
 import { acceptedError, type Failure } from "./failures.js";

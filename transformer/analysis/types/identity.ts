@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { importedBy } from "../imports.js";
 import { analyse, MARKER } from "../markers.js";
 import { unwrapped } from "../tree.js";

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, KindFlags } from "../../compiler/compiler.js";
+import { isErrorType } from "../../compiler/program.js";
 
 /** The kinds of type that the check tells apart. `unresolved` is the `any` of a reported error. */
 export type TypeKind = "any" | "unresolved" | "unknown" | "void" | "never" | "generic" | "other";
@@ -41,8 +42,6 @@ export interface TypeQueries<Type> {
   isAssignable(source: Type, target: Type): boolean;
   print(type: Type): string;
 }
-
-export type KindFlags = Record<"Any" | "Unknown" | "Void" | "Never" | "Instantiable", number>;
 
 /** The kind of a type with `flags`, in a compiler that numbers its flags as `names` does. */
 export function kindOf(flags: number, names: KindFlags, unresolved: boolean): TypeKind {
@@ -87,8 +86,7 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       return symbol && checker.getDeclaredTypeOfSymbol(symbol);
     },
 
-    kind: (type) =>
-      kindOf(type.flags, ts.TypeFlags, "intrinsicName" in type && type.intrinsicName === "error"),
+    kind: (type) => kindOf(type.flags, ts.TypeFlags, isErrorType(type)),
     members: (type) => (type.isUnion() ? type.types : [type]),
     constraint: (type) => checker.getBaseConstraintOfType(type),
     awaited: (type) => checker.getAwaitedType(type),

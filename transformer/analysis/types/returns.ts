@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { contextOf } from "./context.js";
 import { admitsAnything } from "./members.js";
 import type { CallSignature, TypeQueries } from "./queries.js";

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { relative } from "node:path";
 import type ts from "typescript";
 import type { ProjectGraph } from "../projects.js";
-import { internals } from "../tsc-internals.js";
+import { internals } from "../../compiler/command-line.js";
 import { message } from "./diagnostics.js";
 import { buildProject, currentOutcome, type Outcome, type Tools } from "./project-build.js";
 import { recordPath } from "./record.js";

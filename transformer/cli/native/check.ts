@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { syntaxErrors } from "../../analysis/syntax-errors.js";
-import { findingsOf, isChecked, isUsedDirective } from "../../hosts/tsc-diagnostics.js";
+import { syntaxErrors } from "../../compiler/parsed-file.js";
+import { findingsOf, isChecked, isUsedDirective } from "../../hosts/tsc/diagnostics.js";
 import type { Compilation } from "./compilation.js";
 import { locateOption } from "./diagnostics.js";
 import { nativeQueries } from "./queries.js";

@@ -1,7 +1,14 @@
 import type ts from "typescript";
-import type { Compiler } from "../../analysis/compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
 import { MARKER } from "../../analysis/markers.js";
-import type { Config, Diagnostic, Native, Options, Program, Session } from "./api.js";
+import type {
+  Config,
+  Diagnostic,
+  Native,
+  Options,
+  Program,
+  Session,
+} from "../../compiler/native-api.js";
 import { convertDiagnostic } from "./diagnostics.js";
 import type { Reads } from "./session.js";
 

@@ -1,6 +1,6 @@
 // The diagnostics of TypeScript 7 in the form of 5.9 and 6, which is that of ours.
 import type ts from "typescript";
-import type { Diagnostic } from "./api.js";
+import type { Diagnostic } from "../../compiler/native-api.js";
 
 export function convertDiagnostic(
   diagnostic: Diagnostic,

@@ -3,9 +3,10 @@
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { analyse } from "../../analysis/markers.js";
-import { syntaxErrors } from "../../analysis/syntax-errors.js";
-import type { SourceMap } from "../../hosts/print.js";
-import { lowerFile } from "../../hosts/transform-source.js";
+import { syntaxErrors } from "../../compiler/parsed-file.js";
+import type { SourceMap } from "../../compiler/print.js";
+import type { Flags } from "../../source/options.js";
+import { lowerFile } from "../../source/transform-source.js";
 import { withinStack, type Compilation } from "./compilation.js";
 import { withOriginalPositions } from "./source-maps.js";
 
@@ -21,13 +22,13 @@ const nothing: Emitted = { diagnostics: [], outputs: [] };
 export function emit(
   compilation: Compilation,
   errors: readonly ts.Diagnostic[],
-  trace: boolean,
+  flags: Flags,
 ): Emitted {
   const { noEmit, noEmitOnError, emitDeclarationOnly } = compilation.options;
   if (noEmit || (noEmitOnError && errors.length > 0)) return { diagnostics: errors, outputs: [] };
   const parts = [
     compilation.declares ? emitDeclarations(compilation) : nothing,
-    emitDeclarationOnly ? nothing : emitJavaScript(compilation, trace),
+    emitDeclarationOnly ? nothing : emitJavaScript(compilation, flags),
   ];
   const diagnostics = [...errors, ...parts.flatMap((part) => part.diagnostics)];
   const outputs =
@@ -44,7 +45,7 @@ function emitDeclarations(compilation: Compilation): Emitted {
   };
 }
 
-function emitJavaScript(compilation: Compilation, trace: boolean): Emitted {
+function emitJavaScript(compilation: Compilation, flags: Flags): Emitted {
   const { ts, native, marked, configPath } = compilation;
   const lowered = new Map<string, { code: string; map: SourceMap }>();
   const faulty = new Set<string>();
@@ -54,7 +55,7 @@ function emitJavaScript(compilation: Compilation, trace: boolean): Emitted {
     if (problems.length > 0 || syntaxErrors(file).length > 0) {
       faulty.add(fileName);
     } else if (markers.length > 0) {
-      const options = { trace, root: dirname(configPath) };
+      const options = { ...flags, root: dirname(configPath) };
       lowered.set(
         fileName,
         withinStack(fileName, () => lowerFile(ts, file, options)),

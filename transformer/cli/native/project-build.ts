@@ -3,13 +3,14 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../../analysis/compiler.js";
-import { buildStamp, projectOptions } from "../../hosts/tsc-options.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import { buildStamp } from "../../source/options.js";
+import { projectOptions } from "../../hosts/tsc/plugin-entry.js";
 import type { Request } from "../arguments.js";
 import type { Project } from "../projects.js";
 import type { Reporter } from "../reporter.js";
 import { UsageError } from "../usage.js";
-import type { Native, Options, Session } from "./api.js";
+import type { Native, Options, Session } from "../../compiler/native-api.js";
 import { check } from "./check.js";
 import { Compilation } from "./compilation.js";
 import { message } from "./diagnostics.js";
@@ -42,7 +43,7 @@ const manner = new Set([
 
 export function keyOf({ native, request }: Tools, { config }: Project): string {
   const options = Object.entries(request.options).filter(([name]) => !manner.has(name));
-  const parts = [buildStamp(request), native.version, options, config?.fileNames];
+  const parts = [buildStamp(request.flags), native.version, options, config?.fileNames];
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }
 
@@ -62,11 +63,11 @@ export function currentOutcome(
 export function buildProject(tools: Tools, project: Project): Outcome {
   const { ts, native, request } = tools;
   const { configPath, config } = project;
-  const { trace = false } = projectOptions(config?.options ?? {}, request.trace);
+  const flags = projectOptions(config?.options ?? {}, request.flags);
   const { diagnostics, outputs, inputs } = withSession(ts, native, (session, reads) => {
     const overrides = overridesOf(request, session);
     const compilation = new Compilation(ts, native, session, reads, configPath, overrides);
-    return { ...emit(compilation, check(compilation), trace), inputs: reads.inputs };
+    return { ...emit(compilation, check(compilation), flags), inputs: reads.inputs };
   });
 
   // Only a build that has written everything, without an error, leaves a record.

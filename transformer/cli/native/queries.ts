@@ -1,10 +1,11 @@
 // The questions of the type check, put to TypeScript 7. Each is a round trip to another process.
 import type ts from "typescript";
-import type { Compiler } from "../../analysis/compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import { memoize } from "../../analysis/maps.js";
 import { analyse } from "../../analysis/markers.js";
 import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
 import { variantProperty } from "../../analysis/types/variants.js";
-import type { Native, Program, Signature, Type } from "./api.js";
+import type { Native, Program, Signature, Type } from "../../compiler/native-api.js";
 import { nativeKinds, twinsIn } from "./twins.js";
 
 /** Gives the queries for each file of `program`, as the 5.9 or 6 parser has read it. */
@@ -22,12 +23,12 @@ export function nativeQueries(
     get typeParameters() {
       return signature.getTypeParameters();
     },
-    parameterType: remembered((index: number) =>
+    parameterType: memoize((index: number) =>
       index < signature.parameters.length ? checker.getParameterType(signature, index) : undefined,
     ),
   });
-  const properties = remembered((name: string) =>
-    remembered((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
+  const properties = memoize((name: string) =>
+    memoize((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
   );
   // `Ok<A>` and `Ok<B>` are one variant, so ask once for each declaration.
   const tags = new Map<object, Type | undefined>();
@@ -36,17 +37,17 @@ export function nativeQueries(
     if (!tags.has(declaration)) tags.set(declaration, properties(variantProperty)(type));
     return tags.get(declaration);
   };
-  const assignableTo = remembered((target: Type) =>
-    remembered((source: Type) => source === target || checker.isTypeAssignableTo(source, target)),
+  const assignableTo = memoize((target: Type) =>
+    memoize((source: Type) => source === target || checker.isTypeAssignableTo(source, target)),
   );
   const ofTypes = {
     kind: (type) => kindOf(type.flags, native.TypeFlags, type.isErrorType()),
     members: (type) => (type.isUnionType() ? type.getTypes() : [type]),
-    constraint: remembered((type) =>
+    constraint: memoize((type) =>
       type.isObjectType() ? undefined : checker.getBaseConstraintOfType(type),
     ),
-    awaited: remembered((type) => checker.getAwaitedType(type)),
-    signatures: remembered((type) => type.getCallSignatures().map(describe)),
+    awaited: memoize((type) => checker.getAwaitedType(type)),
+    signatures: memoize((type) => type.getCallSignatures().map(describe)),
     property: (type, name) => (name === variantProperty ? tagOf(type) : properties(name)(type)),
     propertyNames: (type) => type.getProperties().map(({ name }) => name),
     stringIndex: (type) => type.getStringIndexType(),
@@ -94,14 +95,5 @@ export function nativeQueries(
       },
       isGenericCall: (call) => resolved(call).getTypeArguments().length > 0,
     };
-  };
-}
-
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    // It has just been set.
-    return values.get(key) as Value;
   };
 }

@@ -1,6 +1,6 @@
 // A process of TypeScript 7 that reads through us, so that we know what a build depends on.
-import type { Compiler } from "../../analysis/compiler.js";
-import type { Native, Session } from "./api.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import type { Native, Session } from "../../compiler/native-api.js";
 import { fingerprint, type Fingerprints } from "./record.js";
 
 export interface Reads {

@@ -7,7 +7,7 @@ import {
   type EncodedSourceMap,
   type SourceMapSegment,
 } from "@jridgewell/trace-mapping";
-import type { SourceMap } from "../../hosts/print.js";
+import type { SourceMap } from "../../compiler/print.js";
 
 const inlineMap = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 

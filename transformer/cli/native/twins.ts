@@ -1,7 +1,7 @@
 // Pairs the nodes that two parsers have made of one text.
 import type ts from "typescript";
-import type { Compiler } from "../../analysis/compiler.js";
-import type { Native, Node, Program } from "./api.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import type { Native, Node, Program } from "../../compiler/native-api.js";
 
 /** The number that TypeScript 7 has for each kind of node. */
 export function nativeKinds(

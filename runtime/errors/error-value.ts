@@ -1,0 +1,106 @@
+import { backtracesAreOn, captureStack, type Callee } from "./backtrace.js";
+import { inspectKey, type Inspect } from "./host.js";
+import { isError, type Fields } from "../values/recognise.js";
+import { serialise, WIRE_VERSION } from "../wire/serialise.js";
+import { unlessCircular } from "../values/show.js";
+
+/** What every defined error has, beside its fields. */
+export interface ErrorBase<Name extends string, Kind extends string> extends Error {
+  /** The version of the wire format. It marks the error's data as that of an error. */
+  readonly trymark: 1;
+  /** The name of the family. */
+  readonly name: Name;
+  /** The name of the variant. */
+  readonly kind: Kind;
+  readonly message: string;
+  readonly cause?: unknown;
+}
+
+/**
+ * What can stand to the right of `instanceof`, or be given to `findCause`, to find an `E`.
+ *
+ * ```ts
+ * const wanted: ErrorClass<ContextError> = ContextError;
+ * context("saving")() instanceof wanted; // => true
+ * ```
+ */
+export interface ErrorClass<E> {
+  readonly [Symbol.hasInstance]: (value: unknown) => value is E;
+}
+
+/**
+ * An Error that the Error constructor never sees, as that always walks the stack. All its data is
+ * in own enumerable properties, which is what structuredClone keeps of such an object.
+ */
+export class ErrorValue {
+  declare trymark: typeof WIRE_VERSION;
+  declare name: string;
+  declare message: string;
+  declare kind?: string;
+  declare cause?: unknown;
+  declare stack?: string;
+
+  static {
+    Object.setPrototypeOf(this.prototype, Error.prototype);
+  }
+
+  /**
+   * A backtrace starts at the caller of `callee`. That must not get here by a tail call, as Bun and
+   * Safari would drop its frame and give an empty stack; `new` is never one.
+   */
+  constructor(name: string, message: string, kind?: string, cause?: unknown, callee?: Callee) {
+    this.trymark = WIRE_VERSION;
+    this.name = name;
+    this.message = message;
+    if (kind !== undefined) this.kind = kind;
+    if (cause !== undefined) this.cause = cause;
+    if (callee && backtracesAreOn()) captureStack(this, callee);
+  }
+
+  /** Loggers, and `isError` in another realm, know an error by this. */
+  get [Symbol.toStringTag](): string {
+    return "Error";
+  }
+
+  toJSON(): unknown {
+    return serialise(this);
+  }
+
+  [inspectKey](
+    this: Error & Fields,
+    depth: number | null,
+    options: object,
+    inspect: Inspect,
+  ): string {
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- It is named to leave it out.
+    const { trymark, name, message, ...fields } = this;
+    const heading = this.stack ?? `${name}: ${message}`;
+    return unlessCircular(this, () => `${heading} ${inspect(fields, { ...options, depth })}`);
+  }
+}
+
+/**
+ * Makes `instanceof` on `target` find errors by their names, so that it holds for revived ones and
+ * those of another copy of the package.
+ */
+export function recognising<E>(
+  target: object,
+  name: string,
+  kinds: readonly string[],
+): ErrorClass<E> {
+  const test = (value: unknown): boolean =>
+    isError(value) &&
+    value.trymark === WIRE_VERSION &&
+    value.name === name &&
+    kinds.some((kind) => kind === value.kind);
+  // Functions inherit a read-only Symbol.hasInstance, so it cannot be assigned.
+  return Object.defineProperty(target, Symbol.hasInstance, { value: test }) as ErrorClass<E>;
+}
+
+/** It is a function only because `toBeInstanceOf` and `toThrow` insist on one. */
+export function errorClass<E>(name: string, kinds: readonly string[]): ErrorClass<E> {
+  const refuse = (): never => {
+    throw new TypeError(`${name} is for instanceof, and cannot be called.`);
+  };
+  return recognising(Object.defineProperty(refuse, "name", { value: name }), name, kinds);
+}

@@ -1,0 +1,119 @@
+// Where code that throws meets code that returns Results.
+import type { Callee } from "../errors/backtrace.js";
+import type { Literal } from "./extract.js";
+import { isPanic, panicAt, type Panic } from "../errors/panic.js";
+import type { Result } from "./result.js";
+import { Err, Ok } from "./result-values.js";
+import type { Callback } from "./variant.js";
+
+/**
+ * Calls a function that may throw, and gives what it threw as an Err. A Panic goes through, as it
+ * is a bug. For a function that returns a promise, use `Result.tryAsync`.
+ *
+ * ```ts
+ * Result.try(() => BigInt("12")); // => Ok(12n)
+ * Result.try(() => BigInt("x")).isErr(); // => true
+ * ```
+ */
+export function trySync<T>(thunk: () => T): Result<T, unknown>;
+/**
+ * Calls a function that may throw, and gives `convert` of what it threw as an Err.
+ *
+ * ```ts
+ * Result.try(() => BigInt("x"), () => "not a number"); // => Err("not a number")
+ * ```
+ */
+export function trySync<T, const E extends Literal>(
+  thunk: () => T,
+  convert: (thrown: unknown) => E,
+): Result<T, E>;
+export function trySync(thunk: () => unknown, convert?: Callback): Result<unknown, unknown> {
+  expectThunk(thunk, trySync);
+  try {
+    return Ok(thunk());
+  } catch (thrown) {
+    return failure(thrown, convert);
+  }
+}
+
+/**
+ * Calls a function and awaits it, and gives what it threw or rejected with as an Err. A Panic goes
+ * through, as it is a bug.
+ *
+ * ```ts
+ * await Result.tryAsync(async () => 1); // => Ok(1)
+ * await Result.tryAsync(() => Promise.reject("down")); // => Err("down")
+ * ```
+ */
+export function tryAsync<T>(thunk: () => T): Promise<Result<Awaited<T>, unknown>>;
+/**
+ * Calls a function and awaits it, and gives `convert` of what it threw or rejected with as an Err.
+ *
+ * ```ts
+ * await Result.tryAsync(() => Promise.reject(503), String); // => Err("503")
+ * ```
+ */
+export function tryAsync<T, const E extends Literal>(
+  thunk: () => T,
+  convert: (thrown: unknown) => E,
+): Promise<Result<Awaited<T>, E>>;
+export async function tryAsync(
+  thunk: () => unknown,
+  convert?: Callback,
+): Promise<Result<unknown, unknown>> {
+  expectThunk(thunk, tryAsync);
+  try {
+    return Ok(await thunk());
+  } catch (thrown) {
+    return failure(thrown, convert);
+  }
+}
+
+/**
+ * Calls a function, and gives a Panic that it threw as an Err. Other exceptions go through.
+ *
+ * ```ts
+ * catchPanic(() => 1); // => Ok(1)
+ * catchPanic(() => panic("bug")).mapErr(String); // => Err("Panic: bug")
+ * ```
+ */
+export function catchPanic<T>(thunk: () => T): Result<T, Panic> {
+  try {
+    return Ok(thunk());
+  } catch (thrown) {
+    return onlyPanic(thrown);
+  }
+}
+
+/**
+ * Calls a function and awaits it, and gives a Panic as an Err. Other exceptions go through.
+ *
+ * ```ts
+ * const result = await catchPanicAsync(async () => todo());
+ * result.mapErr(String); // => Err("Panic: not yet implemented")
+ * ```
+ */
+export async function catchPanicAsync<T>(thunk: () => T): Promise<Result<Awaited<T>, Panic>> {
+  try {
+    return Ok(await thunk());
+  } catch (thrown) {
+    return onlyPanic(thrown);
+  }
+}
+
+/** Calling what is not a function would throw too, and pass for the failure of the work. */
+function expectThunk(thunk: unknown, callee: Callee): void {
+  if (typeof thunk !== "function") {
+    throw panicAt(callee, "Result.try and Result.tryAsync take a function: write () => work().");
+  }
+}
+
+function failure(thrown: unknown, convert: Callback | undefined): Err<unknown> {
+  if (isPanic(thrown)) throw thrown;
+  return Err(convert ? convert(thrown) : thrown);
+}
+
+function onlyPanic(thrown: unknown): Err<Panic> {
+  if (isPanic(thrown)) return Err(thrown);
+  throw thrown;
+}

@@ -1,0 +1,229 @@
+/* eslint-disable @typescript-eslint/unbound-method -- A method is passed only to name a stack frame. */
+import type { Callee } from "../errors/backtrace.js";
+import { contextError } from "../errors/context.js";
+import type { AnyOption, AnyResult, Literal } from "./extract.js";
+// eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
+import { None, Some } from "./option-values.js";
+import { panicAt, type Panic } from "../errors/panic.js";
+import type { ResultMethods } from "./result-methods.js";
+import { serialise } from "../wire/serialise.js";
+import { show } from "./show.js";
+import { bounded, Traced, traceSuffix, withTrace, type Frame } from "../errors/trace.js";
+import { Manners, variant, type Callback } from "./variant.js";
+
+/**
+ * A success, with its `value`.
+ *
+ * ```ts
+ * const five: Ok<number> = Ok(5);
+ * five.value; // => 5
+ * ```
+ */
+export interface Ok<out T> extends ResultMethods {
+  readonly "~trymark": "Ok";
+  readonly ok: true;
+  readonly value: T;
+}
+
+/**
+ * A failure, with its `error`.
+ *
+ * ```ts
+ * const failure: Err<string> = Err("closed");
+ * failure.error; // => "closed"
+ * ```
+ */
+export interface Err<out E> extends ResultMethods {
+  readonly "~trymark": "Err";
+  readonly ok: false;
+  readonly error: E;
+}
+
+/** The bodies of `ResultMethods`, which has their types and their documentation. */
+class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
+  isOk(this: AnyResult) {
+    return this.ok;
+  }
+  isErr(this: AnyResult) {
+    return !this.ok;
+  }
+  isOkAnd(this: AnyResult, test: Callback<boolean>) {
+    return this.ok && test(this.value);
+  }
+  isErrAnd(this: AnyResult, test: Callback<boolean>) {
+    return !this.ok && test(this.error);
+  }
+  match(this: AnyResult, arms: { Ok: Callback; Err: Callback }) {
+    return this.ok ? arms.Ok(this.value) : arms.Err(this.error);
+  }
+  map(this: AnyResult, f: Callback) {
+    return this.ok ? Ok(f(this.value)) : this;
+  }
+  mapOr(this: AnyResult, fallback: unknown, f: Callback) {
+    return this.ok ? f(this.value) : fallback;
+  }
+  mapOrElse(this: AnyResult, fallback: Callback, f: Callback) {
+    return this.ok ? f(this.value) : fallback(this.error);
+  }
+  mapErr(this: AnyResult, f: Callback) {
+    return this.ok ? this : fail(f(this.error), this);
+  }
+  context(this: AnyResult, message: string) {
+    return this.ok ? this : fail(contextError(message, this.error, this.context), this);
+  }
+  withContext(this: AnyResult, message: () => string) {
+    return this.ok ? this : fail(contextError(message(), this.error, this.withContext), this);
+  }
+  inspect(this: AnyResult, f: Callback) {
+    if (this.ok) f(this.value);
+    return this;
+  }
+  inspectErr(this: AnyResult, f: Callback) {
+    if (!this.ok) f(this.error);
+    return this;
+  }
+  and(this: AnyResult, other: unknown) {
+    return this.ok ? other : this;
+  }
+  andThen(this: AnyResult, f: Callback) {
+    return this.ok ? f(this.value) : this;
+  }
+  or(this: AnyResult, other: unknown) {
+    return this.ok ? this : other;
+  }
+  orElse(this: AnyResult, f: Callback) {
+    return this.ok ? this : f(this.error);
+  }
+  flatten(this: AnyResult) {
+    return this.ok ? this.value : this;
+  }
+  transpose(this: Ok<AnyOption> | Err<unknown>) {
+    return this.ok ? this.value.map(Ok) : Some(this);
+  }
+  unwrap(this: AnyResult) {
+    if (this.ok) return this.value;
+    throw unexpected(this, "called unwrap() on an Err", this.unwrap);
+  }
+  expect(this: AnyResult, message: string) {
+    if (this.ok) return this.value;
+    throw unexpected(this, message, this.expect);
+  }
+  unwrapErr(this: AnyResult) {
+    if (!this.ok) return this.error;
+    throw unexpected(this, "called unwrapErr() on an Ok", this.unwrapErr);
+  }
+  expectErr(this: AnyResult, message: string) {
+    if (!this.ok) return this.error;
+    throw unexpected(this, message, this.expectErr);
+  }
+  unwrapOr(this: AnyResult, fallback: unknown) {
+    return this.ok ? this.value : fallback;
+  }
+  unwrapOrElse(this: AnyResult, fallback: Callback) {
+    return this.ok ? this.value : fallback(this.error);
+  }
+  toOption(this: AnyResult) {
+    return this.ok ? Some(this.value) : None;
+  }
+  errToOption(this: AnyResult) {
+    return this.ok ? None : Some(this.error);
+  }
+  iter(this: AnyResult) {
+    return (this.ok ? [this.value] : []).values();
+  }
+  toJSON(this: AnyResult) {
+    return this.ok ? { ...this } : { ok: false, error: serialise(this.error) };
+  }
+}
+
+const OkValue = variant(
+  "Ok",
+  Methods,
+  class Ok {
+    declare ok: true;
+    declare value: unknown;
+    constructor() {
+      this.ok = true;
+    }
+  },
+);
+
+// Compiled packages call `$fail`, `$convert` and `$trace`, and other copies of this one call
+// `$lastFrame`, so none of them can change.
+const ErrValue = variant(
+  "Err",
+  Methods,
+  class Err {
+    declare ok: false;
+    declare error: unknown;
+    constructor() {
+      this.ok = false;
+    }
+    $fail(error: unknown) {
+      return fail(error, this);
+    }
+    $convert(convert: Callback) {
+      return fail(convert(this.error), this);
+    }
+    $trace(name: string, file: string, line: number, column: number, source: string) {
+      const previous = Traced.lastFrame(this);
+      const depth = (previous?.depth ?? 0) + 1;
+      return traced(this.error, { name, file, line, column, source, depth, previous });
+    }
+    $lastFrame() {
+      return Traced.lastFrame(this);
+    }
+  },
+);
+
+/** Spares a program with no traces the search for one. */
+let isTracing = false;
+
+/** An Err of `error` that has the trace of `earlier`. */
+function fail(error: unknown, earlier: object): object {
+  return isTracing ? withTrace(Err(error), Traced.lastFrame(earlier)) : Err(error);
+}
+
+function traced(error: unknown, last: Frame): object {
+  isTracing = true;
+  return new Traced(Err(error), bounded(last));
+}
+
+function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
+  const cause = result.ok ? result.value : result.error;
+  const last = Traced.lastFrame(result);
+  return withTrace(
+    panicAt(callee, `${message}: ${show(cause)}${traceSuffix(last)}`, { cause }),
+    last,
+  );
+}
+
+/**
+ * Makes a success. With no argument it is an `Ok<void>`.
+ *
+ * ```ts
+ * Ok(5).value; // => 5
+ * Ok().value; // => undefined
+ * ```
+ */
+export const Ok: { (): Ok<void>; <T>(value: T): Ok<T> } = <T>(value?: T) => {
+  const result = new OkValue();
+  result.value = value;
+  // `variant` has given it the brand and the methods.
+  return result as Ok<T>;
+};
+
+/**
+ * Makes a failure. Literals in the error keep their types, so `{ kind: "Timeout" }` needs no
+ * `as const`.
+ *
+ * ```ts
+ * Err("closed").error; // => "closed"
+ * ```
+ */
+export const Err = <const E extends Literal>(error: E): Err<E> => {
+  const result = new ErrValue();
+  result.error = error;
+  // `variant` has given it the brand and the methods.
+  return result as object as Err<E>;
+};

@@ -1,0 +1,157 @@
+// The package as users get it: from `npm pack`, and from a git URL.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { freshClone } from "../support/clone.js";
+import {
+  checkout,
+  installProject,
+  locked,
+  run,
+  scratchFolder,
+  writeFiles,
+} from "../support/project.js";
+import { section } from "../transformer/hosts/setup-page.js";
+import { succeeded } from "../support/toolbox.js";
+
+const manifest = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+const tarball = process.env.TRYMARK_TARBALL;
+const bin = (dir, name) => join(dir, "node_modules/.bin", name);
+
+const succeed = async (...args) => succeeded(await run(...args));
+const node = (dir, ...args) => run(dir, process.execPath, args);
+
+/** A repository with the checkout's files as they are now, committed or not. */
+async function gitUrl() {
+  const repository = freshClone();
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+  await succeed(repository, "git", ["init"]);
+  await succeed(repository, "git", ["add", "--all"]);
+  await succeed(repository, "git", [...identity, "commit", "--no-gpg-sign", "--message", "All"]);
+  return `git+${pathToFileURL(repository)}`;
+}
+
+const program = `
+  import { Err, Ok, try$, type Result } from "trymark";
+  const double = (r: Result<number, string>): Result<number, string> => Ok(try$(r) * 2);
+  console.log(String(double(Ok(2))), double(Err("no")).ok);
+`;
+
+test.each([
+  ["npm pack", () => tarball],
+  ["a git URL", gitUrl],
+])("installed from %s, it builds and runs a program, as ESM and as CommonJS", async (_, source) => {
+  const dir = scratchFolder();
+  const { packages, files } = section("tspc");
+  writeFiles(dir, { "package.json": { private: true } });
+  await succeed(dir, "npm", ["install", "--prefer-offline", await source(), ...packages]);
+  for (const type of ["module", "commonjs"]) {
+    const app = join(dir, type);
+    writeFiles(app, { ...files, "package.json": { type }, "main.ts": program });
+    await succeed(app, bin(dir, "tspc"), ["--module", "nodenext"]);
+    const emitted = readFileSync(join(app, "main.js"), "utf8");
+    expect(emitted.includes('require("trymark")')).toBe(type === "commonjs");
+    expect((await node(app, "main.js")).output).toBe("Ok(4) false\n");
+  }
+  expect((await succeed(dir, bin(dir, "trymark"), ["--version"])).stdout).toContain(
+    manifest.version,
+  );
+});
+
+test("publint finds nothing", async () => {
+  const { output } = await succeed(checkout, bin(checkout, "publint"), ["--strict", tarball]);
+  expect(output).toContain("All good");
+});
+
+test("@arethetypeswrong/cli finds nothing", async () => {
+  const { output } = await succeed(checkout, bin(checkout, "attw"), [
+    "--no-definitely-typed",
+    tarball,
+  ]);
+  expect(output).toContain("No problems found");
+});
+
+describe("installed alone", () => {
+  let installing;
+  const alone = () => (installing ??= installProject());
+
+  test("it brings no compiler, ESLint or bundler", async () => {
+    const installed = readdirSync(join(await alone(), "node_modules"));
+    expect(installed).toContain("trymark");
+    expect(
+      installed.filter((name) =>
+        /typescript|eslint|^(vite|rollup|rolldown|esbuild|webpack|@rspack)$/.test(name),
+      ),
+    ).toEqual([]);
+  });
+
+  test("the runtime works, and an uncompiled marker points to a page that is there", async () => {
+    const dir = await alone();
+    const { stdout, stderr } = await node(
+      dir,
+      "-e",
+      'const { Ok, try$ } = require("trymark"); console.log(Ok(1)); try$(Ok(1))',
+    );
+    expect(stdout).toBe("Ok(1)\n");
+    const [path] = /node_modules\/trymark\/docs\/\S+\.md/.exec(stderr);
+    expect(readFileSync(join(dir, path), "utf8")).toContain("try$ was not compiled");
+  });
+
+  const needNoPeer = Object.keys(manifest.exports).filter((it) => !/eslint|bun|json/.test(it));
+  test.each(needNoPeer)(
+    "%s loads, by import and by require, with the same names",
+    async (entry) => {
+      const name = JSON.stringify(join("trymark", entry));
+      const script = `
+      const shape = (it) => typeof it === "function" ? "function" : Object.keys(it).sort().join();
+      const required = require(${name});
+      import(${name}).then((all) => {
+        const imported = Object.keys(all).join() === "default" ? all.default : all;
+        console.log(shape(required) === shape(imported));
+      });`;
+      expect((await node(await alone(), "-e", script)).output).toBe("true\n");
+    },
+  );
+
+  test.each([
+    ["trymark/register", ["--import", "trymark/register", "main.ts"], "typescript@6"],
+    ["the command", ["node_modules/.bin/trymark", "expand", "main.ts"], "typescript@6"],
+    [
+      "trymark/eslint-plugin",
+      ["-e", 'import("trymark/eslint-plugin")'],
+      "@typescript-eslint/utils",
+    ],
+  ])("%s gives the command that installs its missing peer", async (_, args, peer) => {
+    const dir = await alone();
+    writeFiles(dir, { "main.ts": program });
+    const { status, output } = await node(dir, ...args);
+    expect(output).toMatch(new RegExp(`npm install (--save-dev|-D) .*${peer}`));
+    expect(status).not.toBe(0);
+  });
+});
+
+test("it installs beside TypeScript 7 with no peer conflict, and says what try$ needs there", async () => {
+  const dir = await installProject(["--strict-peer-deps", "typescript@7"], { "main.ts": program });
+  await succeed(dir, "npm", ["ls", "--all"]);
+  const { output } = await node(dir, "--import", "trymark/register", "main.ts");
+  expect(output).toContain("npm install --save-dev @typescript/typescript6");
+});
+
+test("a typed config file needs none of the other bundlers' types", async () => {
+  const hosts = ["vite", "rollup", "esbuild", "webpack", "rspack"];
+  const config = `
+    ${hosts.map((name) => `import ${name} from "trymark/${name}";`).join("\n")}
+    export const plugins = [${hosts.map((name) => `${name}({ trace: true })`)}];
+    // @ts-expect-error
+    vite({ trace: "yes" });`;
+  const dir = await installProject([locked("typescript")], { "a.mts": config, "b.cts": config });
+  await succeed(dir, bin(dir, "tsc"), [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "a.mts",
+    "b.cts",
+  ]);
+});

@@ -1,0 +1,145 @@
+// The hosts of every-host.test.ts. A row is a section of docs/setup.md and what a test must add:
+// `bundle` is the file to run after `command`, `tracing` turns the row into one that traces, and
+// `lacks` names an extension that the tool itself cannot handle.
+import { section } from "./setup-page.js";
+import { toolbox } from "../../support/toolbox.js";
+
+/** Gives a function that makes this replacement in a row's files. */
+const edit = (from, to) => (host) => {
+  const files = Object.entries(host.files).map(([name, text]) => [name, text.replace(from, to)]);
+  return { ...host, files: Object.fromEntries(files) };
+};
+const inPlugin = edit("trymark()", "trymark({ trace: true })");
+const inTransformer = edit("trymark(program)", "trymark(program, { trace: true })");
+const inTsconfig = edit('"transformProgram": true', '$&, "trace": true');
+const inEnvironment = (host) => ({ ...host, env: { TRYMARK_TRACE: "1" } });
+
+function row(heading, { args = "", files = {}, ...rest }) {
+  const snippets = section(heading);
+  return {
+    name: heading,
+    heading,
+    packages: snippets.packages,
+    command: `${snippets.command} ${args}`,
+    files: { ...snippets.files, ...files },
+    ...rest,
+  };
+}
+
+const variant = (host, suffix, changes) => ({
+  ...host,
+  name: `${host.name}, ${suffix}`,
+  ...changes,
+});
+
+/** Rows that share one install: of `packages`, or else of what their sections name. */
+function installed(rows, packages = rows.flatMap((host) => host.packages), prefix) {
+  const project = toolbox(packages, prefix);
+  return rows.map((host) => ({ ...host, project }));
+}
+
+const bundle = "dist/main.js";
+const asTest = (header = "") => ({
+  "app.test.js": `${header}\nimport { main } from "./src/app.js";\ntest("app", () => main(), 600_000);`,
+});
+
+const cli = row("trymark build", {
+  bundle,
+  checksTypes: true,
+  tracing: (host) => ({ ...host, command: `${host.command} --trace` }),
+});
+const tspc = row("tspc", { bundle, checksTypes: true, tracing: inTsconfig });
+
+const withCts = (stripper) =>
+  edit("export default {", `$& ${stripper}: { include: /\\.[cm]?tsx?$/ },`);
+const vite = row("Vite", { args: "--ssr src/main.ts --sourcemap", bundle, tracing: inPlugin });
+const viteServer = row("Vite", {
+  name: "Vite's SSR server",
+  command: "node serve.js",
+  files: {
+    "serve.js": `
+      import { createServer } from "vite";
+      const server = await createServer({ server: { middlewareMode: true, ws: false } });
+      try {
+        await (await server.environments.ssr.runner.import("/src/app.ts")).main();
+      } catch (error) {
+        console.error(error.stack);
+        process.exitCode = 1;
+      }
+      await server.close();`,
+  },
+  tracing: inPlugin,
+});
+const vitest = row("Vitest", {
+  files: { ...section("Vite").files, ...asTest('import { test } from "vitest";') },
+  tracing: inPlugin,
+});
+
+const esbuild = row("esbuild", { bundle, tracing: inPlugin });
+const webpack = row("webpack", { bundle, tracing: inPlugin });
+const transpileOnly = edit(
+  /loader: "swc-loader"[^]*?\n {4}\]/,
+  'loader: "ts-loader", options: { transpileOnly: true } }]',
+);
+const node = row("Node", { tracing: inEnvironment });
+
+const jest = row("Jest", {
+  files: asTest(),
+  tracing: edit('"trymark/jest"', "[$&, { trace: true }]"),
+});
+const asModules = edit(
+  "export default {",
+  '$& extensionsToTreatAsEsm: [".ts", ".tsx", ".mts", ".cts"],',
+);
+const tsJest = row("ts-jest", {
+  files: {
+    "app.test.js": 'const { main } = require("./src/app.js"); test("app", () => main(), 600_000);',
+  },
+  compilerOptions: { module: "commonjs", moduleResolution: "bundler" },
+  lacks: "mts",
+  checksTypes: true,
+  tracing: inTsconfig,
+});
+
+export const hosts = [
+  ...installed([
+    cli,
+    tspc,
+    vite,
+    withCts("oxc")(viteServer),
+    withCts("oxc")(vitest),
+    row("Rollup", { bundle, tracing: inPlugin }),
+    row("@rollup/plugin-typescript", {
+      bundle,
+      lacks: "cts",
+      checksTypes: true,
+      tracing: inTransformer,
+    }),
+    esbuild,
+    webpack,
+    variant(edit("/\\.tsx?$/", "/\\.[cm]?tsx?$/")(transpileOnly(webpack)), "transpileOnly", {
+      compilerOptions: { module: "esnext", moduleResolution: "bundler" },
+    }),
+    row("ts-loader", { bundle, checksTypes: true, tracing: inTsconfig }),
+    row("Rspack", { bundle, tracing: inPlugin }),
+    ...[20, 22, 24].map((major) => variant(node, major, { runtime: `node${major}` })),
+    row("Bun", { runtime: "bun", tracing: inEnvironment }),
+    jest,
+    variant(asModules(jest), "as ESM", { env: { NODE_OPTIONS: "--experimental-vm-modules" } }),
+    tsJest,
+  ]),
+  ...installed(
+    [
+      ...[cli, tspc, node].map((host) => variant(host, "TypeScript 5.9")),
+      ...[vite, viteServer].map((host) => variant(withCts("esbuild")(host), "version 7")),
+    ],
+    ["typescript@5.9", "ts-patch@3.3", "vite@7"],
+    // Vite 7's module runner maps no stack in a folder with a space in its name.
+    "app-",
+  ),
+  ...installed([variant(cli, "7 beside 6")], section("TypeScript 7").packages),
+  ...installed(
+    [cli, esbuild, node].map((host) => variant(host, "TypeScript 7")),
+    ["typescript@7", "@typescript/typescript6@6", ...esbuild.packages.slice(1)],
+  ),
+];

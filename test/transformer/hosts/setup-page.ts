@@ -1,0 +1,49 @@
+// Reads the snippets of docs/setup.md, so that the tests run what users copy.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkout, locked } from "../../support/project.js";
+
+export const page = readFileSync(join(checkout, "docs/setup.md"), "utf8");
+
+/** What the tests install where the page names a package. Others must have a version there. */
+const versions = {
+  "typescript@6": locked("typescript"),
+  "ts-patch": locked("ts-patch"),
+  esbuild: locked("esbuild"),
+  vite: locked("vite"),
+  vitest: locked("vitest"),
+  rollup: "rollup@4",
+  "rollup-plugin-esbuild": "rollup-plugin-esbuild@6",
+  "@rollup/plugin-node-resolve": "@rollup/plugin-node-resolve@16",
+  "@rollup/plugin-typescript": "@rollup/plugin-typescript@12",
+  tslib: "tslib@2",
+  webpack: "webpack@5",
+  "webpack-cli": "webpack-cli@7",
+  "swc-loader": "swc-loader@0.2",
+  "@swc/core": "@swc/core@1",
+  "ts-loader": "ts-loader@9",
+  "@rspack/core": "@rspack/core@2",
+  "@rspack/cli": "@rspack/cli@2",
+  jest: "jest@30",
+  "ts-jest": "ts-jest@29",
+};
+
+/** The packages, the command and the files under a heading. A file's first line names it. */
+export function section(heading) {
+  const text = page.split(/^#+ /m).find((part) => part.startsWith(`${heading}\n`));
+  if (!text) throw new Error(`docs/setup.md has no heading "${heading}".`);
+  const [install, command] = /```sh\n([^]*?)\n```/.exec(text)[1].split("\n");
+  const names = install.replace("npm install --save-dev ", "").split(" ");
+  const files = [...text.matchAll(/```\w+\n(\/\/ (\S+)\n[^]*?)```/g)];
+  return {
+    packages: names.map(pinned),
+    // The tools are put on the PATH: npx would fetch one that is missing, and hide the fault.
+    command: command?.replace(/^npx /, ""),
+    files: Object.fromEntries(files.map(([, content, name]) => [name, content])),
+  };
+}
+
+function pinned(name) {
+  if (!versions[name] && !/@[\d.]+$/.test(name)) throw new Error(`Pin a version of ${name}.`);
+  return versions[name] ?? name;
+}

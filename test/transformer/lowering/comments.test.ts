@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { transformSource } from "../../../transformer/index.js";
+import { folder } from "./fixtures.js";
+
+const parse = (name, text) => ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+const comments = (text) => text.match(/\bc\d+\b/g) ?? [];
+
+/** Puts a numbered comment at each place that `pick` gives for a node. */
+function annotate(name, text, pick, comment) {
+  const places = new Set();
+  const visit = (node) => {
+    if (ts.isJsxElement(node) || ts.isJsxFragment(node)) return;
+    places.add(pick(node));
+    ts.forEachChild(node, visit);
+  };
+  visit(parse(name, text));
+  places.delete(undefined);
+  return [...places]
+    .sort((a, b) => b - a)
+    .reduce((all, at) => all.slice(0, at) + comment(`c${at}`) + all.slice(at), text);
+}
+
+const isListed = (node) =>
+  ts.isStatement(node) ||
+  ts.isObjectLiteralElement(node) ||
+  ts.isCaseOrDefaultClause(node) ||
+  node.parent?.elements?.includes(node) ||
+  node.parent?.arguments?.includes(node);
+
+test.for([
+  [
+    "above statements and list items",
+    (n) => (isListed(n) ? n.getStart() : undefined),
+    (c) => `\n// ${c}\n`,
+  ],
+  ["after statements", (n) => (ts.isStatement(n) ? n.end : undefined), (c) => ` // ${c}\n`],
+  [
+    "before expressions",
+    (n) => (ts.isExpression(n) ? n.getStart() : undefined),
+    (c) => `/* ${c} */`,
+  ],
+  ["after expressions", (n) => (ts.isExpression(n) ? n.end : undefined), (c) => ` /* ${c} */`],
+])("comments %s survive, where the compiler alone would keep them", ([, pick, comment]) => {
+  for (const name of readdirSync(folder).filter((it) => /\.tsx?$/.test(it))) {
+    const source = annotate(name, readFileSync(join(folder, name), "utf8"), pick, comment);
+    const { code, diagnostics } = transformSource(source, name);
+    expect(diagnostics).toEqual([]);
+    const kept = new Set(comments(code));
+    const printed = comments(ts.createPrinter().printFile(parse(name, source)));
+    const around = (it) => source.slice(source.indexOf(it) - 30, source.indexOf(it) + 40);
+    expect.soft(printed.filter((it) => !kept.has(it)).map(around), name).toEqual([]);
+  }
+});
+
+test("a pure annotation is never left above another call", () => {
+  const source = `import { try$ } from "trymark";
+    export const f = (r) => { (/* @__PURE__ */ a() && try$(r)) ? b() : try$(/* #__PURE__ */ c()); };`;
+  expect(transformSource(source, "a.ts").code).not.toContain("PURE");
+});
+
+test.for(["// line\n", "/* block\n*/"])("%j never parts a keyword from what follows", (comment) => {
+  const { code } = transformSource(
+    `const { try$ } = require("trymark");
+    const concise = (r) => (${comment} try$(r) as any).length;
+    const arm = (r) => { return r ? ${comment} (${comment} r as any).ok : try$(r); };
+    const split = (r) => { using a = null, ${comment} b = (try$(r), null); return b; };
+    return [concise, arm, split];`,
+    "a.ts",
+  );
+  const { outputText } = ts.transpileModule(code, { compilerOptions: { target: "es2022" } });
+  const functions = new Function("require", outputText)(() => ({}));
+  expect(functions.map((f) => f({ ok: true, value: "abc" }))).toEqual([3, true, null]);
+});

@@ -1,0 +1,83 @@
+// The property: a program with markers does what the same program does with yield.
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import ts from "typescript";
+import { try$ } from "../../../../runtime/index.js";
+import { transformSource } from "../../../../transformer/source/transform-source.js";
+import { createLowering } from "../../../../transformer/lowering/index.js";
+import { programs } from "./grammar.js";
+import { render } from "./render.js";
+import { createWorld, driveAsync } from "./world.js";
+
+const compilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  jsx: ts.JsxEmit.React,
+  jsxFactory: "h",
+  jsxFragmentFactory: "fixed",
+};
+const wrap = (body) => `(function (world, require) {${body}\n})`;
+
+function transpile(source, before = []) {
+  const options = { compilerOptions, fileName: "program.tsx", transformers: { before } };
+  return ts.transpileModule(source, options).outputText;
+}
+
+/** Leaves plain JavaScript to the engine alone. */
+const runnable = (source) => (/<\/|using | as any|!\./.test(source) ? transpile(source) : source);
+
+function compile(source, route) {
+  if (route === "tsc") return transpile(source, [createLowering(ts, { root: "/" })]);
+  const { code, diagnostics } = transformSource(source, "program.tsx");
+  assert.deepEqual(diagnostics, []);
+  return runnable(code);
+}
+
+/** A function's text is not part of the meaning. */
+async function withoutFunctionText(run) {
+  const { toString } = Function.prototype;
+  Function.prototype.toString = () => "function";
+  try {
+    return await run();
+  } finally {
+    Function.prototype.toString = toString;
+  }
+}
+
+async function observe(load, { seed, isAsync }, failureRate, isReference) {
+  const world = createWorld(seed, failureRate);
+  const Program = load(world, () => ({ try$ }));
+  const outcome = new Program().run(world.o(), world.r(world.o()));
+  const finish = isAsync ? driveAsync : world.drive;
+  const value = isReference ? finish(outcome) : outcome;
+  world.log("result", isAsync ? await value : value);
+  return world.finish();
+}
+
+/** Checks `numRuns` programs. Counts the markers in them, and the runs that ended in a failure. */
+export async function checkAgreement(parameters) {
+  const counts = { programs: 0, markers: 0, runs: 0, earlyReturns: 0 };
+  const property = fc.asyncProperty(programs, async (program) => {
+    const { marked, reference } = render(program);
+    const lowered = compile(wrap(marked), program.route);
+    assert.doesNotMatch(lowered, /try\$\(/);
+    const [actual, expected] = [lowered, runnable(wrap(reference))].map((code) => (0, eval)(code));
+    counts.programs++;
+    counts.markers += marked.split("try$(").length - 1;
+    for (const [offset, failureRate] of [0, 0.1, 0.4].entries()) {
+      counts.runs++;
+      const run = { ...program, seed: program.seed + offset };
+      const [got, wanted] = await withoutFunctionText(async () => [
+        await observe(actual, run, failureRate, false),
+        await observe(expected, run, failureRate, true),
+      ]);
+      if (got.some((event) => /^string result; \{ok: boolean false/.test(event)))
+        counts.earlyReturns++;
+      const at = got.findIndex((event, index) => event !== wanted[index]);
+      if (at < 0 && got.length === wanted.length) continue;
+      const from = (events) => events.slice(Math.max(at - 2, 0), at + 3).join("\n");
+      assert.fail(`${marked}\n\n${lowered}\nGot:\n${from(got)}\n\nWith yield:\n${from(wanted)}`);
+    }
+  });
+  await fc.assert(property, { ...parameters, unbiased: true, includeErrorInReport: true });
+  return counts;
+}

@@ -1,0 +1,10 @@
+import type ts from "typescript";
+
+/**
+ * The TypeScript 5.9 or 6 API. It is always passed in: the instance that a host runs is not the
+ * one that `import` gives, and its enums may be numbered differently.
+ */
+export type Compiler = typeof ts;
+
+/** The type flags that the check reads. Each compiler numbers them in its own way. */
+export type KindFlags = Record<"Any" | "Unknown" | "Void" | "Never" | "Instantiable", number>;

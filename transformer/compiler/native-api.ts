@@ -1,0 +1,133 @@
+// The part of TypeScript 7's `typescript/sync` that we use, and where to find it.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { KindFlags } from "./compiler.js";
+import { versionOf } from "./load-compiler.js";
+
+export interface Native {
+  readonly version: string;
+  readonly API: new (options: { cwd: string; fs: Record<string, unknown> }) => Session;
+  readonly SyntaxKind: Readonly<Record<string, number>>;
+  readonly SymbolFlags: Record<"Type", number>;
+  readonly TypeFlags: KindFlags;
+  readonly TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope", number>;
+  readonly EmitOnly: Record<"OnlyJs" | "OnlyDts", number>;
+  readonly serverFS: { readonly useOS: symbol };
+  createFileSystemLayer(files: readonly (readonly [path: string, text: string])[]): object;
+}
+
+/** A running compiler process. */
+export interface Session {
+  parseCommandLine(args: readonly string[]): Config;
+  parseConfigFile(path: string): Config;
+  readConfigFile(path: string): { readonly error?: Diagnostic };
+  createSnapshot(parameters: {
+    createPrograms: [{ rootFiles: readonly string[]; compilerOptions: Options; options: object }];
+    fileSystem: object | undefined;
+  }): { readonly operation: { readonly createdPrograms: [Program] } };
+  close(): void;
+}
+
+export type Options = Readonly<Record<string, unknown>>;
+
+export interface Config {
+  readonly fileNames: readonly string[];
+  readonly options: Options;
+  readonly projectReferences?: readonly object[];
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface Diagnostic {
+  readonly fileName?: string;
+  readonly pos: number;
+  readonly end: number;
+  readonly code: number;
+  readonly category: number;
+  readonly text: string;
+  readonly messageChain?: readonly Diagnostic[];
+  readonly relatedInformation?: readonly Diagnostic[];
+}
+
+export interface Program {
+  getProject(): { readonly checker: Checker };
+  getSourceFileNames(): readonly string[];
+  getSourceFile(path: string): Node | undefined;
+  getSourceFileMetadata(path: string): { readonly isFromExternalLibrary: boolean } | undefined;
+  getSyntacticDiagnostics(): readonly Diagnostic[];
+  getProgramDiagnostics(): readonly Diagnostic[];
+  getGlobalDiagnostics(): readonly Diagnostic[];
+  getSemanticDiagnostics(): readonly Diagnostic[];
+  getDeclarationDiagnostics(): readonly Diagnostic[];
+  emitToString(only: number): {
+    readonly diagnostics: readonly Diagnostic[];
+    readonly outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+  };
+}
+
+export interface Node {
+  readonly kind: number;
+  readonly pos: number;
+  readonly end: number;
+  forEachChild(visit: (child: Node) => void): void;
+}
+
+export interface Type {
+  readonly flags: number;
+  readonly value?: string | number;
+  isErrorType(): boolean;
+  isObjectType(): boolean;
+  isTypeReference(): boolean;
+  isUnionType(): boolean;
+  isStringLiteralType(): boolean;
+  isNumberLiteralType(): boolean;
+  getTypes(): readonly Type[];
+  getSymbol(): { readonly name: string } | undefined;
+  getProperties(): readonly { readonly name: string }[];
+  getCallSignatures(): readonly Signature[];
+  getStringIndexType(): Type | undefined;
+}
+
+export interface Signature {
+  readonly parameters: readonly unknown[];
+  getReturnType(): Type;
+  getTypeParameters(): readonly Type[];
+  getTypeArguments(): readonly Type[];
+}
+
+export interface Checker {
+  getTypeAtLocation(nodes: readonly Node[]): Type[];
+  getContextualType(node: Node): Type | undefined;
+  getSignatureFromDeclaration(node: Node): Signature;
+  getResolvedSignature(node: Node): Signature;
+  resolveName(name: string, meaning: number, place: Node, noGlobals: boolean): object | undefined;
+  getDeclaredTypeOfSymbol(symbol: object): Type;
+  getParameterType(signature: Signature, index: number): Type;
+  getBaseConstraintOfType(type: Type): Type | undefined;
+  getAwaitedType(type: Type): Type | undefined;
+  getTypeOfPropertyOfType(type: Type, name: string): Type | undefined;
+  isTypeAssignableTo(source: Type, target: Type): boolean;
+  typeToString(type: Type, enclosing: undefined, flags: number): string;
+}
+
+/** TypeScript 7, if the project in the folder `from` has it, under its own name or the usual alias. */
+export async function loadNative(from: string): Promise<Native | undefined> {
+  const load = createRequire(join(from, "package.json"));
+  for (const name of ["@typescript/native", "typescript"]) {
+    const version = versionOf(load, name);
+    if (version === undefined || parseInt(version) < 7) continue;
+    if (version.startsWith("7.0.")) {
+      throw new Error(
+        `trymark build needs the API of TypeScript 7.1 or later, but found ${version}.\n` +
+          `  Update it: npm install --save-dev ${name === "typescript" ? "" : `${name}@npm:`}typescript@7`,
+      );
+    }
+    const parts = ["sync", "fs", "ast"].map(
+      (part): Promise<object> => import(pathToFileURL(load.resolve(`${name}/${part}`)).href),
+    );
+    const [sync, fs, ast] = await Promise.all(parts);
+    // The version check is what vouches for the type.
+    return { ...ast, ...fs, ...sync, version } as Native;
+  }
+  return undefined;
+}

@@ -1,0 +1,90 @@
+// What TypeScript 5.9 and 6 keep on a program, its files and its types, but do not declare.
+import type ts from "typescript";
+import type { Compiler } from "./compiler.js";
+
+type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
+
+/** Passes the errors of one file, or of all, through `change`, whichever way they are asked for. */
+export function interceptDiagnostics(
+  program: ts.Program,
+  change: (own: readonly ts.Diagnostic[], file?: ts.SourceFile) => readonly ts.Diagnostic[],
+): void {
+  // Incremental, `-b` and watch builds call the private `getBindAndCheckDiagnostics`. With
+  // `noCheck` they ask only for syntax errors, and a misplaced marker must still fail the build.
+  const names = program.getCompilerOptions().noCheck
+    ? ["getSyntacticDiagnostics"]
+    : ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"];
+  // `missingFromProgram` vouches for the type.
+  const getters = program as unknown as Record<string, Getter>;
+  for (const name of names) {
+    const original = getters[name]!;
+    getters[name] = (file, ...rest) => change(original(file, ...rest), file);
+  }
+}
+
+/** `emit`, with `first` ahead of all other transformers. Its private arguments are passed on. */
+export function emitWith(
+  emit: ts.Program["emit"],
+  first: ts.TransformerFactory<ts.SourceFile>,
+): ts.Program["emit"] {
+  return (target, write, token, onlyDeclarations, transformers, ...rest) => {
+    const before = [first, ...(transformers?.before ?? [])];
+    return emit(target, write, token, onlyDeclarations, { ...transformers, before }, ...rest);
+  };
+}
+
+/** The tsconfig.json that `options` were read from. */
+export function configPathOf({ configFilePath }: ts.CompilerOptions): string | undefined {
+  return typeof configFilePath === "string" ? configFilePath : undefined;
+}
+
+/** Set on the files of an incremental, `-b` or watch build, and of a language service. */
+interface VersionedFile extends ts.SourceFile {
+  version?: string;
+  readonly scriptSnapshot?: unknown;
+}
+
+/** Adds `stamp` to the version by which a builder tells whether a file has changed. */
+export function stampVersion(file: VersionedFile, stamp: string): void {
+  // A language service would take a stamp for an edit, and parse the file again each time.
+  if (file.version && !file.scriptSnapshot) file.version = `${file.version.split(" ")[0]} ${stamp}`;
+}
+
+interface Builder extends ts.BuilderProgram {
+  getProgramOrUndefined(): ts.Program | undefined;
+}
+
+/** A builder that was read from build info has no program, and its `getProgram` throws. */
+export function programOf(builder: ts.BuilderProgram): ts.Program | undefined {
+  // `missingFromProgram` vouches for the type.
+  return (builder as Builder).getProgramOrUndefined();
+}
+
+/** Whether `type` is the `any` that stands for an error that the checker has reported. */
+export function isErrorType(type: ts.Type): boolean {
+  return "intrinsicName" in type && type.intrinsicName === "error";
+}
+
+/** What this compiler lacks of the above, and of the fields that a program sets on its files. */
+export function missingFromProgram(ts: Compiler): string[] {
+  const file = ts.createSourceFile("/probe.ts", "", ts.ScriptTarget.Latest);
+  const options = { noLib: true, types: [] };
+  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
+  const program = ts.createProgram([file.fileName], options, host);
+  const builder = ts.createAbstractBuilder(program, host);
+  const config = ts.parseJsonConfigFileContent(
+    { files: [file.fileName] },
+    ts.sys,
+    "/",
+    undefined,
+    "/tsconfig.json",
+  );
+  const found = {
+    "Program.getBindAndCheckDiagnostics": "getBindAndCheckDiagnostics" in program,
+    "BuilderProgram.getProgramOrUndefined": "getProgramOrUndefined" in builder,
+    "SourceFile.imports": Reflect.get(file, "imports") !== undefined,
+    "SourceFile.moduleAugmentations": Reflect.get(file, "moduleAugmentations") !== undefined,
+    "CompilerOptions.configFilePath": configPathOf(config.options) !== undefined,
+  };
+  return Object.entries(found).flatMap(([name, isThere]) => (isThere ? [] : [name]));
+}

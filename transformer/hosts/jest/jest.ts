@@ -1,0 +1,44 @@
+// A Jest transformer: `transform: { "\\.[cm]?[jt]sx?$": "trymark/jest" }`. It strips types too.
+import { createHash } from "node:crypto";
+import { buildStamp, readFlags, type Options } from "../../source/options.js";
+import { hoistMocks } from "./hoisting.js";
+import { loadCompiler } from "../../compiler/load-compiler.js";
+import { emitOptions, transpile } from "../../source/transpile.js";
+
+/** What we read of the options that Jest passes with each file. */
+interface Call {
+  readonly config: { readonly rootDir: string };
+  readonly configString: string;
+  readonly instrument: boolean;
+  readonly supportsStaticESM: boolean;
+}
+
+interface Transformer {
+  process(source: string, file: string, call: Call): { code: string; map: object };
+  getCacheKey(source: string, file: string, call: Call): string;
+}
+
+function createTransformer(options?: Options): Transformer {
+  const flags = readFlags(options);
+  return {
+    process(source, file, { config, supportsStaticESM }) {
+      return transpile(
+        source,
+        file,
+        { ...flags, root: config.rootDir },
+        supportsStaticESM
+          ? { format: "module" }
+          : { format: "commonjs", onlyRequire: true, transformer: hoistMocks },
+      );
+    },
+    getCacheKey(source, file, { config, configString, instrument, supportsStaticESM }) {
+      const settings = { ...flags, root: config.rootDir };
+      const ts = loadCompiler(settings.root);
+      const ours = [buildStamp(settings), ts.version, emitOptions(ts, file, settings)];
+      const inputs = [source, file, configString, instrument, supportsStaticESM, ours];
+      return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
+    },
+  };
+}
+
+export default { createTransformer };

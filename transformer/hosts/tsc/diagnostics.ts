@@ -1,0 +1,109 @@
+// Our problems as the compiler's own diagnostics.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { analyse, MARKER } from "../../analysis/markers.js";
+import type { Problem } from "../../analysis/problem.js";
+import { checkFile } from "../../analysis/types/check.js";
+import { checkDirective } from "../../compiler/parsed-file.js";
+import { interceptDiagnostics } from "../../compiler/program.js";
+import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
+
+/** "Unused '@ts-expect-error' directive." */
+const UNUSED_DIRECTIVE = 2578;
+
+export interface Findings {
+  readonly diagnostics: readonly ts.Diagnostic[];
+  /** The lines, from 0, whose `@ts-expect-error` is used by a type problem. */
+  readonly usedDirectives: ReadonlySet<number>;
+}
+
+/** Whether `file` is the project's own code, and may have a marker. */
+export function mayHaveMarkers(program: ts.Program, file: ts.SourceFile): boolean {
+  return (
+    !file.isDeclarationFile &&
+    file.text.includes(MARKER) &&
+    !program.isSourceFileFromExternalLibrary(file)
+  );
+}
+
+/** Whether the compiler checks the types of `file`. Where it does not, nor do we. */
+export function isChecked(
+  file: ts.SourceFile,
+  options: { noCheck?: boolean | undefined; checkJs?: boolean | undefined },
+): boolean {
+  if (options.noCheck) return false;
+  return checkDirective(file) ?? (/\.[cm]?tsx?$/i.test(file.fileName) || options.checkJs === true);
+}
+
+/** The placement errors of `file`, and its type errors if there are `types` to ask. */
+export function findingsOf<Type>(
+  ts: Compiler,
+  file: ts.SourceFile,
+  types: TypeQueries<Type> | undefined,
+): Findings {
+  const check = types && checkFile(ts, types, file);
+  const problems = [...analyse(ts, file).problems, ...(check?.problems ?? [])];
+  return {
+    diagnostics: problems.map((problem) => diagnosticOf(ts, file, problem)),
+    usedDirectives: check?.usedDirectives ?? new Set(),
+  };
+}
+
+/** The types of `file`, if it belongs to `program` and is checked. */
+export function typesIn(
+  ts: Compiler,
+  program: ts.Program,
+  file: ts.SourceFile,
+): TypeQueries<ts.Type> | undefined {
+  const isOwn = program.getSourceFile(file.fileName) === file;
+  return isOwn && isChecked(file, program.getCompilerOptions())
+    ? queriesOf(ts, program.getTypeChecker())
+    : undefined;
+}
+
+/** Whether the compiler calls a `@ts-expect-error` unused only because it cannot see our errors. */
+export function isUsedDirective(
+  { code, file, start = 0 }: ts.Diagnostic,
+  findingsIn: (file: ts.SourceFile) => Findings | undefined,
+): boolean {
+  if (code !== UNUSED_DIRECTIVE || !file) return false;
+  const { line } = file.getLineAndCharacterOfPosition(start);
+  return findingsIn(file)?.usedDirectives.has(line) ?? false;
+}
+
+function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.Diagnostic {
+  const start = problem.node.getStart(file);
+  return {
+    category: ts.DiagnosticCategory.Error,
+    code: problem.code,
+    file,
+    start,
+    length: problem.node.end - start,
+    messageText: problem.message,
+  };
+}
+
+/** Makes every way of asking `program` for its errors give ours too. */
+export function addDiagnostics(ts: Compiler, program: ts.Program): FindingsOf {
+  const cache = new Map<ts.SourceFile, Findings>();
+  const findings: FindingsOf = (target) =>
+    (target ? [target] : program.getSourceFiles())
+      .filter((file) => mayHaveMarkers(program, file))
+      .map((file) => {
+        if (!cache.has(file)) cache.set(file, findingsOf(ts, file, typesIn(ts, program, file)));
+        return cache.get(file)!;
+      });
+
+  const isUsedByUs = (diagnostic: ts.Diagnostic): boolean =>
+    isUsedDirective(diagnostic, (file) => findings(file)[0]);
+
+  interceptDiagnostics(program, (all, file) => {
+    const own = all.filter((diagnostic) => !isUsedByUs(diagnostic));
+    const ours = findings(file).flatMap(({ diagnostics }) => diagnostics);
+    return ours.length > 0 ? ts.sortAndDeduplicateDiagnostics([...own, ...ours]) : own;
+  });
+  return findings;
+}
+
+/** The findings for one file, or for all. Each file is checked once. */
+type FindingsOf = (target: ts.SourceFile | undefined) => readonly Findings[];

@@ -1,0 +1,73 @@
+// Teaches a TypeScript 5.9 or 6 program to check and lower markers.
+import { dirname } from "node:path";
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { configPathOf, emitWith, stampVersion } from "../../compiler/program.js";
+import { createLowering } from "../../lowering/index.js";
+import { addDiagnostics, mayHaveMarkers } from "./diagnostics.js";
+import { buildStamp, type Flags } from "../../source/options.js";
+
+/** Registered, because the CLI and a patched compiler each load their own copy of this module. */
+const attached = Symbol.for("trymark.attached");
+
+/** The lowering for the files of `program`. Traces name them from the folder of its tsconfig.json. */
+export function loweringFor(
+  ts: Compiler,
+  program: ts.Program,
+  options: Flags,
+): ts.TransformerFactory<ts.SourceFile> {
+  const config = configPathOf(program.getCompilerOptions());
+  const root = config === undefined ? program.getCurrentDirectory() : dirname(config);
+  return createLowering(ts, { ...options, root });
+}
+
+interface AttachedProgram extends ts.Program {
+  [attached]?: Flags;
+}
+
+/**
+ * Makes a new `program` report our errors with its own, and lower markers whenever it emits.
+ * If the CLI runs a patched compiler, the plugin has already done so, and the CLI's options win.
+ */
+export function attach(ts: Compiler, program: AttachedProgram, options: Flags): void {
+  if (!program[attached]) {
+    addDiagnostics(ts, program);
+    // First, so that it sees the file as it was written and checked.
+    program.emit = emitWith(program.emit.bind(program), (context) =>
+      loweringFor(ts, program, program[attached] ?? options)(context),
+    );
+  }
+  program[attached] = options;
+  stampVersions(program, options);
+}
+
+/** A program that ts-patch is about to emit, having called its source transformers. */
+export interface EmittingProgram extends AttachedProgram {
+  originalEmit: ts.Program["emit"];
+}
+
+/**
+ * As `attach`, for a program whose errors have already been collected. Ours can then only be
+ * reported as errors of the emit.
+ */
+export function attachLate(ts: Compiler, program: EmittingProgram, options: Flags): void {
+  if (program[attached]) return;
+  program[attached] = options;
+  const findings = addDiagnostics(ts, program);
+  const emit = emitWith(program.originalEmit.bind(program), loweringFor(ts, program, options));
+  program.originalEmit = (target, ...rest) => {
+    const result = emit(target, ...rest);
+    const ours = findings(target).flatMap(({ diagnostics }) => diagnostics);
+    return { ...result, diagnostics: [...new Set([...result.diagnostics, ...ours])] };
+  };
+}
+
+/**
+ * A builder keeps the output of a file whose version is unchanged. With our stamp in the version,
+ * it redoes what plain `tsc`, another release of trymark or other options have built.
+ */
+function stampVersions(program: ts.Program, options: Flags): void {
+  for (const file of program.getSourceFiles()) {
+    if (mayHaveMarkers(program, file)) stampVersion(file, buildStamp(options));
+  }
+}

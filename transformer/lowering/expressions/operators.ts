@@ -1,0 +1,104 @@
+// Binary and conditional operators.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { isAssignment } from "../../analysis/tree.js";
+import type { Block } from "../block.js";
+import { dissolve, replacing } from "../comments.js";
+import { lower } from "./expressions.js";
+import type { Copy } from "../file-state.js";
+import { keep, lowerAlone, lowerInOrder } from "../operands.js";
+import { discard, hasMarkedBranch, lowerInto } from "../sinks.js";
+
+/** Lowers a whole chain `a + b + …` in a loop, as it can be too long for recursion. */
+export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expression {
+  const { ts, f, make, file } = block;
+  const links: ts.BinaryExpression[] = [];
+  let first: ts.Expression = top;
+  for (
+    ;
+    block.holds(first) && ts.isBinaryExpression(first) && !isAssignment(ts, first);
+    first = first.left
+  ) {
+    links.push(first);
+    const isComma = first.operatorToken.kind === ts.SyntaxKind.CommaToken;
+    if (block.holds(first.right) && (isComma || isShortCircuit(ts, first))) dissolve(first, block);
+  }
+
+  let value = lower(first, block);
+  let outcome: Copy | undefined;
+  for (const link of links.reverse()) {
+    const { operatorToken, right } = link;
+    const before = value;
+    if (!block.holds(right)) {
+      const left = replacing(link.left, block, () => before);
+      value = f.updateBinaryExpression(link, left, operatorToken, right);
+    } else if (operatorToken.kind === ts.SyntaxKind.CommaToken) {
+      discard(value, block);
+      value = lower(right, block);
+      if (!file.copies.has(value)) value = make.detached(value);
+    } else if (isShortCircuit(ts, link)) {
+      // In `a && try$(b) && try$(c)`, one temporary serves the whole chain.
+      if (!outcome || file.copies.get(value) !== outcome) outcome = block.variable("value", value);
+      value = lowerShortCircuit(link, outcome, block);
+    } else {
+      const left = replacing(link.left, block, () => keep(before, block));
+      const operand = lowerAlone(right, block);
+      value = f.updateBinaryExpression(link, left, operatorToken, operand);
+    }
+  }
+  return value;
+}
+
+/**
+ * `a && try$(b)` → `let value = a; if (value) { …; value = result.value; }`
+ * The right side's early return must stay behind the condition.
+ */
+function lowerShortCircuit(node: ts.BinaryExpression, outcome: Copy, block: Block): ts.Expression {
+  block.when(
+    continues(node, outcome, block),
+    (inner) => assignInto(outcome, node.right, inner),
+    node,
+  );
+  return outcome();
+}
+
+export function isShortCircuit(
+  ts: Compiler,
+  { operatorToken: { kind } }: ts.BinaryExpression,
+): boolean {
+  return (
+    kind === ts.SyntaxKind.AmpersandAmpersandToken ||
+    kind === ts.SyntaxKind.BarBarToken ||
+    kind === ts.SyntaxKind.QuestionQuestionToken
+  );
+}
+
+/** The condition under which a short circuit evaluates its right side. */
+export function continues(
+  node: ts.BinaryExpression,
+  left: Copy,
+  { ts, make }: Block,
+): ts.Expression {
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return left();
+  return kind === ts.SyntaxKind.BarBarToken ? make.not(left()) : make.isNullish(left);
+}
+
+/** `c ? try$(a) : b` → `let chosen; if (c) { …; chosen = result.value; } else { chosen = b; }` */
+export function lowerConditional(node: ts.ConditionalExpression, block: Block): ts.Expression {
+  const { condition, whenTrue, whenFalse } = node;
+  if (!hasMarkedBranch(node, block)) {
+    return lowerInOrder(
+      node,
+      [{ node: condition }, { node: whenTrue }, { node: whenFalse }],
+      block,
+    );
+  }
+  const chosen = block.variable("chosen");
+  assignInto(chosen, node, block);
+  return chosen();
+}
+
+function assignInto(temporary: Copy, node: ts.Expression, block: Block): void {
+  lowerInto(node, block, (value, inner) => inner.assign(temporary, value));
+}

@@ -1,0 +1,124 @@
+// Destructuring with a marker in a default, a key or a target: done element by element.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { unwrapped } from "../../analysis/tree.js";
+import { named } from "../expressions/anonymous.js";
+import { destructureArray } from "./array-patterns.js";
+import { pin } from "../expressions/assignments.js";
+import type { Block } from "../block.js";
+import { dissolve } from "../comments.js";
+import type { Copy } from "../file-state.js";
+import { destructureObject } from "./object-patterns.js";
+import { share } from "../operands.js";
+import { lowerEffects, lowerInto } from "../sinks.js";
+
+export type Pattern = ts.BindingPattern | ts.ObjectLiteralExpression | ts.ArrayLiteralExpression;
+
+/** The flags of the declaration that binds the names, or plain assignment. */
+export type Binding = ts.NodeFlags | "assign";
+
+/** One element, the same for a declaration's pattern and an assignment's. */
+export interface Element {
+  readonly node: ts.Node;
+  readonly key?: ts.PropertyName;
+  /** None for a hole. */
+  readonly target?: ts.Expression | ts.BindingName;
+  readonly fallback?: ts.Expression;
+  readonly isRest?: boolean;
+}
+
+export function isPattern(ts: Compiler, node: ts.Node): node is Pattern {
+  return (
+    isBindingPattern(ts, node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node)
+  );
+}
+
+function isBindingPattern(ts: Compiler, node: ts.Node): node is ts.BindingPattern {
+  return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
+}
+
+export function destructure(pattern: Pattern, source: Copy, binding: Binding, block: Block): void {
+  const { ts } = block;
+  const nodes = ts.isObjectLiteralExpression(pattern) ? pattern.properties : pattern.elements;
+  dissolve(pattern, block);
+  const elements = [...nodes].map((node) => elementOf(ts, node));
+  if (ts.isObjectBindingPattern(pattern) || ts.isObjectLiteralExpression(pattern)) {
+    destructureObject(elements, source, binding, block);
+  } else {
+    destructureArray(pattern, elements, source, binding, block);
+  }
+}
+
+function elementOf(
+  ts: Compiler,
+  node: ts.BindingElement | ts.ObjectLiteralElementLike | ts.Expression,
+): Element {
+  if (ts.isBindingElement(node)) {
+    const { name, propertyName, initializer, dotDotDotToken } = node;
+    const key = propertyName ?? (ts.isIdentifier(name) ? name : undefined);
+    return { node, key, target: name, fallback: initializer, isRest: dotDotDotToken !== undefined };
+  }
+  if (ts.isShorthandPropertyAssignment(node)) {
+    return { node, key: node.name, target: node.name, fallback: node.objectAssignmentInitializer };
+  }
+  if (ts.isPropertyAssignment(node))
+    return { ...elementOf(ts, node.initializer), node, key: node.name };
+  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) {
+    return { node, target: node.expression, isRest: true };
+  }
+  if (!ts.isExpression(node) || ts.isOmittedExpression(node)) return { node };
+  return ts.isBinaryExpression(node)
+    ? { node, target: node.left, fallback: node.right }
+    : { node, target: node };
+}
+
+/** In the language's order: the target's object and key, the value, the default, the write. */
+export function bindElement(
+  { node, target, fallback }: Element,
+  read: () => ts.Expression,
+  binding: Binding,
+  block: Block,
+): void {
+  const { ts, f, make } = block;
+  if (!target) return;
+  if (node !== target) dissolve(node, block);
+  if (fallback && fallback.parent !== node) dissolve(fallback.parent, block);
+  const place = isPattern(ts, target) ? undefined : pin(target, block);
+  let value = read();
+  if (fallback) {
+    const given = block.variable("given", value);
+    const name = place && unwrapped(ts, place());
+    const withName = (it: ts.Expression): ts.Expression =>
+      name && ts.isIdentifier(name) && unwrapped(ts, it).kind === unwrapped(ts, fallback).kind
+        ? named(it, () => f.createStringLiteral(name.text), block)
+        : it;
+    block.when(
+      make.isUndefined(given()),
+      (inner) => lowerInto(fallback, inner, (it, arm) => arm.assign(given, withName(it))),
+      node,
+    );
+    value = given();
+  }
+  if (place && binding === "assign") block.run(f.createAssignment(place(), value), node);
+  else bindTarget(target, value, binding, block);
+}
+
+/** Declares or assigns `target`, whose value has been evaluated up to `value`. */
+export function bindTarget(
+  target: ts.Expression | ts.BindingName,
+  value: ts.Expression,
+  binding: Binding,
+  block: Block,
+): void {
+  const { ts, f, make, file } = block;
+  const isDeclaration = isBindingPattern(ts, target);
+  if (isPattern(ts, target) && (block.holds(target) || (isDeclaration && binding === "assign"))) {
+    destructure(target, share(value, block, "source"), binding, block);
+  } else if (binding !== "assign" && (isDeclaration || ts.isIdentifier(target))) {
+    block.push(make.declare(binding, target, value), target);
+  } else if (!isDeclaration) {
+    lowerEffects(file.derived(f.createAssignment(target, value)), block);
+  }
+}

@@ -1,0 +1,50 @@
+// The compiler options that apply to a file, for the hosts that compile one file at a time.
+import { dirname, resolve } from "node:path";
+import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
+import { CompileError, fromCompiler } from "./compile-error.js";
+
+/** Errors that do not matter here: no input files, or an option of a newer compiler. */
+const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+
+const nearest = new Map<string, string | undefined>();
+const projects = new Map<string, ts.ParsedCommandLine>();
+
+/** The options of the nearest tsconfig.json, or of the project it refers to that holds `file`. */
+export function optionsFor(ts: Compiler, file: string, root: string): ts.CompilerOptions {
+  const folder = dirname(file);
+  if (!nearest.has(folder)) {
+    nearest.set(
+      folder,
+      ts.findConfigFile(folder, (path) => ts.sys.fileExists(path)),
+    );
+  }
+  const path = nearest.get(folder);
+  if (path === undefined) return {};
+  const project = readProject(ts, path, root);
+  const holdsFile = ({ fileNames }: ts.ParsedCommandLine): boolean =>
+    fileNames.some((name) => resolve(name) === file);
+  if (!project.projectReferences || holdsFile(project)) return project.options;
+  const referred = project.projectReferences.map((reference) =>
+    readProject(ts, ts.resolveProjectReferencePath(reference), root),
+  );
+  return (referred.find(holdsFile) ?? project).options;
+}
+
+function readProject(ts: Compiler, path: string, root: string): ts.ParsedCommandLine {
+  const known = projects.get(path);
+  if (known) return known;
+  const errors: ts.Diagnostic[] = [];
+  const project = ts.getParsedCommandLineOfConfigFile(path, undefined, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
+  });
+  if (project) errors.push(...ts.getConfigFileParsingDiagnostics(project));
+  const error = errors.find(({ code }) => !HARMLESS.has(code));
+  if (error || !project) {
+    const diagnostics = error ? [fromCompiler(ts, error)] : [];
+    throw new CompileError(error?.file?.fileName ?? path, diagnostics, root);
+  }
+  projects.set(path, project);
+  return project;
+}
