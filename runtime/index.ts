@@ -24,3 +24,4 @@ export { WireError } from "./wire/revive.js";
 export type { OptionData, ResultData, Sent } from "./wire/serialise.js";
 export type { TraceEntry } from "./errors/trace.js";
 export { ensure, validate, validateAsync, ValidationError } from "./values/validate.js";
+export { viaThrow, viaThrowAsync } from "./values/via-throw.js";

@@ -1,9 +1,9 @@
 // Builds dist/esm and dist/cjs: a bundle and a declaration file for each entry of `exports`.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { isAbsolute } from "node:path";
-import { build } from "rolldown";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { build, type Plugin } from "rolldown";
 
 interface Entry {
   source: string;
@@ -17,7 +17,9 @@ const host = (path: string, exports: Entry["exports"] = "default"): Entry => ({
 });
 
 const runtime: Record<string, Entry> = { index: { source: "runtime/index", exports: "named" } };
-const matchers: Record<string, Entry> = {
+/** These import the runtime, or hold a copy of what they need of it. */
+const addOns: Record<string, Entry> = {
+  interop: { source: "runtime/interop", exports: "named" },
   matchers: { source: "runtime/matchers", exports: "named" },
 };
 const tools: Record<string, Entry> = {
@@ -28,6 +30,11 @@ const tools: Record<string, Entry> = {
   esbuild: host("bundlers/esbuild"),
   webpack: host("bundlers/webpack"),
   rspack: host("bundlers/rspack"),
+  loader: host("bundlers/loader"),
+  next: host("frameworks/next"),
+  nest: host("frameworks/nest", "named"),
+  metro: host("frameworks/metro", "named"),
+  editor: host("editor/editor"),
   jest: host("jest/jest"),
   register: host("node/register", "named"),
   bun: host("node/bun", "named"),
@@ -38,18 +45,31 @@ const programs: Record<string, string> = {
   "node-hooks": "transformer/hosts/node/import-hooks",
 };
 
+/** An add-on imports the runtime as its users do, so that a bundle holds one copy of it. */
+const oneRuntime: Plugin = {
+  name: "one-runtime",
+  resolveId: (id, importer) =>
+    id === "./index.js" && importer && dirname(importer) === resolve("runtime")
+      ? { id, external: true }
+      : null,
+};
+
 function sources(entries: Record<string, Entry>): Record<string, string> {
   return Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
 }
 
 async function bundle(format: "esm" | "cjs", entries: Record<string, string>): Promise<void> {
   const input = Object.fromEntries(
-    Object.entries(entries).map(([name, source]) => [name, `${source}.ts`]),
+    Object.entries(entries)
+      .map(([name, source]) => [name, `${source}.ts`] as const)
+      .filter(([, path]) => existsSync(path)),
   );
+  if (Object.keys(input).length === 0) return;
   await build({
     input,
     platform: "node",
     external: (id, importer) => importer !== undefined && !id.startsWith(".") && !isAbsolute(id),
+    plugins: [oneRuntime],
     checks: { mixedExports: false },
     output: { format, dir: `dist/${format}`, chunkFileNames: "shared-[name].js", strict: true },
   });
@@ -57,7 +77,7 @@ async function bundle(format: "esm" | "cjs", entries: Record<string, string>): P
 
 function declaration(format: "esm" | "cjs", { source, exports }: Entry): string {
   // One set of types serves both formats, so that a Result can pass from one to the other.
-  const folder = source === "runtime/index" ? "../cjs" : ".";
+  const folder = source === "runtime/index" || source === "runtime/interop" ? "../cjs" : ".";
   const path = JSON.stringify(`${folder}/types/${source}.js`);
   const named = `export * from ${path};\n`;
   const main = `export { default } from ${path};\n`;
@@ -76,9 +96,10 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 for (const format of ["esm", "cjs"] as const) {
   // Bundled apart, so that the runtime is one file that imports nothing.
   await bundle(format, sources(runtime));
-  await bundle(format, sources(matchers));
+  for (const [name, source] of Object.entries(sources(addOns)))
+    await bundle(format, { [name]: source });
   await bundle(format, { ...sources(tools), ...programs });
-  for (const [name, entry] of Object.entries({ ...runtime, ...matchers, ...tools })) {
+  for (const [name, entry] of Object.entries({ ...runtime, ...addOns, ...tools })) {
     writeFileSync(`dist/${format}/${name}.d.ts`, declaration(format, entry));
   }
 }
