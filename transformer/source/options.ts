@@ -5,6 +5,8 @@ import manifest from "../../package.json" with { type: "json" };
 export interface Options {
   /** Record in each Err the markers that it passed through. Off by default. */
   readonly trace?: boolean | undefined;
+  /** Build no Result where a marker calls a function of the same module. Off by default. */
+  readonly optimize?: boolean | undefined;
 }
 
 export type FlagName = keyof Options;
@@ -20,7 +22,7 @@ export interface Settings extends Flags {
 
 /** Asks `isOn` about each option. */
 export function flagsFrom(isOn: (name: FlagName) => boolean): Flags {
-  return { trace: isOn("trace") };
+  return { trace: isOn("trace"), optimize: isOn("optimize") };
 }
 
 /** Each is `--name` on the command line, and `TRYMARK_NAME` in the environment. */

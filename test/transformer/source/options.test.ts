@@ -14,6 +14,8 @@ const hosts = { vite, rollup, esbuild, webpack, rspack, jest: jest.createTransfo
 test.each(Object.entries(hosts))("%s refuses wrong options at once", (_, create) => {
   expect(() => create({ trace: undefined })).not.toThrow();
   expect(() => create({ trace: "yes" })).toThrow('"trace" must be true or false, not "yes"');
+  expect(() => create({ optimize: true })).not.toThrow();
+  expect(() => create({ optimize: 2 })).toThrow('"optimize" must be true or false, not 2');
   expect(() => create({ tracing: true })).toThrow('no option "tracing"');
   expect(() => create(true)).toThrow("as an object");
 });
@@ -31,4 +33,9 @@ test.each([
 test("another TRYMARK_TRACE is refused", () => {
   vi.stubEnv("TRYMARK_TRACE", "on");
   expect(settingsFromEnvironment).toThrow('TRYMARK_TRACE must be 1 or 0, not "on"');
+});
+
+test("TRYMARK_OPTIMIZE=1 turns on that option alone", () => {
+  vi.stubEnv("TRYMARK_OPTIMIZE", "1");
+  expect(settingsFromEnvironment()).toMatchObject({ optimize: true, trace: false });
 });
