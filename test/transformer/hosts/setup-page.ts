@@ -1,9 +1,19 @@
-// Reads the snippets of docs/setup.md, so that the tests run what users copy.
-import { readFileSync } from "node:fs";
+// Reads the snippets of the set-up pages, so that the tests run what users copy.
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkout, locked } from "../../support/project.js";
 
-export const page = readFileSync(join(checkout, "docs/setup.md"), "utf8");
+const read = (name) => readFileSync(join(checkout, "docs", name), "utf8");
+
+/** The first page, which has the support table. */
+export const page = read("setup.md");
+
+/** Every set-up page, by its path in docs/. */
+export const pages = Object.fromEntries(
+  ["setup.md", ...readdirSync(join(checkout, "docs/setup")).map((name) => `setup/${name}`)].map(
+    (name) => [name, read(name)],
+  ),
+);
 
 /** What the tests install where the page names a package. Others must have a version there. */
 const versions = {
@@ -26,12 +36,16 @@ const versions = {
   "@rspack/cli": "@rspack/cli@2",
   jest: "jest@30",
   "ts-jest": "ts-jest@29",
+  tsx: locked("tsx"),
+  "@playwright/test": locked("playwright-core").replace("playwright-core", "@playwright/test"),
 };
 
 /** The packages, the command and the files under a heading. A file's first line names it. */
 export function section(heading) {
-  const text = page.split(/^#+ /m).find((part) => part.startsWith(`${heading}\n`));
-  if (!text) throw new Error(`docs/setup.md has no heading "${heading}".`);
+  const text = Object.values(pages)
+    .flatMap((it) => it.split(/^#+ /m))
+    .find((part) => part.startsWith(`${heading}\n`));
+  if (!text) throw new Error(`No set-up page has the heading "${heading}".`);
   const [install, command] = /```sh\n([^]*?)\n```/.exec(text)[1].split("\n");
   const names = install.replace("npm install --save-dev ", "").split(" ");
   const files = [...text.matchAll(/```\w+\n(\/\/ (\S+)\n[^]*?)```/g)];
