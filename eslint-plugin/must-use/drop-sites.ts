@@ -48,7 +48,7 @@ export class DropSites {
   }
 
   listeners(allowVoid: boolean): TSESLint.RuleListener {
-    const tested = ({ test }: { test: TSESTree.Node | null }) => this.#tested(test);
+    const tested = ({ test }: { test: TSESTree.Node | null }) => this.#condition(test);
     const callback = (node: Callback) => this.#callback(node);
     return {
       ExpressionStatement: ({ expression }) => this.#discarded(expression, "dropped"),
@@ -57,7 +57,7 @@ export class DropSites {
       },
       ForStatement: ({ init, test, update }) => {
         for (const each of [init, update]) if (each) this.#discarded(each, "dropped");
-        this.#tested(test);
+        this.#condition(test);
       },
       IfStatement: tested,
       WhileStatement: tested,
@@ -76,7 +76,7 @@ export class DropSites {
       },
       ReturnStatement: (node) => {
         const owner = enclosingFunction(node);
-        if (node.argument && owner?.returnType) this.#passed(node.argument);
+        if (node.argument && owner?.returnType) this.#passedFunction(node.argument);
         if (!node.argument || !isCallback(owner)) return;
         if (!this.#returns.get(owner)?.push(node.argument))
           this.#returns.set(owner, [node.argument]);
@@ -84,20 +84,20 @@ export class DropSites {
       "ArrowFunctionExpression:exit": callback,
       "FunctionExpression:exit": callback,
       CallExpression: (node) => {
-        for (const argument of node.arguments) this.#passed(argument);
+        for (const argument of node.arguments) this.#passedFunction(argument);
         this.#then(node);
       },
-      NewExpression: (node) => node.arguments.forEach((argument) => this.#passed(argument)),
-      JSXExpressionContainer: ({ expression }) => this.#passed(expression),
+      NewExpression: (node) => node.arguments.forEach((argument) => this.#passedFunction(argument)),
+      JSXExpressionContainer: ({ expression }) => this.#passedFunction(expression),
       Property: ({ parent, value }) => {
-        if (parent.type === Syntax.ObjectExpression) this.#passed(value);
+        if (parent.type === Syntax.ObjectExpression) this.#passedFunction(value);
       },
       AssignmentExpression: ({ left, right }) => {
-        this.#passed(right);
+        this.#passedFunction(right);
         this.#destructured(left, right);
       },
       VariableDeclarator: ({ id, init }) => {
-        if (init && id.typeAnnotation) this.#passed(init);
+        if (init && id.typeAnnotation) this.#passedFunction(init);
         if (init) this.#destructured(id, init);
       },
     };
@@ -131,7 +131,10 @@ export class DropSites {
     if (loss) this.drops.push({ node, reason, loss, rewrite });
   }
 
-  /** Each branch is a drop of its own. A left operand still decides, so it is not rewritten. */
+  /**
+   * `node` is evaluated, and its value thrown away. In `a ? f() : g()` each branch is a drop of its
+   * own. In `f() || g()` the left operand also decides whether `g` runs, so it gets no suggestion.
+   */
   #discarded(node: TSESTree.Node, reason: Reason, isRewritable = true): void {
     switch (node.type) {
       case Syntax.ConditionalExpression:
@@ -139,7 +142,7 @@ export class DropSites {
         return this.#discarded(node.alternate, reason, isRewritable);
       case Syntax.LogicalExpression:
         if (node.operator !== "&&") this.#discarded(node.left, reason, false);
-        else if (this.#isFresh(node.left)) this.#discarded(node.left, reason, false);
+        else if (this.#isNewValue(node.left)) this.#discarded(node.left, reason, false);
         return this.#discarded(node.right, reason, isRewritable);
       case Syntax.SequenceExpression:
         return node.expressions.slice(-1).forEach((last) => this.#discarded(last, reason));
@@ -151,20 +154,20 @@ export class DropSites {
   }
 
   /** `if (store?.save())` learns only that there is a store. no-misused-result has the rest. */
-  #tested(test: TSESTree.Node | null): void {
+  #condition(test: TSESTree.Node | null): void {
     if (test?.type === Syntax.UnaryExpression && test.operator === "!") {
-      this.#tested(test.argument);
+      this.#condition(test.argument);
     } else if (test?.type === Syntax.LogicalExpression) {
-      this.#tested(test.left);
-      this.#tested(test.right);
+      this.#condition(test.left);
+      this.#condition(test.right);
     } else if (test && callBehind(test)?.parent.type === Syntax.ChainExpression) {
       const loss = this.#losses.of(test);
-      if (loss && !loss.nested && this.#isFresh(test)) this.#add(test, "dropped", loss);
+      if (loss && !loss.nested && this.#isNewValue(test)) this.#add(test, "dropped", loss);
     }
   }
 
-  /** A call, other than `map.get(key)` and its like, whose Result is stored already. */
-  #isFresh(node: TSESTree.Node): boolean {
+  /** Whether `node` is a call that makes its value. `map.get(key)` gives one that is still stored. */
+  #isNewValue(node: TSESTree.Node): boolean {
     const call = callBehind(node);
     const method = call && asMethodCall(call);
     const isLookUp =
@@ -191,16 +194,16 @@ export class DropSites {
     }
   }
 
-  /** `xs.forEach(save)` */
-  #passed(node: TSESTree.Node): void {
+  /** A function that is passed by name to a place that ignores its value: `xs.forEach(save)`. */
+  #passedFunction(node: TSESTree.Node): void {
     const bare = withoutWrappers(node);
     if (bare.type === Syntax.ConditionalExpression) {
-      return [bare.consequent, bare.alternate].forEach((each) => this.#passed(each));
+      return [bare.consequent, bare.alternate].forEach((each) => this.#passedFunction(each));
     }
     if (bare.type === Syntax.LogicalExpression)
-      return [bare.left, bare.right].forEach((each) => this.#passed(each));
+      return [bare.left, bare.right].forEach((each) => this.#passedFunction(each));
     if (bare.type === Syntax.ArrayExpression)
-      return bare.elements.forEach((each) => each && this.#passed(each));
+      return bare.elements.forEach((each) => each && this.#passedFunction(each));
     const isReference = bare.type === Syntax.Identifier || bare.type === Syntax.MemberExpression;
     if (!isReference && asMethodCall(bare)?.name !== "bind") return;
     if (!mayBeIgnored(this.#file, bare)) return;
@@ -213,11 +216,15 @@ export class DropSites {
     }
   }
 
-  /** `load().then(() => …)`. A stored promise may be only a place in a queue. */
+  /**
+   * `load().then(() => …)` never looks at the Result. `queue.then(() => …)` is fine: it only waits
+   * for its turn, and whoever stored the promise has the Result.
+   */
   #then(call: TSESTree.CallExpression): void {
     const [callback] = call.arguments;
     const method = asMethodCall(call);
-    if (!isCallback(callback) || method?.name !== "then" || !this.#isFresh(method.receiver)) return;
+    if (!isCallback(callback) || method?.name !== "then" || !this.#isNewValue(method.receiver))
+      return;
     const [parameter] = callback.params;
     if (!readsArgument(this.#file, callback)) {
       this.#add(method.receiver, "dropped", this.#losses.of(method.receiver, true));
@@ -229,7 +236,7 @@ export class DropSites {
   /** `const [a] = await Promise.all([f(), g()])` */
   #destructured(pattern: TSESTree.Node, source: TSESTree.Node): void {
     if (pattern.type !== Syntax.ArrayPattern) return;
-    if (source.type !== Syntax.ArrayExpression && !this.#isFresh(source)) return;
+    if (source.type !== Syntax.ArrayExpression && !this.#isNewValue(source)) return;
     const { checker } = this.#file;
     const hasRest = pattern.elements.at(-1)?.type === Syntax.RestElement;
     const isTaken = (index: number) =>

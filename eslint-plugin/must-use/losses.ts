@@ -22,7 +22,15 @@ export interface Loss extends MustUse {
 const mutators = new Set(["copyWithin", "fill", "pop", "reverse", "shift", "sort", "splice"]);
 
 /** Statics of Promise and Object that give back the values that they are given. */
-const relays = new Set(["all", "allSettled", "any", "race", "resolve", "freeze", "seal"]);
+const passThroughStatics = new Set([
+  "all",
+  "allSettled",
+  "any",
+  "race",
+  "resolve",
+  "freeze",
+  "seal",
+]);
 
 export class Losses {
   readonly #file: TypedFile;
@@ -60,7 +68,7 @@ export class Losses {
       case Syntax.Identifier:
       case Syntax.MemberExpression: {
         const loss = this.#byType(node, isAwaited);
-        return loss && isPath(node) ? { ...loss, holders: [node] } : loss;
+        return loss && isStoredValue(node) ? { ...loss, holders: [node] } : loss;
       }
       case Syntax.CallExpression:
         return this.#ofCall(node, isAwaited);
@@ -75,9 +83,9 @@ export class Losses {
 
   #ofAll(nodes: readonly TSESTree.Node[], isAwaited = false): Loss | undefined {
     const losses = nodes.flatMap((node) => this.of(node, isAwaited) ?? []);
-    const fresh = losses.find(({ holders }) => !holders);
+    const unheld = losses.find(({ holders }) => !holders);
     const holders = losses.flatMap((loss) => loss.holders ?? []);
-    return fresh ?? (losses[0] && { ...losses[0], holders });
+    return unheld ?? (losses[0] && { ...losses[0], holders });
   }
 
   #ofCall(call: TSESTree.CallExpression, isAwaited: boolean): Loss | undefined {
@@ -94,10 +102,12 @@ export class Losses {
     }
     const inspects = /^inspect(Err)?$/.test(name) && familyOfReceiver(file, receiver);
     // It has seen the error, and the Result is still where it was.
-    if (inspects && name === "inspectErr" && isPath(receiver)) return undefined;
+    if (inspects && name === "inspectErr" && isStoredValue(receiver)) return undefined;
     const passesOn = name === "catch" || name === "finally";
-    const isRelay = (passesOn || relays.has(name)) && isBuiltIn(file, symbolOf(file, member));
-    const origin = inspects || (isRelay && passesOn) ? receiver : isRelay && call.arguments[0];
+    const isPassThrough =
+      (passesOn || passThroughStatics.has(name)) && isBuiltIn(file, symbolOf(file, member));
+    const origin =
+      inspects || (isPassThrough && passesOn) ? receiver : isPassThrough && call.arguments[0];
     return origin ? { ...loss, holders: this.of(origin)?.holders } : loss;
   }
 
@@ -145,9 +155,9 @@ function nest(loss: Loss | undefined): Loss | undefined {
   return loss && { ...loss, nested: true };
 }
 
-/** `a`, `this.a.b` or `a[b]`. */
-function isPath(node: TSESTree.Node): boolean {
+/** Whether `node` only reads a value that stays where it is: `a`, `this.a.b` or `a[b]`. */
+function isStoredValue(node: TSESTree.Node): boolean {
   const bare = withoutWrappers(node);
-  if (bare.type === Syntax.MemberExpression) return isPath(bare.object);
+  if (bare.type === Syntax.MemberExpression) return isStoredValue(bare.object);
   return bare.type === Syntax.Identifier || bare.type === Syntax.ThisExpression;
 }

@@ -1,6 +1,6 @@
 import { DeadStores } from "../must-use/dead-stores.js";
 import { DropSites } from "../must-use/drop-sites.js";
-import { withoutExcused } from "../must-use/excuses.js";
+import { exceptReadElsewhere } from "../must-use/read-elsewhere.js";
 import { mustUseTag, MustUseTypes, type TypeSpecifier } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
 import { seesVariants } from "../queries/result-types.js";
@@ -76,7 +76,7 @@ export default createRule<keyof typeof messages, Options>({
 
     function finish(): void {
       for (const store of stores.find()) sites.stored(store);
-      for (const { node, reason, loss, rewrite } of withoutExcused(file, sites.drops)) {
+      for (const { node, reason, loss, rewrite } of exceptReadElsewhere(file, sites.drops)) {
         const use =
           loss.name === "Result" ? "Handle it, or return the failure with try$" : "Use it";
         context.report({

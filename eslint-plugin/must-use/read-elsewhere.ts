@@ -5,8 +5,12 @@ import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { Holder, Loss } from "./losses.js";
 
-/** `await p;` loses nothing if the code goes on to read `p`; two such drops do not excuse each other. */
-export function withoutExcused<D extends { loss: Loss }>(file: TypedFile, drops: D[]): D[] {
+/**
+ * Leaves out the drops of a value that a variable or a property still holds, if other code reads it.
+ * In `await p; return p;` the first statement loses nothing. A drop is not such a read, so both
+ * statements of `await p; await p;` stay in the list.
+ */
+export function exceptReadElsewhere<D extends { loss: Loss }>(file: TypedFile, drops: D[]): D[] {
   const { sourceCode } = file;
   const dropped = new Set<TSESTree.Node>(drops.flatMap(({ loss }) => loss.holders ?? []));
   let readMembers: Set<string> | undefined;
