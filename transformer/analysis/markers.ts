@@ -56,7 +56,7 @@ function search(ts: Compiler, file: ts.SourceFile): Analysis {
   return { markers, problems: problems.filter((it) => it.code !== tooDeep || it === first) };
 }
 
-/** The nodes that may refer to the marker, going by their spelling, in source order. */
+/** The nodes that may refer to the marker, in source order: `try$`, `lib.try$` and import aliases. */
 function candidates(ts: Compiler, file: ts.SourceFile): ts.Node[] {
   const { identifiers, strings } = spellingsOf(ts, file);
   const names = new Set([MARKER]);
@@ -89,7 +89,7 @@ function useOf(ts: Compiler, reference: ts.Node): Marker | Misuse | undefined {
   const callee = wrapped(ts, reference);
   const { parent } = callee;
   if (ts.isCallExpression(parent) && parent.expression === callee) return markerAt(ts, parent);
-  // A compiled CommonJS barrel hands the marker on as a value.
+  // A barrel compiled to CommonJS has `exports.try$ = lib.try$`, so a `require` may be used as a value.
   if (!imported.isStatic) return undefined;
   if (ts.isExportSpecifier(parent)) return exportMisuse(parent);
   if (ts.isExportAssignment(parent)) return "renamed";

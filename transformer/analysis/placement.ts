@@ -30,6 +30,7 @@ export function placeOf(ts: Compiler, node: ts.Node): Owner | Misuse {
   return place ?? "outsideFunction";
 }
 
+/** What ends the climb from a marker at `parent`: its function, or a place it cannot return from. */
 function boundary(ts: Compiler, child: ts.Node, parent: ts.Node): Owner | Misuse | undefined {
   if (ts.isParameter(parent)) return ts.isDecorator(child) ? "decorators" : "parameter";
   if (isErased(ts, parent)) return "erased";

@@ -32,7 +32,7 @@ export function resolve(ts: Compiler, name: string, from: ts.Node): ts.Identifie
 
 const declarations = new WeakMap<readonly ts.Identifier[], readonly ts.Identifier[]>();
 
-/** Where the file has `name` as the name of something. Other scopes need not be looked at. */
+/** Each `name` in the file that may be a declaration. A scope with none in it can be skipped. */
 function possibleDeclarations(ts: Compiler, name: string, from: ts.Node): readonly ts.Identifier[] {
   let top = from;
   for (let node; (node = outer(ts, top));) top = node;

@@ -1,4 +1,4 @@
-// One walk over a file serves every later question about a name.
+// An index of where each name is spelled in a file, so that finding one takes no walk of the tree.
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { linkToParent } from "../compiler/parsed-file.js";

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { unnamed } from "./expressions/anonymous.js";
-import { silence, type Comment } from "./comments.js";
-import type { Copy, FileState } from "./file-state.js";
+import { detachComments, type Comment } from "./comments.js";
+import type { Reference, FileState } from "./file-state.js";
 import type { Names } from "./names.js";
 import type { ResultSlots } from "./result-slots.js";
 import type { Syntax } from "./syntax.js";
@@ -11,29 +11,30 @@ import type { Syntax } from "./syntax.js";
 export class Block {
   readonly file: FileState;
   readonly ts: Compiler;
-  readonly f: ts.NodeFactory;
-  readonly make: Syntax;
+  readonly factory: ts.NodeFactory;
+  /** Short forms of common factory calls. */
+  readonly syntax: Syntax;
   readonly names: Names;
   readonly results: ResultSlots;
   /** The block that this one is nested in, within its function. */
   readonly parent: Block | undefined;
   readonly statements: ts.Statement[] = [];
-  /** Comments that have lost their place. They go above the next statement. */
+  /** Comments from code that is not printed. They go above the next statement that is added. */
   readonly comments: Comment[] = [];
 
   constructor(file: FileState, names: Names, results: ResultSlots, parent?: Block) {
     this.file = file;
     this.ts = file.ts;
-    this.f = file.context.factory;
-    this.make = file.make;
+    this.factory = file.context.factory;
+    this.syntax = file.syntax;
     this.names = names;
     this.results = results;
     this.parent = parent;
   }
 
   /** Whether a marker in `node` returns from the function that `node` stands in. */
-  holds(node: ts.Node | undefined): boolean {
-    return node !== undefined && this.file.holders.has(node);
+  hasMarker(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.file.nodesWithMarker.has(node);
   }
 
   /** Adds a statement, which source maps lead back to `source`. */
@@ -51,38 +52,44 @@ export class Block {
     const inner = new Block(this.file, this.names, this.results, this);
     build(inner);
     if (inner.comments.length > 0)
-      inner.push(this.f.createNotEmittedStatement(this.f.createEmptyStatement()));
+      inner.push(this.factory.createNotEmittedStatement(this.factory.createEmptyStatement()));
     return inner.statements;
   }
 
   /** Adds `if (condition) { … }`. */
   when(condition: ts.Expression, build: (inner: Block) => void, source?: ts.Node): void {
-    this.push(this.f.createIfStatement(condition, this.make.braces(this.nested(build))), source);
+    this.push(
+      this.factory.createIfStatement(condition, this.syntax.braces(this.nested(build))),
+      source,
+    );
   }
 
   /** Adds `const name = value`. */
-  constant(hint: string, value: ts.Expression): Copy {
+  constant(hint: string, value: ts.Expression): Reference {
     return this.#temporary(this.ts.NodeFlags.Const, hint, value);
   }
 
-  /** Adds `let name = value`. Make the last assignment before handing on a copy. */
-  variable(hint: string, value?: ts.Expression): Copy {
+  /** Adds `let name = value`. References count as unchanging, so hand one on only after the last assignment. */
+  variable(hint: string, value?: ts.Expression): Reference {
     return this.#temporary(this.ts.NodeFlags.Let, hint, value);
   }
 
   /** Adds `temporary = value`. */
-  assign(temporary: Copy, value: ts.Expression): void {
-    this.run(this.f.createAssignment(temporary(), unnamed(value, this)), value);
+  assign(temporary: Reference, value: ts.Expression): void {
+    this.run(this.factory.createAssignment(temporary(), unnamed(value, this)), value);
   }
 
   /** Adds an expression as a statement. */
   run(expression: ts.Expression, source: ts.Node = expression): void {
-    this.push(this.make.statement(expression), source);
+    this.push(this.syntax.statement(expression), source);
   }
 
-  #temporary(flags: ts.NodeFlags, hint: string, value: ts.Expression | undefined): Copy {
+  #temporary(flags: ts.NodeFlags, hint: string, value: ts.Expression | undefined): Reference {
     const name = this.names.fresh(hint);
-    this.push(this.make.declare(flags, name, value && unnamed(silence(value, this), this)), value);
-    return this.file.copier(() => this.f.createIdentifier(name));
+    this.push(
+      this.syntax.declare(flags, name, value && unnamed(detachComments(value, this), this)),
+      value,
+    );
+    return this.file.reusable(() => this.factory.createIdentifier(name));
   }
 }

@@ -1,4 +1,5 @@
-// The printer finds comments by the positions of nodes. These keep each one, once, when nodes move.
+// The printer finds comments by the positions of nodes, so moving or dropping a node would repeat
+// or lose the comments beside it. These functions see that each comment is printed once.
 import type ts from "typescript";
 import { isWrapper } from "../analysis/tree.js";
 import type { Block } from "./block.js";
@@ -10,12 +11,13 @@ export interface Comment {
 }
 
 /** Stops a node that moves from taking along the comments around it. */
-export function silence<T extends ts.Node>(node: T, { ts, file }: Block): T {
-  if (node.pos < 0 || file.silenced.has(node)) return node;
-  file.silenced.add(node);
+export function detachComments<T extends ts.Node>(node: T, { ts, file }: Block): T {
+  if (node.pos < 0 || file.withoutComments.has(node)) return node;
+  file.withoutComments.add(node);
   const { text } = file.source;
   const start = node.getStart(file.source);
-  // Marking a parsed node costs a climb to the root, and few have a comment beside them.
+  // Setting flags on a parsed node makes the compiler climb to the root, so skip the many nodes
+  // that have no comment beside them.
   const isBare =
     !text.slice(node.pos, start).includes("/") && !ts.getTrailingCommentRanges(text, node.end);
   if (isBare) return node;
@@ -35,56 +37,59 @@ export function replacing(
   { ts, file }: Block,
   replace: () => ts.Expression,
 ): ts.Expression {
-  const comments = file.silenced.has(original) ? undefined : ts.getCommentRange(original);
+  const comments = file.withoutComments.has(original) ? undefined : ts.getCommentRange(original);
   const node = replace();
   if (node === original || node.pos >= 0 || original.pos < 0) return node;
   if (comments) ts.setCommentRange(ts.setTextRange(node, original), comments);
   return ts.setSourceMapRange(node, original);
 }
 
-/** For a node that will not be printed: keeps the comments between its children. */
-export function dissolve(node: ts.Node, block: Block): void {
+/** For a node that will not be printed, such as `try$(…)`: keeps the comments between its children. */
+export function keepCommentsIn(node: ts.Node, block: Block): void {
   const { ts, file } = block;
   if (node.pos < 0) return;
   let from = node.getStart(file.source);
   ts.forEachChild(node, (child) => {
     if (child.pos < 0) return;
-    rescue(from, child.getStart(file.source), block);
-    silence(child, block);
+    keepCommentsBetween(from, child.getStart(file.source), block);
+    detachComments(child, block);
     from = child.end;
   });
-  rescue(from, node.end, block);
+  keepCommentsBetween(from, node.end, block);
 }
 
-/** The expression inside any parentheses and type syntax, which will not be printed. */
-export function dissolveWrappers(node: ts.Expression, block: Block): ts.Expression {
-  for (; isWrapper(block.ts, node); node = node.expression) dissolve(node, block);
+/** `(a as T)` → `a`, keeping the comments in the parentheses and the type syntax. */
+export function dropWrappers(node: ts.Expression, block: Block): ts.Expression {
+  for (; isWrapper(block.ts, node); node = node.expression) keepCommentsIn(node, block);
   return node;
 }
 
-/** What follows `return`. A comment with a line break must not come between them. */
-export function returnable(value: ts.Expression, block: Block): ts.Expression {
-  const { f, file } = block;
+/** `value`, in parentheses if a comment with a line break could part it from its `return`. */
+export function safeAfterReturn(value: ts.Expression, block: Block): ts.Expression {
+  const { factory, file } = block;
   if (value.pos < 0) return value;
   // The compiler drops the parentheses of `(a as T)`, but not a comment inside them.
   const opensWithComment = /(?:[(\s]|<[^>]*>)+\/[/*]/y;
   opensWithComment.lastIndex = value.getStart(file.source);
   if (!opensWithComment.test(file.source.text)) return value;
-  return f.createParenthesizedExpression(dissolveWrappers(value, block));
+  return factory.createParenthesizedExpression(dropWrappers(value, block));
 }
 
-/** For a block whose statements join another: keeps the comments just inside its braces. */
-export function dissolveBraces({ statements }: ts.Block, block: Block): () => void {
+/**
+ * For a block whose statements join another block. Keeps the comments after its `{`, and gives a
+ * function that keeps those before its `}`.
+ */
+export function dropBraces({ statements }: ts.Block, block: Block): () => void {
   const { ts, file } = block;
-  const keep = (ranges: readonly ts.CommentRange[] = []): void => {
-    for (const { pos, end } of ranges) rescue(pos, end, block);
+  const keepAll = (ranges: readonly ts.CommentRange[] = []): void => {
+    for (const { pos, end } of ranges) keepCommentsBetween(pos, end, block);
   };
-  keep(ts.getTrailingCommentRanges(file.source.text, statements.pos));
-  return () => keep(ts.getLeadingCommentRanges(file.source.text, statements.end));
+  keepAll(ts.getTrailingCommentRanges(file.source.text, statements.pos));
+  return () => keepAll(ts.getLeadingCommentRanges(file.source.text, statements.end));
 }
 
 /** Keeps the comments in a stretch of source that has no literal in it. */
-export function rescue(from: number, to: number, block: Block): void {
+export function keepCommentsBetween(from: number, to: number, block: Block): void {
   const { ts, file } = block;
   const gap = file.source.text.slice(from, to);
   if (!gap.includes("/")) return;
@@ -100,7 +105,11 @@ export function rescue(from: number, to: number, block: Block): void {
 }
 
 /** Puts the comments above a statement on the first that it became, and those after on the last. */
-export function surround(parts: readonly ts.Statement[], original: ts.Node, { ts }: Block): void {
+export function placeCommentsAround(
+  parts: readonly ts.Statement[],
+  original: ts.Node,
+  { ts }: Block,
+): void {
   const { NoLeadingComments, NoTrailingComments, SingleLine } = ts.EmitFlags;
   parts.forEach((part, index) => {
     const isGuard = ts.isIfStatement(part) && part.pos < 0 && !ts.isBlock(part.thenStatement);

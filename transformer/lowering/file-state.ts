@@ -11,8 +11,11 @@ export interface LoweringOptions {
   readonly root: string;
 }
 
-/** Makes a new node for the same unchanging value each time: a node may stand in one place only. */
-export type Copy = () => ts.Expression;
+/**
+ * A value that cannot change, such as a temporary. Each call makes a new node that reads it,
+ * because a node may stand in only one place of a tree.
+ */
+export type Reference = () => ts.Expression;
 
 /** What the lowering knows about the file in hand. */
 export class FileState {
@@ -21,15 +24,15 @@ export class FileState {
   readonly source: ts.SourceFile;
   readonly options: LoweringOptions;
   readonly variables: Variables;
-  readonly make: Syntax;
+  readonly syntax: Syntax;
   /** The markers that are still to be lowered, by their call. */
   readonly markers: Map<ts.Node, Marker>;
-  /** The nodes from which a marker returns: from each call up to its function's body. */
-  readonly holders = new Set<ts.Node>();
-  /** Our own references to values that cannot change, such as `result.value`. */
-  readonly copies = new Map<ts.Node, Copy>();
+  /** Each marker's call and its ancestors, up to the body of its function. */
+  readonly nodesWithMarker = new Set<ts.Node>();
+  /** The nodes that a `Reference` has made, such as `result.value`, each with its maker. */
+  readonly references = new Map<ts.Node, Reference>();
   /** The nodes whose surrounding comments are printed elsewhere. */
-  readonly silenced = new Set<ts.Node>();
+  readonly withoutComments = new Set<ts.Node>();
 
   constructor(
     ts: Compiler,
@@ -43,40 +46,40 @@ export class FileState {
     this.source = source;
     this.options = options;
     this.variables = new Variables(ts, source);
-    this.make = new Syntax(ts, context.factory, this.variables);
+    this.syntax = new Syntax(ts, context.factory, this.variables);
     this.markers = new Map(markers.map((marker) => [marker.call, marker]));
     for (const { call, owner } of markers) {
       for (
         let node: ts.Node = call;
-        node !== owner && !this.holders.has(node);
+        node !== owner && !this.nodesWithMarker.has(node);
         node = node.parent
       ) {
-        this.holders.add(node);
+        this.nodesWithMarker.add(node);
       }
     }
   }
 
-  /** Vouches that what `create` makes always has the same value, and has no effect. */
-  copier(create: Copy): Copy {
-    const copy: Copy = () => {
+  /** Records that what `create` makes has no effect and never changes, so it needs no temporary. */
+  reusable(create: Reference): Reference {
+    const reference: Reference = () => {
       const node = create();
-      this.copies.set(node, copy);
+      this.references.set(node, reference);
       return node;
     };
-    return copy;
+    return reference;
   }
 
-  /** Readies a node that we built around unlowered parts, so that it can be lowered in turn. */
-  derived<T extends ts.Node>(node: T): T {
-    if (this.ts.forEachChild(node, (child) => this.#holdsThroughParentheses(child))) {
-      this.holders.add(node);
+  /** For a node that we built around unlowered parts: records whether it has a marker in it. */
+  trackMarkers<T extends ts.Node>(node: T): T {
+    if (this.ts.forEachChild(node, (child) => this.#hasMarkerThroughParentheses(child))) {
+      this.nodesWithMarker.add(node);
     }
     return node;
   }
 
   /** The factory puts parentheses around an operand where precedence needs them. */
-  #holdsThroughParentheses(node: ts.Node): boolean {
-    if (node.pos < 0 && this.ts.isParenthesizedExpression(node)) this.derived(node);
-    return this.holders.has(node);
+  #hasMarkerThroughParentheses(node: ts.Node): boolean {
+    if (node.pos < 0 && this.ts.isParenthesizedExpression(node)) this.trackMarkers(node);
+    return this.nodesWithMarker.has(node);
   }
 }

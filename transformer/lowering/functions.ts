@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { hasModifier } from "../analysis/tree.js";
 import { Block } from "./block.js";
-import { rescue, silence } from "./comments.js";
+import { keepCommentsBetween, detachComments } from "./comments.js";
 import type { FileState } from "./file-state.js";
 import { Names } from "./names.js";
 import { ResultSlots } from "./result-slots.js";
@@ -53,13 +53,13 @@ export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.Sourc
 }
 
 function lowerBody(body: ts.ConciseBody, file: FileState): ts.Block {
-  const { ts, make, source } = file;
+  const { ts, syntax, source } = file;
   const results = new ResultSlots(hasModifier(ts, body.parent, ts.SyntaxKind.AsyncKeyword));
   const block = new Block(file, new Names(file.variables, body), results);
   if (ts.isBlock(body)) return lowerBlock(body, block);
   const statements = block.nested((inner) => {
-    rescue(body.pos, body.getStart(source), inner);
-    lowerReturn(silence(body, inner), inner);
+    keepCommentsBetween(body.pos, body.getStart(source), inner);
+    lowerReturn(detachComments(body, inner), inner);
   });
-  return ts.setSourceMapRange(make.braces(statements), body);
+  return ts.setSourceMapRange(syntax.braces(statements), body);
 }

@@ -35,7 +35,7 @@ export function lastName(ts: Compiler, expression: ts.Expression): string | unde
   return ts.isMemberName(name) ? name.text.replace("#", "") : undefined;
 }
 
-/** What to call a temporary that keeps `expression`: `savedCount` for `this.count`. */
+/** What to call a temporary that captures `expression`: `savedCount` for `this.count`. */
 export function savedName(ts: Compiler, expression: ts.Expression): string {
   const name = lastName(ts, expression);
   return name ? `saved${name.replace(/^[a-z]/, (first) => first.toUpperCase())}` : "operand";

@@ -3,19 +3,19 @@
 import type ts from "typescript";
 import { makeLet } from "../compiler/parsed-file.js";
 import type { Block } from "./block.js";
-import { silence } from "./comments.js";
-import type { Copy } from "./file-state.js";
+import { detachComments } from "./comments.js";
+import type { Reference } from "./file-state.js";
 
 interface Slot {
-  readonly copy: Copy;
+  readonly reference: Reference;
   readonly declaration: ts.VariableDeclarationList;
-  /** Where it is declared, and so where it is in scope. */
-  readonly spares: Slot[];
+  /** The list that it goes back to: that of the block which declares it, where it is in scope. */
+  readonly freeSlots: Slot[];
 }
 
 export class ResultSlots {
   readonly #isShared: boolean;
-  readonly #spares = new Map<Block, Slot[]>();
+  readonly #freeSlots = new Map<Block, Slot[]>();
   readonly #busy: Slot[] = [];
 
   constructor(isShared: boolean) {
@@ -23,37 +23,37 @@ export class ResultSlots {
   }
 
   /** Adds `const result = value`, or `result = value` if an earlier statement is done with one. */
-  hold(value: ts.Expression, block: Block): Copy {
+  store(value: ts.Expression, block: Block): Reference {
     if (!this.#isShared) return block.constant("result", value);
     const slot = this.#reuse(value, block) ?? this.#declare(value, block);
     this.#busy.push(slot);
-    return slot.copy;
+    return slot.reference;
   }
 
   /** Lowers a statement. No expression outlives its statement, so its slots are then free. */
-  during(lower: () => void): void {
+  duringStatement(lower: () => void): void {
     const before = this.#busy.length;
     lower();
-    for (const slot of this.#busy.splice(before).reverse()) slot.spares.push(slot);
+    for (const slot of this.#busy.splice(before).reverse()) slot.freeSlots.push(slot);
   }
 
   #reuse(value: ts.Expression, block: Block): Slot | undefined {
     for (let scope: Block | undefined = block; scope; scope = scope.parent) {
-      const slot = this.#spares.get(scope)?.pop();
+      const slot = this.#freeSlots.get(scope)?.pop();
       if (!slot) continue;
       makeLet(block.ts, slot.declaration);
-      block.assign(slot.copy, silence(value, block));
+      block.assign(slot.reference, detachComments(value, block));
       return slot;
     }
     return undefined;
   }
 
   #declare(value: ts.Expression, block: Block): Slot {
-    const copy = block.constant("result", value);
+    const reference = block.constant("result", value);
     // `constant` has just added it.
     const { declarationList } = block.statements.at(-1) as ts.VariableStatement;
-    const spares = this.#spares.get(block) ?? [];
-    this.#spares.set(block, spares);
-    return { copy, declaration: declarationList, spares };
+    const freeSlots = this.#freeSlots.get(block) ?? [];
+    this.#freeSlots.set(block, freeSlots);
+    return { reference, declaration: declarationList, freeSlots };
   }
 }

@@ -3,12 +3,12 @@ import type ts from "typescript";
 import { isAssignment, isWrapper } from "../analysis/tree.js";
 import { expandLogicalAssignment } from "./expressions/assignments.js";
 import type { Block } from "./block.js";
-import { isBranchingChain, openChain } from "./expressions/chains.js";
-import { dissolve, returnable } from "./comments.js";
+import { isBranchingChain, branchOnChain } from "./expressions/chains.js";
+import { keepCommentsIn, safeAfterReturn } from "./comments.js";
 import { lower } from "./expressions/expressions.js";
-import { continues, isShortCircuit } from "./expressions/operators.js";
-import { share } from "./operands.js";
-import { isInert } from "./settled.js";
+import { runsRightSide, isShortCircuit } from "./expressions/operators.js";
+import { captureForReuse } from "./operands.js";
+import { isUnchanging } from "./unchanging.js";
 
 type Step = (node: ts.Expression, block: Block) => void;
 
@@ -16,7 +16,7 @@ type Step = (node: ts.Expression, block: Block) => void;
 export function lowerInto(node: ts.Expression, block: Block, sink: Step): void {
   const { ts } = block;
   if (ts.isParenthesizedExpression(node)) {
-    dissolve(node, block);
+    keepCommentsIn(node, block);
     lowerInto(node.expression, block, sink);
   } else if (hasMarkedBranch(node, block)) {
     branch(node, block, (arm, inner) => lowerInto(arm, inner, sink));
@@ -27,49 +27,53 @@ export function lowerInto(node: ts.Expression, block: Block, sink: Step): void {
 
 export function lowerReturn(node: ts.Expression, block: Block, source: ts.Node = node): void {
   lowerInto(node, block, (value, inner) =>
-    inner.push(inner.f.createReturnStatement(returnable(value, inner)), source),
+    inner.push(inner.factory.createReturnStatement(safeAfterReturn(value, inner)), source),
   );
 }
 
 /** Evaluates `node` for its effects alone. */
 export function lowerEffects(node: ts.Expression, block: Block): void {
   const { ts } = block;
-  if (!block.holds(node)) return discard(node, block);
+  if (!block.hasMarker(node)) return discard(node, block);
   if (isWrapper(ts, node) || ts.isVoidExpression(node)) {
-    dissolve(node, block);
+    keepCommentsIn(node, block);
     return lowerEffects(node.expression, block);
   }
   if (hasMarkedBranch(node, block)) return branch(node, block, lowerEffects);
-  if (isBranchingChain(node, block)) return openChain(node, block, lowerEffects);
+  if (isBranchingChain(node, block)) return branchOnChain(node, block, lowerEffects);
   if (!ts.isBinaryExpression(node)) return discard(lower(node, block), block);
 
   if (node.operatorToken.kind === ts.SyntaxKind.CommaToken) return lowerSequence(node, block);
   const expanded = isAssignment(ts, node) && expandLogicalAssignment(node, block);
   if (expanded) return lowerEffects(expanded, block);
-  if (!isShortCircuit(ts, node) || !block.holds(node.right))
+  if (!isShortCircuit(ts, node) || !block.hasMarker(node.right))
     return discard(lower(node, block), block);
-  dissolve(node, block);
+  keepCommentsIn(node, block);
   const left = lower(node.left, block);
   const isReadTwice = node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
-  const condition = continues(node, isReadTwice ? share(left, block) : () => left, block);
+  const condition = runsRightSide(
+    node,
+    isReadTwice ? captureForReuse(left, block) : () => left,
+    block,
+  );
   block.when(condition, (inner) => lowerEffects(node.right, inner), node);
 }
 
 /** Evaluates what is left of an expression, unless that does nothing. */
 export function discard(value: ts.Expression, block: Block): void {
-  if (!isInert(value, block.file)) block.run(value);
+  if (!isUnchanging(value, block.file)) block.run(value);
 }
 
 function lowerSequence(node: ts.Expression, block: Block): void {
   const { ts } = block;
   const parts: ts.Expression[] = [];
   while (
-    block.holds(node) &&
+    block.hasMarker(node) &&
     ts.isBinaryExpression(node) &&
     node.operatorToken.kind === ts.SyntaxKind.CommaToken
   ) {
     parts.push(node.right);
-    dissolve(node, block);
+    keepCommentsIn(node, block);
     node = node.left;
   }
   for (const part of [node, ...parts.reverse()]) lowerEffects(part, block);
@@ -78,20 +82,20 @@ function lowerSequence(node: ts.Expression, block: Block): void {
 export function hasMarkedBranch(node: ts.Node, block: Block): node is ts.ConditionalExpression {
   return (
     block.ts.isConditionalExpression(node) &&
-    (block.holds(node.whenTrue) || block.holds(node.whenFalse))
+    (block.hasMarker(node.whenTrue) || block.hasMarker(node.whenFalse))
   );
 }
 
 /** `c ? a : b` → `if (c) { a } else { b }` */
 function branch(node: ts.ConditionalExpression, block: Block, lowerArm: Step): void {
-  const { f, make } = block;
-  dissolve(node, block);
+  const { factory, syntax } = block;
+  keepCommentsIn(node, block);
   const condition = lower(node.condition, block);
   const whenTrue = block.nested((inner) => lowerArm(node.whenTrue, inner));
   const whenFalse = block.nested((inner) => lowerArm(node.whenFalse, inner));
   const statement =
     whenTrue.length === 0
-      ? f.createIfStatement(make.not(condition), make.braces(whenFalse))
-      : f.createIfStatement(condition, make.braces(whenTrue), make.otherwise(whenFalse));
+      ? factory.createIfStatement(syntax.not(condition), syntax.braces(whenFalse))
+      : factory.createIfStatement(condition, syntax.braces(whenTrue), syntax.elseBranch(whenFalse));
   block.push(statement, node);
 }

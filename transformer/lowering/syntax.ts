@@ -5,28 +5,31 @@ import type { Variables } from "./variables.js";
 
 export class Syntax {
   readonly #ts: Compiler;
-  readonly #f: ts.NodeFactory;
+  readonly #factory: ts.NodeFactory;
   readonly #variables: Variables;
 
   constructor(ts: Compiler, factory: ts.NodeFactory, variables: Variables) {
     this.#ts = ts;
-    this.#f = factory;
+    this.#factory = factory;
     this.#variables = variables;
   }
 
   /** A built-in such as `Reflect.apply`, even in a file that has its own `Reflect`. */
   builtIn(name: string, ...members: string[]): ts.Expression {
     return this.#variables.declares(name)
-      ? this.dot(this.#f.createIdentifier("globalThis"), name, ...members)
-      : this.dot(this.#f.createIdentifier(name), ...members);
+      ? this.dot(this.#factory.createIdentifier("globalThis"), name, ...members)
+      : this.dot(this.#factory.createIdentifier(name), ...members);
   }
 
   dot(object: ts.Expression, ...names: string[]): ts.Expression {
-    return names.reduce((left, name) => this.#f.createPropertyAccessExpression(left, name), object);
+    return names.reduce(
+      (left, name) => this.#factory.createPropertyAccessExpression(left, name),
+      object,
+    );
   }
 
   call(callee: ts.Expression, ...args: ts.Expression[]): ts.Expression {
-    return this.#f.createCallExpression(callee, undefined, args);
+    return this.#factory.createCallExpression(callee, undefined, args);
   }
 
   not(value: ts.Expression): ts.Expression {
@@ -34,34 +37,36 @@ export class Syntax {
     const isNegation =
       ts.isPrefixUnaryExpression(value) && value.operator === ts.SyntaxKind.ExclamationToken;
     // Only conditions are negated, so `!!x` is as good as `x`.
-    return isNegation ? value.operand : this.#f.createLogicalNot(value);
+    return isNegation ? value.operand : this.#factory.createLogicalNot(value);
   }
 
   isUndefined(value: ts.Expression): ts.Expression {
-    return this.#f.createStrictEquality(value, this.#f.createVoidZero());
+    return this.#factory.createStrictEquality(value, this.#factory.createVoidZero());
   }
 
   /** Not `== null`, which also holds for `document.all`. */
   isNullish(value: () => ts.Expression): ts.Expression {
-    const f = this.#f;
-    return f.createLogicalOr(
-      f.createStrictEquality(value(), f.createNull()),
+    const factory = this.#factory;
+    return factory.createLogicalOr(
+      factory.createStrictEquality(value(), factory.createNull()),
       this.isUndefined(value()),
     );
   }
 
   isPresent(value: () => ts.Expression): ts.Expression {
-    const f = this.#f;
-    return f.createLogicalAnd(
-      f.createStrictInequality(value(), f.createNull()),
-      f.createStrictInequality(value(), f.createVoidZero()),
+    const factory = this.#factory;
+    return factory.createLogicalAnd(
+      factory.createStrictInequality(value(), factory.createNull()),
+      factory.createStrictInequality(value(), factory.createVoidZero()),
     );
   }
 
   /** `(0, value)`: not a reference, so it gives a call no `this` and a function no name. */
-  detached(value: ts.Expression): ts.Expression {
-    const f = this.#f;
-    return f.createParenthesizedExpression(f.createComma(f.createNumericLiteral(0), value));
+  indirect(value: ts.Expression): ts.Expression {
+    const factory = this.#factory;
+    return factory.createParenthesizedExpression(
+      factory.createComma(factory.createNumericLiteral(0), value),
+    );
   }
 
   declarations(
@@ -70,12 +75,12 @@ export class Syntax {
     value?: ts.Expression,
     type?: ts.TypeNode,
   ): ts.VariableDeclarationList {
-    const declaration = this.#f.createVariableDeclaration(name, undefined, type, value);
-    return this.#f.createVariableDeclarationList([declaration], flags);
+    const declaration = this.#factory.createVariableDeclaration(name, undefined, type, value);
+    return this.#factory.createVariableDeclarationList([declaration], flags);
   }
 
   declare(...parts: Parameters<Syntax["declarations"]>): ts.Statement {
-    return this.#f.createVariableStatement(undefined, this.declarations(...parts));
+    return this.#factory.createVariableStatement(undefined, this.declarations(...parts));
   }
 
   /** The factory puts parentheses around a leading `function` or `{`, but not a leading `class`. */
@@ -87,17 +92,19 @@ export class Syntax {
       if (!child) break;
       first = child;
     }
-    return this.#f.createExpressionStatement(
-      ts.isClassExpression(first) ? this.#f.createParenthesizedExpression(expression) : expression,
+    return this.#factory.createExpressionStatement(
+      ts.isClassExpression(first)
+        ? this.#factory.createParenthesizedExpression(expression)
+        : expression,
     );
   }
 
   braces(statements: readonly ts.Statement[]): ts.Block {
-    return this.#f.createBlock(statements, true);
+    return this.#factory.createBlock(statements, true);
   }
 
   /** An `else` branch: none, `else if`, or braces. */
-  otherwise(statements: readonly ts.Statement[]): ts.Statement | undefined {
+  elseBranch(statements: readonly ts.Statement[]): ts.Statement | undefined {
     const [first] = statements;
     if (!first) return undefined;
     return statements.length === 1 && this.#ts.isIfStatement(first)
@@ -107,7 +114,7 @@ export class Syntax {
 
   /** `if (condition) statement`, on one line. Nothing may put an `else` after it. */
   guard(condition: ts.Expression, statement: ts.Statement): ts.Statement {
-    const guard = this.#f.createIfStatement(condition, statement);
+    const guard = this.#factory.createIfStatement(condition, statement);
     return this.#ts.setEmitFlags(guard, this.#ts.EmitFlags.SingleLine);
   }
 

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { unwrapped } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import type { Copy } from "../file-state.js";
+import type { Reference } from "../file-state.js";
 
 export function isAnonymous(ts: Compiler, expression: ts.Expression): boolean {
   const node = unwrapped(ts, expression);
@@ -12,13 +12,19 @@ export function isAnonymous(ts: Compiler, expression: ts.Expression): boolean {
 }
 
 /** `class {}` → `(0, class {})`, which takes no name from a temporary. */
-export function unnamed(value: ts.Expression, { ts, make }: Block): ts.Expression {
-  return isAnonymous(ts, value) ? make.detached(value) : value;
+export function unnamed(value: ts.Expression, { ts, syntax }: Block): ts.Expression {
+  return isAnonymous(ts, value) ? syntax.indirect(value) : value;
 }
 
 /** `class {}` → `{ [key]: class {} }[key]`, which has the name `key` anywhere. */
-export function named(value: ts.Expression, key: Copy, { ts, f }: Block): ts.Expression {
+export function named(value: ts.Expression, key: Reference, { ts, factory }: Block): ts.Expression {
   if (!isAnonymous(ts, value)) return value;
-  const property = f.createPropertyAssignment(f.createComputedPropertyName(key()), value);
-  return f.createElementAccessExpression(f.createObjectLiteralExpression([property]), key());
+  const property = factory.createPropertyAssignment(
+    factory.createComputedPropertyName(key()),
+    value,
+  );
+  return factory.createElementAccessExpression(
+    factory.createObjectLiteralExpression([property]),
+    key(),
+  );
 }

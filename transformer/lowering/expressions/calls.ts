@@ -4,27 +4,27 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { resolve } from "../../analysis/scopes.js";
 import { unwrapped } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import { isBranchingChain, openChain, relink } from "./chains.js";
-import { dissolve, dissolveWrappers } from "../comments.js";
+import { isBranchingChain, branchOnChain, plainLink } from "./chains.js";
+import { keepCommentsIn, dropWrappers } from "../comments.js";
 import { lower } from "./expressions.js";
-import type { Copy } from "../file-state.js";
+import type { Reference } from "../file-state.js";
 import { lastName } from "../names.js";
 import {
   listOperands,
   lowerInOrder,
   lowerOperands,
   rebuild,
-  share,
+  captureForReuse,
   type Operand,
 } from "../operands.js";
-import { builtIns, isInert } from "../settled.js";
+import { builtIns, isUnchanging } from "../unchanging.js";
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 /** A function that has been read, and the object that it was read from. */
 interface Callee {
-  readonly value: Copy;
-  readonly receiver?: Copy;
+  readonly value: Reference;
+  readonly receiver?: Reference;
   /** Whether it is a method of a built-in, whose `call` is the standard one. */
   readonly isBuiltIn?: boolean;
 }
@@ -45,27 +45,31 @@ export function lowerTaggedTemplate(
   node: ts.TaggedTemplateExpression,
   block: Block,
 ): ts.Expression {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { tag, template } = node;
   const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
   const operands = spans.map(({ expression }) => ({ node: expression }));
   if (!mustReadFirst(tag, operands, block)) return lowerInPlace(node, tag, operands, block);
 
-  dissolve(node, block);
-  const { value, receiver = () => f.createVoidZero() } = readCallee(tag, block);
+  keepCommentsIn(node, block);
+  const { value, receiver = () => factory.createVoidZero() } = readCallee(tag, block);
   const lowered = lowerInOrder(template, operands, block);
-  const args = f.createTaggedTemplateExpression(make.builtIn("Array", "of"), undefined, lowered);
-  return make.standingFor(
-    make.call(make.builtIn("Reflect", "apply"), value(), receiver(), args),
+  const args = factory.createTaggedTemplateExpression(
+    syntax.builtIn("Array", "of"),
+    undefined,
+    lowered,
+  );
+  return syntax.standingFor(
+    syntax.call(syntax.builtIn("Reflect", "apply"), value(), receiver(), args),
     node,
   );
 }
 
-/** Whether the callee is a method that cannot be left where it stands. */
+/** Whether the callee is a method that has to be read before a marker runs, as in `a.b(try$(r))`. */
 function mustReadFirst(callee: ts.Expression, operands: readonly Operand[], block: Block): boolean {
   const node = unwrapped(block.ts, callee);
-  if (!isAccess(block.ts, node) || isInert(node, block.file)) return false;
-  return operands.some((operand) => block.holds(operand.node)) || isBranchingChain(node, block);
+  if (!isAccess(block.ts, node) || isUnchanging(node, block.file)) return false;
+  return operands.some((operand) => block.hasMarker(operand.node)) || isBranchingChain(node, block);
 }
 
 function lowerInPlace(
@@ -79,36 +83,37 @@ function lowerInPlace(
 }
 
 /** `try$(f)()` must not become `result.value()`, which would pass the Result as `this`. */
-function withoutThis(callee: ts.Expression, { ts, make, file }: Block): ts.Expression {
+function withoutThis(callee: ts.Expression, { ts, syntax, file }: Block): ts.Expression {
   const node = unwrapped(ts, callee);
-  return file.copies.has(node) && isAccess(ts, node) ? make.detached(callee) : callee;
+  return file.references.has(node) && isAccess(ts, node) ? syntax.indirect(callee) : callee;
 }
 
 /** `a.b` → `const bMethod = a.b`, with `a` evaluated once. */
 export function readCallee(callee: ts.Expression, block: Block): Callee {
-  const { ts, f, file } = block;
+  const { ts, factory, file } = block;
   const node = unwrapped(ts, callee);
-  if (!isAccess(ts, node) || file.copies.has(node))
-    return { value: share(lower(callee, block), block) };
+  if (!isAccess(ts, node) || file.references.has(node))
+    return { value: captureForReuse(lower(callee, block), block) };
 
-  dissolveWrappers(callee, block);
+  dropWrappers(callee, block);
   const name = lastName(ts, node);
   const hint = name ? `${name}Method` : "method";
   if (ts.isOptionalChain(node)) {
     const receiver = block.variable("receiver");
     const value = block.variable(hint);
-    openChain(node, block, (plain, inner) => {
+    branchOnChain(node, block, (plain, inner) => {
       const read = readCallee(plain, inner);
       if (read.receiver) inner.assign(receiver, read.receiver());
       inner.assign(value, read.value());
     });
     return { value, receiver };
   }
-  dissolve(node, block);
-  const object = share(lower(node.expression, block), block);
+  keepCommentsIn(node, block);
+  const object = captureForReuse(lower(node.expression, block), block);
   return {
-    value: block.constant(hint, lower(relink(node, object(), block), block)),
-    receiver: node.expression.kind === ts.SyntaxKind.SuperKeyword ? () => f.createThis() : object,
+    value: block.constant(hint, lower(plainLink(node, object(), block), block)),
+    receiver:
+      node.expression.kind === ts.SyntaxKind.SuperKeyword ? () => factory.createThis() : object,
     isBuiltIn: name !== undefined && isBuiltInObject(node.expression, block),
   };
 }
@@ -118,20 +123,23 @@ export function readCallee(callee: ts.Expression, block: Block): Callee {
  * proxy, such as an RPC client, answers for `call` itself.
  */
 export function finishCall(node: ts.CallExpression, callee: Callee, block: Block): ts.Expression {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { value, receiver, isBuiltIn } = callee;
-  dissolve(node, block);
+  keepCommentsIn(node, block);
   const values = lowerOperands(listOperands(node.arguments, block), block);
   const args = node.arguments.map((it) => values.get(it) ?? rebuild(it, values, block));
   const [target, ...leading] = !receiver
     ? [withoutThis(value(), block)]
     : isBuiltIn
-      ? [make.dot(value(), "call"), receiver()]
-      : [make.builtIn("Function", "prototype", "call", "call"), value(), receiver()];
+      ? [syntax.dot(value(), "call"), receiver()]
+      : [syntax.builtIn("Function", "prototype", "call", "call"), value(), receiver()];
   // A stack trace shows a method call at the method's name.
   const method = unwrapped(ts, node.expression);
   ts.setSourceMapRange(target, ts.isPropertyAccessExpression(method) ? method.name : method);
-  return make.standingFor(f.createCallExpression(target, undefined, [...leading, ...args]), node);
+  return syntax.standingFor(
+    factory.createCallExpression(target, undefined, [...leading, ...args]),
+    node,
+  );
 }
 
 /** `Math`, or a constant that is declared as `[…]`, `new Map()` or `new Set()`. */

@@ -2,20 +2,20 @@
 import type ts from "typescript";
 import { classOperands } from "../../analysis/hoisting.js";
 import type { Block } from "../block.js";
-import { keep, lowerOperands, rebuild, shareKey, type Operand } from "../operands.js";
+import { capture, lowerOperands, rebuild, captureKey, type Operand } from "../operands.js";
 
 export function lowerClass<T extends ts.ClassLikeDeclaration>(node: T, block: Block): T {
   const { ts } = block;
   const parts = classOperands(ts, node);
   const operands = parts.map((part): Operand => ({
     node: part.expression,
-    settle: ts.isComputedPropertyName(part) ? (key) => shareKey(key, block)() : keep,
+    captureWith: ts.isComputedPropertyName(part) ? (key) => captureKey(key, block)() : capture,
   }));
   const values = lowerOperands(operands, block);
   for (const part of parts) {
     const value = values.get(part.expression)!;
     // As a decorator, `result.value` would be called with the Result as its `this`.
-    if (ts.isDecorator(part) && block.holds(part) && !ts.isIdentifier(value)) {
+    if (ts.isDecorator(part) && block.hasMarker(part) && !ts.isIdentifier(value)) {
       values.set(part.expression, block.constant("decorator", value)());
     }
   }

@@ -5,32 +5,32 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { boundNames, isVar } from "../../analysis/scopes.js";
 import { contains, hasModifier } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import { dissolve } from "../comments.js";
-import type { Copy } from "../file-state.js";
+import { keepCommentsIn } from "../comments.js";
+import type { Reference } from "../file-state.js";
 import { lowerReturn } from "../sinks.js";
 import { appendBody } from "../statements/statements.js";
 
-/** Not an arrow whose `var`s, functions, labels or directives would reach into the code around it. */
+/** Whether `node` is a sync arrow with no `var`, function, label or directive, which would escape. */
 export function isInlinable(ts: Compiler, node: ts.Node): node is ts.ArrowFunction {
   if (!ts.isArrowFunction(node) || hasModifier(ts, node, ts.SyntaxKind.AsyncKeyword)) return false;
-  const leaks = (it: ts.Node): boolean =>
+  const escapesWhenInlined = (it: ts.Node): boolean =>
     isVar(ts, it) ||
     ts.isFunctionDeclaration(it) ||
     ts.isLabeledStatement(it) ||
     (ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression));
-  return !contains(ts, node.body, leaks, (it) => !ts.isExpression(it));
+  return !contains(ts, node.body, escapesWhenInlined, (it) => !ts.isExpression(it));
 }
 
 /** `(e) => wrap(e)` → `const e = result.error; return result.$fail(wrap(e));` */
 export function inlineConverter(
   arrow: ts.ArrowFunction,
-  result: Copy,
+  result: Reference,
   fail: (error: ts.Expression) => ts.Statement,
   block: Block,
 ): void {
-  const { ts, f, file } = block;
+  const { ts, factory, file } = block;
   const { body, parameters } = arrow;
-  dissolve(arrow, block);
+  keepCommentsIn(arrow, block);
   bindParameters(arrow, result, block);
 
   const statements = block.nested((inner) => {
@@ -39,41 +39,41 @@ export function inlineConverter(
     const last = inner.statements.at(-1);
     const hasLeft =
       !ts.isBlock(body) || (last && (ts.isReturnStatement(last) || ts.isThrowStatement(last)));
-    if (!hasLeft) inner.push(f.createReturnStatement());
+    if (!hasLeft) inner.push(factory.createReturnStatement());
   });
   const redirect = (node: ts.Node): ts.Node => {
     if (ts.isExpression(node) || ts.isClassLike(node)) return node;
     if (!ts.isReturnStatement(node)) return ts.visitEachChild(node, redirect, file.context);
-    const replacement = fail(node.expression ?? f.createVoidZero());
+    const replacement = fail(node.expression ?? factory.createVoidZero());
     return ts.setTextRange(ts.setOriginalNode(replacement, node), node);
   };
   for (const statement of statements) block.push(ts.visitNode(statement, redirect, ts.isStatement));
 }
 
-function bindParameters({ parameters }: ts.ArrowFunction, result: Copy, block: Block): void {
-  const { ts, f, make, file } = block;
+function bindParameters({ parameters }: ts.ArrowFunction, result: Reference, block: Block): void {
+  const { ts, factory, syntax, file } = block;
   const [first] = parameters;
   if (!first) return;
   const isWritten = parameters
     .flatMap(({ name }) => boundNames(ts, name))
     .some((name) => file.variables.writesTo(name.text, name));
   const flags = isWritten ? ts.NodeFlags.Let : ts.NodeFlags.Const;
-  const error = make.dot(result(), "error");
+  const error = syntax.dot(result(), "error");
   if (parameters.length === 1 && !first.dotDotDotToken && !first.initializer) {
-    block.push(make.declare(flags, first.name, error, first.type), first);
+    block.push(syntax.declare(flags, first.name, error, first.type), first);
     return;
   }
   // For None, the converter is called with no argument.
-  const isErr = f.createBinaryExpression(
-    f.createStringLiteral("error"),
+  const isErr = factory.createBinaryExpression(
+    factory.createStringLiteral("error"),
     ts.SyntaxKind.InKeyword,
     result(),
   );
-  const given = f.createArrayLiteralExpression([error]);
-  const none = f.createArrayLiteralExpression();
+  const given = factory.createArrayLiteralExpression([error]);
+  const none = factory.createArrayLiteralExpression();
   const elements = parameters.map(({ dotDotDotToken, name, initializer }) =>
-    f.createBindingElement(dotDotDotToken, undefined, name, initializer),
+    factory.createBindingElement(dotDotDotToken, undefined, name, initializer),
   );
-  const args = f.createConditionalExpression(isErr, undefined, given, undefined, none);
-  block.push(make.declare(flags, f.createArrayBindingPattern(elements), args), first);
+  const args = factory.createConditionalExpression(isErr, undefined, given, undefined, none);
+  block.push(syntax.declare(flags, factory.createArrayBindingPattern(elements), args), first);
 }

@@ -6,7 +6,7 @@ import type { Block } from "../block.js";
 import { lowerCall, lowerTaggedTemplate } from "./calls.js";
 import { isBranchingChain, lowerChain, lowerDelete } from "./chains.js";
 import { lowerClass } from "./classes.js";
-import { dissolve } from "../comments.js";
+import { keepCommentsIn } from "../comments.js";
 import { lowerJsx } from "./jsx.js";
 import { lowerObject, lowerTemplate } from "./literals.js";
 import { lowerMarker } from "./marker.js";
@@ -14,11 +14,11 @@ import { listOperands, lowerInOrder, lowerOperands, rebuild } from "../operands.
 import { lowerBinary, lowerConditional } from "./operators.js";
 
 /**
- * Gives an expression with no marker that finishes the work of `node`. Evaluate it, or `keep` it,
+ * Gives an expression with no marker that finishes the work of `node`. Evaluate it, or `capture` it,
  * before adding more to the block. If `node` is a reference such as `a.b`, so is the result.
  */
 export function lower(node: ts.Expression, block: Block): ts.Expression {
-  if (!block.holds(node)) return node;
+  if (!block.hasMarker(node)) return node;
   const { ts } = block;
   const inOrder = (...nodes: ts.Expression[]): ts.Expression =>
     lowerInOrder(node, listOperands(nodes, block), block);
@@ -63,8 +63,8 @@ export function lower(node: ts.Expression, block: Block): ts.Expression {
 /** Parentheses around what has become a temporary are dropped. */
 function lowerParentheses(node: ts.ParenthesizedExpression, block: Block): ts.Expression {
   const values = lowerOperands([{ node: node.expression }], block);
-  const copy = block.file.copies.get(values.get(node.expression)!);
-  if (!copy) return rebuild(node, values, block);
-  dissolve(node, block);
-  return copy();
+  const reference = block.file.references.get(values.get(node.expression)!);
+  if (!reference) return rebuild(node, values, block);
+  keepCommentsIn(node, block);
+  return reference();
 }

@@ -1,15 +1,15 @@
 // JSX stays JSX. Its tag, attributes and children are the operands of the call that it stands for.
 import type ts from "typescript";
 import type { Block } from "../block.js";
-import { keepProperty } from "./literals.js";
+import { captureProperty } from "./literals.js";
 import { lastName } from "../names.js";
-import { keepFields, keepItems, lowerOperands, rebuild, type Operand } from "../operands.js";
-import { isInert } from "../settled.js";
+import { captureFields, captureItems, lowerOperands, rebuild, type Operand } from "../operands.js";
+import { isUnchanging } from "../unchanging.js";
 
 type Jsx = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
 
 export function lowerJsx(node: Jsx, block: Block): ts.Expression {
-  const { ts, f } = block;
+  const { ts, factory } = block;
   const opening = ts.isJsxElement(node)
     ? node.openingElement
     : ts.isJsxFragment(node)
@@ -32,11 +32,11 @@ export function lowerJsx(node: Jsx, block: Block): ts.Expression {
     if (isBare && value.kind !== operand.kind) {
       values.set(
         operand,
-        f.createJsxExpression(undefined, ts.setCommentRange(value, { pos: -1, end: -1 })),
+        factory.createJsxExpression(undefined, ts.setCommentRange(value, { pos: -1, end: -1 })),
       );
     }
   }
-  const savedTag = opening && block.file.copies.get(values.get(opening.tagName) ?? opening);
+  const savedTag = opening && block.file.references.get(values.get(opening.tagName) ?? opening);
   if (savedTag && ts.isJsxElement(node)) values.set(node.closingElement.tagName, savedTag());
   return rebuild(node, values, block);
 }
@@ -45,27 +45,30 @@ function tagOperands(tag: ts.JsxTagNameExpression, block: Block): Operand[] {
   const { ts } = block;
   if (ts.isJsxNamespacedName(tag) || (ts.isIdentifier(tag) && /^[a-z]|-/.test(tag.text))) return [];
   // With a capital, or it would name an HTML element.
-  const settle = (): ts.Expression =>
-    isInert(tag, block.file) ? tag : block.constant(`Saved${lastName(ts, tag)}`, tag)();
-  return [{ node: tag, settle }];
+  const captureWith = (): ts.Expression =>
+    isUnchanging(tag, block.file) ? tag : block.constant(`Saved${lastName(ts, tag)}`, tag)();
+  return [{ node: tag, captureWith }];
 }
 
 function operandsOf(
   part: ts.JsxAttributeLike | ts.JsxChild | ts.JsxAttributeValue,
   block: Block,
 ): Operand[] {
-  const { ts, f, file } = block;
-  if (ts.isJsxSpreadAttribute(part)) return [{ node: part.expression, settle: keepFields }];
+  const { ts, factory, file } = block;
+  if (ts.isJsxSpreadAttribute(part)) return [{ node: part.expression, captureWith: captureFields }];
   if (ts.isJsxAttribute(part)) {
     const { name, initializer } = part;
-    const key = (): ts.Expression => f.createStringLiteral(name.getText(file.source));
-    const settle = (value: ts.Expression): ts.Expression => keepProperty(value, name, key, block);
-    return initializer ? operandsOf(initializer, block).map(({ node }) => ({ node, settle })) : [];
+    const key = (): ts.Expression => factory.createStringLiteral(name.getText(file.source));
+    const captureWith = (value: ts.Expression): ts.Expression =>
+      captureProperty(value, name, key, block);
+    return initializer
+      ? operandsOf(initializer, block).map(({ node }) => ({ node, captureWith }))
+      : [];
   }
   if (ts.isJsxText(part) || ts.isStringLiteral(part)) return [];
   if (!ts.isJsxExpression(part)) return [{ node: part }];
   return part.expression
-    ? [{ node: part.expression, settle: part.dotDotDotToken && keepItems }]
+    ? [{ node: part.expression, captureWith: part.dotDotDotToken && captureItems }]
     : [];
 }
 

@@ -3,23 +3,23 @@ import type ts from "typescript";
 import { unwrapped } from "../../analysis/tree.js";
 import { named } from "./anonymous.js";
 import type { Block } from "../block.js";
-import type { Copy } from "../file-state.js";
+import type { Reference } from "../file-state.js";
 import { savedName } from "../names.js";
 import {
-  keep,
-  keepAs,
-  keepFields,
+  capture,
+  captureAs,
+  captureFields,
   lowerInOrder,
   lowerOperands,
   rebuild,
-  shareKey,
+  captureKey,
   type Operand,
 } from "../operands.js";
-import { isInert, isPrimitiveLiteral } from "../settled.js";
+import { isUnchanging, isPrimitiveLiteral } from "../unchanging.js";
 
 /** Stays one literal, which keeps its accessors, its prototype and the `super` of its methods. */
 export function lowerObject(node: ts.ObjectLiteralExpression, block: Block): ts.Expression {
-  const { ts, f } = block;
+  const { ts, factory } = block;
   const values = lowerOperands(
     node.properties.flatMap((it) => propertyOperands(it, block)),
     block,
@@ -32,45 +32,55 @@ export function lowerObject(node: ts.ObjectLiteralExpression, block: Block): ts.
     if (!value || value === property.name) continue;
     // Unlike the shorthand, `__proto__: value` would set the prototype.
     const key =
-      text === "__proto__" ? f.createComputedPropertyName(f.createStringLiteral(text)) : text;
+      text === "__proto__"
+        ? factory.createComputedPropertyName(factory.createStringLiteral(text))
+        : text;
     ts.setCommentRange(value, { pos: -1, end: -1 });
-    replacements.set(property, ts.setTextRange(f.createPropertyAssignment(key, value), property));
+    replacements.set(
+      property,
+      ts.setTextRange(factory.createPropertyAssignment(key, value), property),
+    );
   }
   return rebuild(node, replacements, block);
 }
 
 function propertyOperands(property: ts.ObjectLiteralElementLike, block: Block): Operand[] {
-  const { ts, f } = block;
-  if (ts.isSpreadAssignment(property)) return [{ node: property.expression, settle: keepFields }];
+  const { ts, factory } = block;
+  if (ts.isSpreadAssignment(property))
+    return [{ node: property.expression, captureWith: captureFields }];
   if (ts.isShorthandPropertyAssignment(property)) return [{ node: property.name }];
 
   const { name } = property;
   const operands: Operand[] = [];
-  let key: Copy | undefined;
+  let key: Reference | undefined;
   if (ts.isComputedPropertyName(name)) {
-    operands.push({ node: name.expression, settle: (value) => (key = shareKey(value, block))() });
+    operands.push({
+      node: name.expression,
+      captureWith: (value) => (key = captureKey(value, block))(),
+    });
   } else if (name.text !== "__proto__") {
     key = () =>
       ts.isBigIntLiteral(name)
-        ? f.createBigIntLiteral(name.text)
-        : f.createStringLiteral(name.text);
+        ? factory.createBigIntLiteral(name.text)
+        : factory.createStringLiteral(name.text);
   }
-  const settle = (value: ts.Expression): ts.Expression => keepProperty(value, name, key, block);
-  if (ts.isPropertyAssignment(property)) operands.push({ node: property.initializer, settle });
+  const captureWith = (value: ts.Expression): ts.Expression =>
+    captureProperty(value, name, key, block);
+  if (ts.isPropertyAssignment(property)) operands.push({ node: property.initializer, captureWith });
   return operands;
 }
 
-/** Keeps a property's value. An anonymous class still gets the name `key`. */
-export function keepProperty(
+/** Captures a property's value. An anonymous class still gets the name `key`. */
+export function captureProperty(
   value: ts.Expression,
   name: ts.Node,
-  key: Copy | undefined,
+  key: Reference | undefined,
   block: Block,
 ): ts.Expression {
   const { ts, file } = block;
-  if (isInert(value, file)) return value;
+  if (isUnchanging(value, file)) return value;
   const isPlain = ts.isIdentifier(name) && !name.text.includes("-");
-  return keep(
+  return capture(
     key ? named(value, key, block) : value,
     block,
     isPlain ? savedName(ts, name) : undefined,
@@ -79,20 +89,20 @@ export function keepProperty(
 
 /** Each part is turned into a string at its turn: `` const text = `${part}` ``. */
 export function lowerTemplate(node: ts.TemplateExpression, block: Block): ts.Expression {
-  const { ts, f } = block;
-  const settle = (value: ts.Expression): ts.Expression => {
+  const { ts, factory } = block;
+  const captureWith = (value: ts.Expression): ts.Expression => {
     if (isPrimitiveLiteral(ts, unwrapped(ts, value))) return value;
-    const span = f.createTemplateSpan(value, f.createTemplateTail(""));
-    return keepAs(
+    const span = factory.createTemplateSpan(value, factory.createTemplateTail(""));
+    return captureAs(
       "text",
-      f.createTemplateExpression(f.createTemplateHead(""), [span]),
+      factory.createTemplateExpression(factory.createTemplateHead(""), [span]),
       value,
       block,
     );
   };
   return lowerInOrder(
     node,
-    node.templateSpans.map((span) => ({ node: span.expression, settle })),
+    node.templateSpans.map((span) => ({ node: span.expression, captureWith })),
     block,
   );
 }

@@ -3,47 +3,49 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { isAssignment } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import { dissolve, replacing } from "../comments.js";
+import { keepCommentsIn, replacing } from "../comments.js";
 import { lower } from "./expressions.js";
-import type { Copy } from "../file-state.js";
-import { keep, lowerAlone, lowerInOrder } from "../operands.js";
+import type { Reference } from "../file-state.js";
+import { capture, lowerSoleOperand, lowerInOrder } from "../operands.js";
 import { discard, hasMarkedBranch, lowerInto } from "../sinks.js";
 
 /** Lowers a whole chain `a + b + …` in a loop, as it can be too long for recursion. */
 export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expression {
-  const { ts, f, make, file } = block;
+  const { ts, factory, syntax, file } = block;
   const links: ts.BinaryExpression[] = [];
   let first: ts.Expression = top;
   for (
     ;
-    block.holds(first) && ts.isBinaryExpression(first) && !isAssignment(ts, first);
+    block.hasMarker(first) && ts.isBinaryExpression(first) && !isAssignment(ts, first);
     first = first.left
   ) {
     links.push(first);
     const isComma = first.operatorToken.kind === ts.SyntaxKind.CommaToken;
-    if (block.holds(first.right) && (isComma || isShortCircuit(ts, first))) dissolve(first, block);
+    if (block.hasMarker(first.right) && (isComma || isShortCircuit(ts, first)))
+      keepCommentsIn(first, block);
   }
 
   let value = lower(first, block);
-  let outcome: Copy | undefined;
+  let outcome: Reference | undefined;
   for (const link of links.reverse()) {
     const { operatorToken, right } = link;
     const before = value;
-    if (!block.holds(right)) {
+    if (!block.hasMarker(right)) {
       const left = replacing(link.left, block, () => before);
-      value = f.updateBinaryExpression(link, left, operatorToken, right);
+      value = factory.updateBinaryExpression(link, left, operatorToken, right);
     } else if (operatorToken.kind === ts.SyntaxKind.CommaToken) {
       discard(value, block);
       value = lower(right, block);
-      if (!file.copies.has(value)) value = make.detached(value);
+      if (!file.references.has(value)) value = syntax.indirect(value);
     } else if (isShortCircuit(ts, link)) {
       // In `a && try$(b) && try$(c)`, one temporary serves the whole chain.
-      if (!outcome || file.copies.get(value) !== outcome) outcome = block.variable("value", value);
+      if (!outcome || file.references.get(value) !== outcome)
+        outcome = block.variable("value", value);
       value = lowerShortCircuit(link, outcome, block);
     } else {
-      const left = replacing(link.left, block, () => keep(before, block));
-      const operand = lowerAlone(right, block);
-      value = f.updateBinaryExpression(link, left, operatorToken, operand);
+      const left = replacing(link.left, block, () => capture(before, block));
+      const operand = lowerSoleOperand(right, block);
+      value = factory.updateBinaryExpression(link, left, operatorToken, operand);
     }
   }
   return value;
@@ -53,9 +55,13 @@ export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expressi
  * `a && try$(b)` → `let value = a; if (value) { …; value = result.value; }`
  * The right side's early return must stay behind the condition.
  */
-function lowerShortCircuit(node: ts.BinaryExpression, outcome: Copy, block: Block): ts.Expression {
+function lowerShortCircuit(
+  node: ts.BinaryExpression,
+  outcome: Reference,
+  block: Block,
+): ts.Expression {
   block.when(
-    continues(node, outcome, block),
+    runsRightSide(node, outcome, block),
     (inner) => assignInto(outcome, node.right, inner),
     node,
   );
@@ -74,14 +80,14 @@ export function isShortCircuit(
 }
 
 /** The condition under which a short circuit evaluates its right side. */
-export function continues(
+export function runsRightSide(
   node: ts.BinaryExpression,
-  left: Copy,
-  { ts, make }: Block,
+  left: Reference,
+  { ts, syntax }: Block,
 ): ts.Expression {
   const { kind } = node.operatorToken;
   if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return left();
-  return kind === ts.SyntaxKind.BarBarToken ? make.not(left()) : make.isNullish(left);
+  return kind === ts.SyntaxKind.BarBarToken ? syntax.not(left()) : syntax.isNullish(left);
 }
 
 /** `c ? try$(a) : b` → `let chosen; if (c) { …; chosen = result.value; } else { chosen = b; }` */
@@ -99,6 +105,6 @@ export function lowerConditional(node: ts.ConditionalExpression, block: Block): 
   return chosen();
 }
 
-function assignInto(temporary: Copy, node: ts.Expression, block: Block): void {
+function assignInto(temporary: Reference, node: ts.Expression, block: Block): void {
   lowerInto(node, block, (value, inner) => inner.assign(temporary, value));
 }

@@ -15,19 +15,19 @@ export function traced(
   { call, owner }: Marker,
   block: Block,
 ): ts.Expression {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { source, options } = block.file;
   if (!options.trace) return failure;
   const start = call.getStart(source);
   const { line, character } = source.getLineAndCharacterOfPosition(start);
   const path = relative(options.root, resolve(options.root, source.fileName));
-  return make.call(
-    make.dot(failure, "$trace"),
-    f.createStringLiteral(functionName(ts, owner)),
-    f.createStringLiteral(path.replaceAll("\\", "/")),
-    f.createNumericLiteral(line + 1),
-    f.createNumericLiteral(character + 1),
-    f.createStringLiteral(oneLine(source.text.slice(start, call.end))),
+  return syntax.call(
+    syntax.dot(failure, "$trace"),
+    factory.createStringLiteral(functionName(ts, owner)),
+    factory.createStringLiteral(path.replaceAll("\\", "/")),
+    factory.createNumericLiteral(line + 1),
+    factory.createNumericLiteral(character + 1),
+    factory.createStringLiteral(oneLine(source.text.slice(start, call.end))),
   );
 }
 

@@ -2,61 +2,66 @@
 import type ts from "typescript";
 import { boundNames } from "../../analysis/scopes.js";
 import type { Block } from "../block.js";
-import type { Copy } from "../file-state.js";
+import type { Reference } from "../file-state.js";
 import { bindElement, type Binding, type Element, type Pattern } from "./patterns.js";
 
 interface Iteration {
-  readonly iterator: Copy;
-  readonly next: Copy;
+  readonly iterator: Reference;
+  readonly next: Reference;
   /** True once the iterator has ended or thrown, when it must not be closed. */
-  readonly done: Copy;
+  readonly done: Reference;
 }
 
 export function destructureArray(
   pattern: Pattern,
   elements: readonly Element[],
-  source: Copy,
+  source: Reference,
   binding: Binding,
   block: Block,
 ): void {
-  const { ts, f, make } = block;
-  const start = f.createElementAccessExpression(source(), make.builtIn("Symbol", "iterator"));
-  const iterator = block.constant("iterator", ts.setSourceMapRange(make.call(start), pattern));
+  const { ts, factory, syntax } = block;
+  const start = factory.createElementAccessExpression(
+    source(),
+    syntax.builtIn("Symbol", "iterator"),
+  );
+  const iterator = block.constant("iterator", ts.setSourceMapRange(syntax.call(start), pattern));
   const iteration: Iteration = {
     iterator,
-    next: block.constant("next", make.dot(iterator(), "next")),
-    done: block.variable("done", f.createFalse()),
+    next: block.constant("next", syntax.dot(iterator(), "next")),
+    done: block.variable("done", factory.createFalse()),
   };
   if (binding !== "assign" && ts.isArrayBindingPattern(pattern)) {
     // The names must outlive the `try` that gives them their values.
     const flags = binding === ts.NodeFlags.Const ? ts.NodeFlags.Let : binding;
-    for (const name of boundNames(ts, pattern)) block.push(make.declare(flags, name.text), name);
+    for (const name of boundNames(ts, pattern)) block.push(syntax.declare(flags, name.text), name);
   }
   const body = block.nested((inner) => {
     for (const element of elements) {
       const read = element.isRest ? readRest : readOne;
       if (element.target) bindElement(element, () => read(iteration, inner), "assign", inner);
-      else inner.when(make.not(iteration.done()), (then) => step(iteration, then));
+      else inner.when(syntax.not(iteration.done()), (then) => step(iteration, then));
     }
   });
-  block.push(closing(body, iteration, block), pattern);
+  block.push(withIteratorClose(body, iteration, block), pattern);
 }
 
 function readOne(iteration: Iteration, block: Block): ts.Expression {
   const item = block.variable("item");
-  block.when(block.make.not(iteration.done()), (then) =>
+  block.when(block.syntax.not(iteration.done()), (then) =>
     step(iteration, then, (value, inner) => inner.assign(item, value)),
   );
   return item();
 }
 
 function readRest(iteration: Iteration, block: Block): ts.Expression {
-  const { f, make } = block;
-  const rest = block.constant("rest", f.createArrayLiteralExpression());
+  const { factory, syntax } = block;
+  const rest = block.constant("rest", factory.createArrayLiteralExpression());
   const body = block.nested((loop) =>
-    step(iteration, loop, (value, inner) => inner.run(make.call(make.dot(rest(), "push"), value))),
+    step(iteration, loop, (value, inner) =>
+      inner.run(syntax.call(syntax.dot(rest(), "push"), value)),
+    ),
   );
-  block.push(f.createWhileStatement(make.not(iteration.done()), make.braces(body)));
+  block.push(factory.createWhileStatement(syntax.not(iteration.done()), syntax.braces(body)));
   return rest();
 }
 
@@ -65,50 +70,50 @@ function step(
   block: Block,
   use?: (value: ts.Expression, inner: Block) => void,
 ): void {
-  const { f, make } = block;
-  block.assign(done, f.createTrue());
-  const result = checkedResult(make.call(make.dot(next(), "call"), iterator()), block);
-  block.when(make.not(make.dot(result(), "done")), (inner) => {
-    use?.(make.dot(result(), "value"), inner);
-    inner.assign(done, f.createFalse());
+  const { factory, syntax } = block;
+  block.assign(done, factory.createTrue());
+  const result = checkedResult(syntax.call(syntax.dot(next(), "call"), iterator()), block);
+  block.when(syntax.not(syntax.dot(result(), "done")), (inner) => {
+    use?.(syntax.dot(result(), "value"), inner);
+    inner.assign(done, factory.createFalse());
   });
 }
 
-function checkedResult(call: ts.Expression, block: Block): Copy {
-  const { f, make } = block;
+function checkedResult(call: ts.Expression, block: Block): Reference {
+  const { factory, syntax } = block;
   const result = block.constant("step", call);
-  const isPrimitive = f.createStrictInequality(
-    make.call(make.builtIn("Object"), result()),
+  const isPrimitive = factory.createStrictInequality(
+    syntax.call(syntax.builtIn("Object"), result()),
     result(),
   );
-  const message = f.createStringLiteral("Iterator result is not an object");
-  const error = f.createNewExpression(make.builtIn("TypeError"), undefined, [message]);
-  block.push(make.guard(isPrimitive, f.createThrowStatement(error)));
+  const message = factory.createStringLiteral("Iterator result is not an object");
+  const error = factory.createNewExpression(syntax.builtIn("TypeError"), undefined, [message]);
+  block.push(syntax.guard(isPrimitive, factory.createThrowStatement(error)));
   return result;
 }
 
 /** After a throw, an error from closing is dropped; after anything else, it wins. */
-function closing(
+function withIteratorClose(
   body: readonly ts.Statement[],
   { iterator, done }: Iteration,
   block: Block,
 ): ts.Statement {
-  const { f, make } = block;
+  const { factory, syntax } = block;
   const close = (inner: Block): void => {
-    inner.assign(done, f.createTrue());
-    const method = inner.constant("close", make.dot(iterator(), "return"));
-    inner.when(make.isPresent(method), (then) => {
-      checkedResult(make.call(make.dot(method(), "call"), iterator()), then);
+    inner.assign(done, factory.createTrue());
+    const method = inner.constant("close", syntax.dot(iterator(), "return"));
+    inner.when(syntax.isPresent(method), (then) => {
+      checkedResult(syntax.call(syntax.dot(method(), "call"), iterator()), then);
     });
   };
   const closeIfOpen = (): ts.Block =>
-    make.braces(block.nested((inner) => inner.when(make.not(done()), close)));
+    syntax.braces(block.nested((inner) => inner.when(syntax.not(done()), close)));
   const error = block.names.fresh("error");
-  const rethrow = make.braces([f.createThrowStatement(f.createIdentifier(error))]);
-  const onThrow = make.braces([f.createTryStatement(closeIfOpen(), undefined, rethrow)]);
-  return f.createTryStatement(
-    make.braces(body),
-    f.createCatchClause(error, onThrow),
+  const rethrow = syntax.braces([factory.createThrowStatement(factory.createIdentifier(error))]);
+  const onThrow = syntax.braces([factory.createTryStatement(closeIfOpen(), undefined, rethrow)]);
+  return factory.createTryStatement(
+    syntax.braces(body),
+    factory.createCatchClause(error, onThrow),
     closeIfOpen(),
   );
 }

@@ -4,7 +4,7 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { declaredNames, isVar } from "../../analysis/scopes.js";
 import { contains, mentions } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import { dissolve } from "../comments.js";
+import { keepCommentsIn } from "../comments.js";
 import { bindingOf, lowerDeclarations, lowerInitializer } from "./declarations.js";
 import { lower } from "../expressions/expressions.js";
 import { savedName } from "../names.js";
@@ -21,7 +21,7 @@ export function lowerLoop(node: ts.IterationStatement, labels: Labels, block: Bl
     loop = lowerForEach(node, block);
   } else if (
     (ts.isWhileStatement(node) || ts.isDoStatement(node)) &&
-    block.holds(node.expression)
+    block.hasMarker(node.expression)
   ) {
     loop = lowerWhile(node, block);
   } else {
@@ -43,26 +43,26 @@ function withParts(
 
 /** `while (try$(c)) body` → `while (true) { …; if (!result.value) break; body }` */
 function lowerWhile(node: ts.WhileStatement | ts.DoStatement, block: Block): ts.Statement {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { expression, statement } = node;
   const test = (inner: Block): void => breakUnless(expression, inner);
   const body = (inner: Block): void => appendBody(statement, [expression], inner);
-  dissolve(node, block);
+  keepCommentsIn(node, block);
   if (ts.isDoStatement(node) && hasContinue(ts, statement)) {
-    return withLateStep(undefined, test, body, block);
+    return stepAtTopOfNextTurn(undefined, test, body, block);
   }
   const steps = ts.isDoStatement(node) ? [body, test] : [test, body];
   const statements = block.nested((inner) => steps.forEach((step) => step(inner)));
-  return f.createWhileStatement(f.createTrue(), make.braces(statements));
+  return factory.createWhileStatement(factory.createTrue(), syntax.braces(statements));
 }
 
 function lowerFor(node: ts.ForStatement, labels: Labels, block: Block): void {
-  const { ts, make } = block;
+  const { ts, syntax } = block;
   const { initializer } = node;
   const finish = (start: ts.ForInitializer | undefined, inner: Block): void =>
-    inner.push(labels(lowerTurns(node, start, inner)), node);
+    inner.push(labels(lowerForParts(node, start, inner)), node);
 
-  if (!initializer || !block.holds(initializer)) return finish(initializer, block);
+  if (!initializer || !block.hasMarker(initializer)) return finish(initializer, block);
   if (!ts.isVariableDeclarationList(initializer)) {
     lowerEffects(initializer, block);
     return finish(undefined, block);
@@ -71,104 +71,111 @@ function lowerFor(node: ts.ForStatement, labels: Labels, block: Block): void {
   const names = declaredNames(ts, initializer).map(({ text }) => text);
   if (
     first?.initializer &&
-    !block.holds(first.name) &&
-    !others.some((declaration) => block.holds(declaration)) &&
+    !block.hasMarker(first.name) &&
+    !others.some((declaration) => block.hasMarker(declaration)) &&
     !mentions(ts, first.initializer, names)
   ) {
     const declarations = [lowerInitializer(first, block), ...others];
-    return finish(block.f.updateVariableDeclarationList(initializer, declarations), block);
+    return finish(block.factory.updateVariableDeclarationList(initializer, declarations), block);
   }
   const declareAhead = (inner: Block): void => {
     lowerDeclarations(initializer, inner);
     finish(initializer.flags & ts.NodeFlags.Let ? redeclare(names, inner) : undefined, inner);
   };
   if (isVar(ts, initializer)) declareAhead(block);
-  else block.push(make.braces(block.nested(declareAhead)), node);
+  else block.push(syntax.braces(block.nested(declareAhead)), node);
 }
 
-/** Only a `let` in the head gives each turn its own variable: `for (let i = savedI; …)`. */
+/** `for (let i = savedI; …)`: declared above the loop, `i` would be one variable for all turns. */
 function redeclare(names: readonly string[], block: Block): ts.ForInitializer | undefined {
-  const { ts, f } = block;
+  const { ts, factory } = block;
   const declarations = names.map((name) => {
-    const variable = f.createIdentifier(name);
+    const variable = factory.createIdentifier(name);
     const saved = block.constant(savedName(ts, variable), variable);
-    return f.createVariableDeclaration(name, undefined, undefined, saved());
+    return factory.createVariableDeclaration(name, undefined, undefined, saved());
   });
   return names.length > 0
-    ? f.createVariableDeclarationList(declarations, ts.NodeFlags.Let)
+    ? factory.createVariableDeclarationList(declarations, ts.NodeFlags.Let)
     : undefined;
 }
 
 /** The test, the body and the update of a `for`. */
-function lowerTurns(
+function lowerForParts(
   node: ts.ForStatement,
   start: ts.ForInitializer | undefined,
   block: Block,
 ): ts.Statement {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { condition, incrementor, statement } = node;
-  if (!block.holds(condition) && !block.holds(incrementor)) {
-    return f.updateForStatement(node, start, condition, incrementor, lowerBody(statement, block));
+  if (!block.hasMarker(condition) && !block.hasMarker(incrementor)) {
+    return factory.updateForStatement(
+      node,
+      start,
+      condition,
+      incrementor,
+      lowerBody(statement, block),
+    );
   }
-  dissolve(node, block);
+  keepCommentsIn(node, block);
   const testAndBody = (inner: Block): void => {
     if (condition) breakUnless(condition, inner);
     appendBody(statement, [condition, incrementor], inner);
   };
-  if (!incrementor || !block.holds(incrementor)) {
-    return f.createForStatement(
+  if (!incrementor || !block.hasMarker(incrementor)) {
+    return factory.createForStatement(
       start,
       undefined,
       incrementor,
-      make.braces(block.nested(testAndBody)),
+      syntax.braces(block.nested(testAndBody)),
     );
   }
   const update = (inner: Block): void => lowerEffects(incrementor, inner);
-  // The update belongs to the next turn's variables, which only a closure can tell.
+  // Each turn has its own copy of a `let`, and the update changes the next turn's copy. Run at the
+  // end of the body, it would change this turn's, which a closure could see.
   const mayCapture = (it: ts.Node): boolean => ts.isFunctionLike(it) || ts.isClassLike(it);
   if (hasContinue(ts, statement) || contains(ts, node, mayCapture)) {
-    return withLateStep(start, update, testAndBody, block);
+    return stepAtTopOfNextTurn(start, update, testAndBody, block);
   }
   const statements = block.nested((inner) => [testAndBody, update].forEach((step) => step(inner)));
-  return f.createForStatement(start, undefined, undefined, make.braces(statements));
+  return factory.createForStatement(start, undefined, undefined, syntax.braces(statements));
 }
 
 /**
  * `let started = false; for (start; ; started = true) { if (started) { step } body }`
  * What ends a turn runs at the top of the next, where `continue` cannot skip it.
  */
-function withLateStep(
+function stepAtTopOfNextTurn(
   start: ts.ForInitializer | undefined,
   step: (inner: Block) => void,
   body: (inner: Block) => void,
   block: Block,
 ): ts.Statement {
-  const { f, make } = block;
-  const started = block.variable("started", f.createFalse());
+  const { factory, syntax } = block;
+  const started = block.variable("started", factory.createFalse());
   const statements = block.nested((inner) => {
     inner.when(started(), step);
     body(inner);
   });
-  return f.createForStatement(
+  return factory.createForStatement(
     start,
     undefined,
-    f.createAssignment(started(), f.createTrue()),
-    make.braces(statements),
+    factory.createAssignment(started(), factory.createTrue()),
+    syntax.braces(statements),
   );
 }
 
 /** `for (const { a = try$(r) } of list) body` → `for (const item of list) { const { a = … } = item; body }` */
 function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
-  const { ts, f, make, file } = block;
+  const { ts, factory, syntax, file } = block;
   const { initializer, expression, statement } = node;
   const [declaration] = ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
   // `for (var a = 1 in b)` is sloppy code that we leave, so that its marker is reported.
-  if (block.holds(initializer) && declaration?.initializer) return node;
+  if (block.hasMarker(initializer) && declaration?.initializer) return node;
   const parts = new Map<ts.Node, ts.Node>(lowerOperands([{ node: expression }], block));
-  if (!block.holds(initializer)) return withParts(node, parts, block);
+  if (!block.hasMarker(initializer)) return withParts(node, parts, block);
 
   const name = block.names.fresh("item");
-  const item = file.copier(() => f.createIdentifier(name));
+  const item = file.reusable(() => factory.createIdentifier(name));
   const body = block.nested((inner) => {
     if (!ts.isVariableDeclarationList(initializer)) {
       bindTarget(initializer, item(), "assign", inner);
@@ -177,13 +184,19 @@ function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
     }
     appendBody(statement, [initializer], inner);
   });
-  parts.set(initializer, ts.setTextRange(make.declarations(ts.NodeFlags.Const, name), initializer));
-  return rebuild(node, parts.set(statement, make.braces(body)), block);
+  parts.set(
+    initializer,
+    ts.setTextRange(syntax.declarations(ts.NodeFlags.Const, name), initializer),
+  );
+  return rebuild(node, parts.set(statement, syntax.braces(body)), block);
 }
 
 function breakUnless(condition: ts.Expression, block: Block): void {
-  const { f, make } = block;
-  block.push(make.guard(make.not(lower(condition, block)), f.createBreakStatement()), condition);
+  const { factory, syntax } = block;
+  block.push(
+    syntax.guard(syntax.not(lower(condition, block)), factory.createBreakStatement()),
+    condition,
+  );
 }
 
 function hasContinue(ts: Compiler, body: ts.Statement): boolean {

@@ -4,12 +4,12 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { unwrapped } from "../../analysis/tree.js";
 import { named } from "../expressions/anonymous.js";
 import { destructureArray } from "./array-patterns.js";
-import { pin } from "../expressions/assignments.js";
+import { captureTarget } from "../expressions/assignments.js";
 import type { Block } from "../block.js";
-import { dissolve } from "../comments.js";
-import type { Copy } from "../file-state.js";
+import { keepCommentsIn } from "../comments.js";
+import type { Reference } from "../file-state.js";
 import { destructureObject } from "./object-patterns.js";
-import { share } from "../operands.js";
+import { captureForReuse } from "../operands.js";
 import { lowerEffects, lowerInto } from "../sinks.js";
 
 export type Pattern = ts.BindingPattern | ts.ObjectLiteralExpression | ts.ArrayLiteralExpression;
@@ -39,10 +39,15 @@ function isBindingPattern(ts: Compiler, node: ts.Node): node is ts.BindingPatter
   return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
 }
 
-export function destructure(pattern: Pattern, source: Copy, binding: Binding, block: Block): void {
+export function destructure(
+  pattern: Pattern,
+  source: Reference,
+  binding: Binding,
+  block: Block,
+): void {
   const { ts } = block;
   const nodes = ts.isObjectLiteralExpression(pattern) ? pattern.properties : pattern.elements;
-  dissolve(pattern, block);
+  keepCommentsIn(pattern, block);
   const elements = [...nodes].map((node) => elementOf(ts, node));
   if (ts.isObjectBindingPattern(pattern) || ts.isObjectLiteralExpression(pattern)) {
     destructureObject(elements, source, binding, block);
@@ -81,27 +86,27 @@ export function bindElement(
   binding: Binding,
   block: Block,
 ): void {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   if (!target) return;
-  if (node !== target) dissolve(node, block);
-  if (fallback && fallback.parent !== node) dissolve(fallback.parent, block);
-  const place = isPattern(ts, target) ? undefined : pin(target, block);
+  if (node !== target) keepCommentsIn(node, block);
+  if (fallback && fallback.parent !== node) keepCommentsIn(fallback.parent, block);
+  const place = isPattern(ts, target) ? undefined : captureTarget(target, block);
   let value = read();
   if (fallback) {
     const given = block.variable("given", value);
     const name = place && unwrapped(ts, place());
     const withName = (it: ts.Expression): ts.Expression =>
       name && ts.isIdentifier(name) && unwrapped(ts, it).kind === unwrapped(ts, fallback).kind
-        ? named(it, () => f.createStringLiteral(name.text), block)
+        ? named(it, () => factory.createStringLiteral(name.text), block)
         : it;
     block.when(
-      make.isUndefined(given()),
+      syntax.isUndefined(given()),
       (inner) => lowerInto(fallback, inner, (it, arm) => arm.assign(given, withName(it))),
       node,
     );
     value = given();
   }
-  if (place && binding === "assign") block.run(f.createAssignment(place(), value), node);
+  if (place && binding === "assign") block.run(factory.createAssignment(place(), value), node);
   else bindTarget(target, value, binding, block);
 }
 
@@ -112,13 +117,16 @@ export function bindTarget(
   binding: Binding,
   block: Block,
 ): void {
-  const { ts, f, make, file } = block;
+  const { ts, factory, syntax, file } = block;
   const isDeclaration = isBindingPattern(ts, target);
-  if (isPattern(ts, target) && (block.holds(target) || (isDeclaration && binding === "assign"))) {
-    destructure(target, share(value, block, "source"), binding, block);
+  if (
+    isPattern(ts, target) &&
+    (block.hasMarker(target) || (isDeclaration && binding === "assign"))
+  ) {
+    destructure(target, captureForReuse(value, block, "source"), binding, block);
   } else if (binding !== "assign" && (isDeclaration || ts.isIdentifier(target))) {
-    block.push(make.declare(binding, target, value), target);
+    block.push(syntax.declare(binding, target, value), target);
   } else if (!isDeclaration) {
-    lowerEffects(file.derived(f.createAssignment(target, value)), block);
+    lowerEffects(file.trackMarkers(factory.createAssignment(target, value)), block);
   }
 }

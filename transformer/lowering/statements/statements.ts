@@ -4,23 +4,28 @@ import { declaredNames } from "../../analysis/scopes.js";
 import { mentions } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
 import { lowerClass } from "../expressions/classes.js";
-import { dissolve, dissolveBraces, rescue, surround } from "../comments.js";
+import {
+  keepCommentsIn,
+  dropBraces,
+  keepCommentsBetween,
+  placeCommentsAround,
+} from "../comments.js";
 import { lowerDeclarations } from "./declarations.js";
 import { lowerLoop } from "./loops.js";
-import { lowerAlone, lowerInOrder } from "../operands.js";
+import { lowerSoleOperand, lowerInOrder } from "../operands.js";
 import { bindTarget } from "./patterns.js";
 import { lowerEffects, lowerReturn } from "../sinks.js";
 import { lowerSwitch } from "./switches.js";
 
 export function lowerStatements(statements: readonly ts.Statement[], block: Block): void {
   for (const statement of statements) {
-    if (!block.holds(statement)) {
+    if (!block.hasMarker(statement)) {
       block.push(statement);
       continue;
     }
     const start = block.statements.length;
-    block.results.during(() => lowerStatement(statement, block));
-    surround(block.statements.slice(start), statement, block);
+    block.results.duringStatement(() => lowerStatement(statement, block));
+    placeCommentsAround(block.statements.slice(start), statement, block);
   }
 }
 
@@ -28,12 +33,12 @@ function lowerStatement(node: ts.Statement, block: Block): void {
   const { ts } = block;
   if (ts.isVariableStatement(node)) {
     lowerDeclarations(node.declarationList, block);
-    rescue(node.declarationList.end, node.end, block);
+    keepCommentsBetween(node.declarationList.end, node.end, block);
   } else if (ts.isExpressionStatement(node)) {
-    dissolve(node, block);
+    keepCommentsIn(node, block);
     lowerEffects(node.expression, block);
   } else if (ts.isReturnStatement(node) && node.expression) {
-    dissolve(node, block);
+    keepCommentsIn(node, block);
     lowerReturn(node.expression, block, node);
   } else if (ts.isThrowStatement(node) || ts.isWithStatement(node)) {
     block.push(lowerInOrder(node, [{ node: node.expression }], block));
@@ -55,19 +60,19 @@ function lowerStatement(node: ts.Statement, block: Block): void {
 }
 
 export function lowerBlock(node: ts.Block, block: Block): ts.Block {
-  if (!block.holds(node)) return node;
-  const { ts, f, make } = block;
+  if (!block.hasMarker(node)) return node;
+  const { ts, factory, syntax } = block;
   const statements = block.nested((inner) => lowerStatements(node.statements, inner));
-  const list = ts.setTextRange(f.createNodeArray(statements), node.statements);
-  return ts.setTextRange(ts.setOriginalNode(make.braces(list), node), node);
+  const list = ts.setTextRange(factory.createNodeArray(statements), node.statements);
+  return ts.setTextRange(ts.setOriginalNode(syntax.braces(list), node), node);
 }
 
 /** The body of an `if` or a loop. It gets braces, or a later `else` could attach to our `if`. */
 export function lowerBody(node: ts.Statement, block: Block): ts.Statement {
   if (block.ts.isBlock(node)) return lowerBlock(node, block);
-  if (!block.holds(node)) return node;
+  if (!block.hasMarker(node)) return node;
   const statements = block.nested((inner) => lowerStatements([node], inner));
-  return block.ts.setTextRange(block.make.braces(statements), node);
+  return block.ts.setTextRange(block.syntax.braces(statements), node);
 }
 
 /** Adds a body to the block that its head has moved into. It keeps its braces if it needs a scope. */
@@ -85,32 +90,32 @@ export function appendBody(
       (it) => ts.isVariableStatement(it) && it.declarationList.flags & ts.NodeFlags.Using,
     );
   if (needsScope) return lowerStatements([body], block);
-  const close = dissolveBraces(body, block);
+  const close = dropBraces(body, block);
   lowerStatements(body.statements, block);
   close();
 }
 
 function lowerIf(node: ts.IfStatement, block: Block): ts.Statement {
-  const { ts, f, make } = block;
+  const { ts, factory, syntax } = block;
   const { expression, thenStatement, elseStatement } = node;
-  const condition = lowerAlone(expression, block);
+  const condition = lowerSoleOperand(expression, block);
   const whenTrue = lowerBody(thenStatement, block);
   const whenFalse =
-    elseStatement && block.holds(elseStatement) && ts.isIfStatement(elseStatement)
-      ? make.otherwise(block.nested((inner) => lowerStatements([elseStatement], inner)))
+    elseStatement && block.hasMarker(elseStatement) && ts.isIfStatement(elseStatement)
+      ? syntax.elseBranch(block.nested((inner) => lowerStatements([elseStatement], inner)))
       : elseStatement && lowerBody(elseStatement, block);
-  return f.updateIfStatement(node, condition, whenTrue, whenFalse);
+  return factory.updateIfStatement(node, condition, whenTrue, whenFalse);
 }
 
 export type Labels = (statement: ts.Statement) => ts.Statement;
 
 /** A loop's labels stay right on it, for `continue`. What runs before the loop goes above them. */
 function lowerLabeled(node: ts.LabeledStatement, outer: Labels, block: Block): void {
-  const { ts, f } = block;
+  const { ts, factory } = block;
   const { label, statement } = node;
   const labels: Labels = (inner) =>
-    outer(f.createLabeledStatement(f.createIdentifier(label.text), inner));
-  dissolve(node, block);
+    outer(factory.createLabeledStatement(factory.createIdentifier(label.text), inner));
+  keepCommentsIn(node, block);
   if (ts.isLabeledStatement(statement)) lowerLabeled(statement, labels, block);
   else if (ts.isIterationStatement(statement, false)) lowerLoop(statement, labels, block);
   else block.push(labels(lowerBody(statement, block)), node);
@@ -118,7 +123,7 @@ function lowerLabeled(node: ts.LabeledStatement, outer: Labels, block: Block): v
 
 function lowerTry(node: ts.TryStatement, block: Block): ts.Statement {
   const { tryBlock, catchClause, finallyBlock } = node;
-  return block.f.updateTryStatement(
+  return block.factory.updateTryStatement(
     node,
     lowerBlock(tryBlock, block),
     catchClause && lowerCatch(catchClause, block),
@@ -128,20 +133,24 @@ function lowerTry(node: ts.TryStatement, block: Block): ts.Statement {
 
 /** `catch ({ a = try$(r) }) { … }` → `catch (caught) { let { a = try$(r) } = caught; … }` */
 function lowerCatch(node: ts.CatchClause, block: Block): ts.CatchClause {
-  const { ts, f, make, file } = block;
+  const { ts, factory, syntax, file } = block;
   const parameter = node.variableDeclaration;
-  if (!parameter || !block.holds(parameter)) {
-    return f.updateCatchClause(node, parameter, lowerBlock(node.block, block));
+  if (!parameter || !block.hasMarker(parameter)) {
+    return factory.updateCatchClause(node, parameter, lowerBlock(node.block, block));
   }
   const name = block.names.fresh("caught");
   const body = block.nested((inner) => {
     bindTarget(
       parameter.name,
-      file.copier(() => f.createIdentifier(name))(),
+      file.reusable(() => factory.createIdentifier(name))(),
       ts.NodeFlags.Let,
       inner,
     );
     appendBody(node.block, [parameter], inner);
   });
-  return f.updateCatchClause(node, f.createVariableDeclaration(name), make.braces(body));
+  return factory.updateCatchClause(
+    node,
+    factory.createVariableDeclaration(name),
+    syntax.braces(body),
+  );
 }

@@ -1,4 +1,6 @@
-// What cannot change while a marker runs, and so needs no temporary.
+// An operand before a marker is read later than it was written: `a + try$(r)` becomes
+// `if (!r.ok) return r; a + r.value`. That is right only if `a` cannot change in between. This file
+// says when it cannot; every other operand is captured in a temporary.
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { importedBy, importOf } from "../analysis/imports.js";
@@ -18,14 +20,19 @@ export const builtIns: ReadonlySet<string> = new Set(
 
 const constructors = new Set(["Ok", "Err", "Some", "None"]);
 
-/** Whether evaluating an expression has no effect, and gives the same now as later. */
-export function isInert(expression: ts.Expression, file: FileState): boolean {
+/**
+ * Whether evaluating an expression has no effect, and gives the same now as later.
+ *
+ * Yes: `1`, `this`, `() => a`, `[1, "a"]`, `{}`, `Result.all`, a variable that keeps its value.
+ * No: `f()`; `a.b`, which may be a getter; `a + 1`, which may call `valueOf`.
+ */
+export function isUnchanging(expression: ts.Expression, file: FileState): boolean {
   const { ts } = file;
   const node = unwrapped(ts, expression);
-  if (file.copies.has(node) || isPrimitiveLiteral(ts, node)) return true;
-  if (ts.isIdentifier(node)) return isSettled(node, file);
-  if (ts.isPropertyAccessExpression(node)) return isOurs(node, file);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every((it) => isInert(it, file));
+  if (file.references.has(node) || isPrimitiveLiteral(ts, node)) return true;
+  if (ts.isIdentifier(node)) return keepsItsValue(node, file);
+  if (ts.isPropertyAccessExpression(node)) return isTrymarkExport(node, file);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every((it) => isUnchanging(it, file));
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   switch (node.kind) {
     case ts.SyntaxKind.ThisKeyword:
@@ -55,30 +62,49 @@ export function isPrimitiveLiteral(ts: Compiler, node: ts.Node): boolean {
   );
 }
 
-/** Whether a variable keeps its value for the rest of the expression that reads it. */
-function isSettled(identifier: ts.Identifier, file: FileState): boolean {
+/**
+ * Whether a variable keeps its value for the rest of the expression that reads it. The examples
+ * are about the first `x` in `x + try$(f())`.
+ */
+function keepsItsValue(identifier: ts.Identifier, file: FileState): boolean {
   const { ts, variables } = file;
   const use = ts.getOriginalNode(identifier);
   const { text } = identifier;
-  // Saved, a direct `eval` would become an indirect one. Left, it can assign to anything.
+  // A direct `eval` can assign to any variable, so capture them all. Do not capture `eval` itself:
+  // called through a temporary, it is indirect.
   if (variables.has("eval")) return text === "eval";
 
   const declared = resolve(ts, text, use);
+  // A global. `Math` keeps its value; `x` may not, as `f` can set `globalThis.x`.
   if (!declared) return !variables.writesTo(text, declared) && builtIns.has(text);
   const imported = importedBy(ts, declared);
-  if (imported?.isStatic) return imported.name === undefined || isOurs(use, file);
-  if (isWrittenUnseen(declared, file)) return false;
+  // `import * as x` keeps its value. `import { x }` may not, as its module can assign to it.
+  if (imported?.isStatic) return imported.name === undefined || isTrymarkExport(use, file);
+  if (hasHiddenWrites(declared, file)) return false;
   const writes = variables.writesTo(text, declared);
+  // `const x = 1`, or a `let` or a parameter that is never assigned to.
   if (!writes) return true;
 
   const home = functionAround(ts, declared.parent);
-  const byExpression = localWrites(ts, writes, home);
-  if (!byExpression || functionAround(ts, use) !== home) return false;
-  return (byExpression.get(fullExpression(ts, use)) ?? []).every((it) => comesLast(ts, it, use));
+  const byExpression = writesByExpression(ts, writes, home);
+  // `let x; const f = () => x++`: a function assigns to it, and the marker's operand may call that.
+  if (!byExpression) return false;
+  // `let x; const g = async () => x + try$(await p); x = 1`: the code around `g` runs while it waits.
+  if (functionAround(ts, use) !== home) return false;
+  // Only its own function assigns to it, so only a write in this same expression can come between.
+  //   x = 1; x + try$(f())    keeps its value: the write is in another statement
+  //   x = x + try$(f())       keeps its value: the write comes after the whole right side
+  //   x + try$(f(x++))        does not
+  return (byExpression.get(fullExpression(ts, use)) ?? []).every((it) =>
+    isAssignedAfter(ts, it, use),
+  );
 }
 
-/** An import is a live binding, but those of this package are known to be constant. */
-function isOurs(node: ts.Node, { ts }: FileState): boolean {
+/**
+ * An import is a live binding, but those of this package are known to be constant: `Ok` or
+ * `Result.all` from "trymark", and `Ok` from the barrel that `try$` comes from.
+ */
+function isTrymarkExport(node: ts.Node, { ts }: FileState): boolean {
   const use = ts.getParseTreeNode(node);
   // A rebuilt member access has another object than its original had.
   if (!use || (use !== node && !ts.isIdentifier(node))) return false;
@@ -93,8 +119,14 @@ function isOurs(node: ts.Node, { ts }: FileState): boolean {
   return marker !== undefined && importedBy(ts, marker)?.module === imported.module;
 }
 
-/** By other files, or through the `arguments` object of sloppy code. */
-function isWrittenUnseen({ parent }: ts.Identifier, { ts, variables }: FileState): boolean {
+/**
+ * Whether a variable can be assigned to without its name:
+ *
+ * - `function f(x) { arguments[0] = 1; }`, in sloppy code;
+ * - `declare let x`, by another file;
+ * - `namespace N { export let x; }`, as `N.x = 1`.
+ */
+function hasHiddenWrites({ parent }: ts.Identifier, { ts, variables }: FileState): boolean {
   if (ts.isParameter(parent)) return variables.has("arguments");
   // The parent of a declared name is a declaration.
   const modifiers = ts.getCombinedModifierFlags(parent as ts.Declaration);
@@ -111,8 +143,8 @@ type Writes = Map<ts.Node, ts.Identifier[]>;
 
 const groupedWrites = new WeakMap<readonly ts.Identifier[], Writes | null>();
 
-/** A variable's writes by full expression; null if a call could make one, from an inner function. */
-function localWrites(
+/** A variable's writes, grouped by full expression. Null if a function inside `home` makes one. */
+function writesByExpression(
   ts: Compiler,
   writes: readonly ts.Identifier[],
   home: ts.Node | undefined,
@@ -127,7 +159,7 @@ function localWrites(
 }
 
 /** Whether `write` is the target of an assignment around `use`, as in `x = x + try$(r)`. */
-function comesLast(ts: Compiler, write: ts.Identifier, use: ts.Node): boolean {
+function isAssignedAfter(ts: Compiler, write: ts.Identifier, use: ts.Node): boolean {
   const { parent } = wrapped(ts, write);
   const isAround = parent.pos <= use.pos && use.end <= parent.end;
   return isAround && ts.isBinaryExpression(parent) && isAssignment(ts, parent);
@@ -141,7 +173,7 @@ function functionAround(ts: Compiler, node: ts.Node): ts.Node | undefined {
   return parent;
 }
 
-/** The whole expression, declarator or class that `node` is part of. */
+/** The whole expression, declarator or class that `node` is part of: `a = x` in `let a = x, b;`. */
 function fullExpression(ts: Compiler, node: ts.Node): ts.Node {
   const isPart = (parent: ts.Node): boolean =>
     ts.isClassDeclaration(parent) ||
