@@ -9,6 +9,7 @@ import preferCombinator from "./rules/prefer-combinator.js";
 import preferTry from "./rules/prefer-try.js";
 import validTry from "./rules/valid-try.js";
 import { ownPackage } from "./setup/packages.js";
+import { neverthrowSettings } from "./setup/settings.js";
 
 interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
@@ -17,6 +18,8 @@ interface Plugin extends ESLint.Plugin {
     recommended: Linter.Config;
     /** Adds the rules that keep error handling in one style. */
     strict: Linter.Config;
+    /** Listed after one of those, makes its rules treat neverthrow's Results as they treat ours. */
+    neverthrow: Linter.Config;
   };
 }
 
@@ -40,7 +43,11 @@ const plugin: Plugin = {
   meta: { name: "trymark", version: ownPackage?.version ?? "", namespace: "trymark" },
   // typescript-eslint and ESLint each declare the type of a rule; the objects are the same.
   rules: strict as object as ESLint.Plugin["rules"],
-  configs: { recommended: config("recommended", recommended), strict: config("strict", strict) },
+  configs: {
+    recommended: config("recommended", recommended),
+    strict: config("strict", strict),
+    neverthrow: { name: "trymark/neverthrow", settings: neverthrowSettings },
+  },
 };
 // ESLint takes a plugin twice only if it is the same object each time.
 for (const each of Object.values(plugin.configs)) each.plugins = { trymark: plugin };

@@ -1,12 +1,16 @@
 // Which types must not be dropped.
 import type ts from "typescript";
-import { variantOf } from "../../transformer/analysis/types/variants.js";
-import { isBuiltIn, isFromPackage, tagsOf } from "../queries/declarations.js";
-import { textSearch, type TextSearch } from "../queries/reach.js";
-import { errorTypesOf, membersOf, propertyType, signaturesOf } from "../queries/result-types.js";
+import { isBuiltIn, tagsOf } from "../queries/declarations.js";
+import { textSearch, type FileSearch } from "../queries/reach.js";
+import {
+  canFail,
+  membersOf,
+  propertyType,
+  signaturesOf,
+  valueTypesOf,
+} from "../queries/result-types.js";
+import { matchesSpecifier, type TypeSpecifier } from "../setup/specifiers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-
-export type TypeSpecifier = string | { from: "package"; package: string; name: string | string[] };
 
 export interface MustUse {
   /** `Result`, or the name of a tagged or listed type. */
@@ -15,7 +19,7 @@ export interface MustUse {
   readonly nested: boolean;
 }
 
-export const mustUseTag: TextSearch = textSearch("@mustUse");
+export const mustUseTag: FileSearch = textSearch("@mustUse");
 
 /** A generic type can expand for ever without repeating itself. */
 const maxDepth = 8;
@@ -51,7 +55,7 @@ export class MustUseTypes {
 
   #nameOf(type: ts.Type): string | undefined {
     const file = this.#file;
-    if (errorTypesOf(file, type).length > 0) return "Result";
+    if (canFail(file, type)) return "Result";
     if (!this.hasOthers) return undefined;
     const present = file.checker.getNonNullableType(type);
     const known = file.checker.getBaseConstraintOfType(present) ?? present;
@@ -78,13 +82,8 @@ export class MustUseTypes {
   }
 
   #isMarked(symbol: ts.Symbol): boolean {
-    const isListed = this.#listed.some((entry) =>
-      typeof entry === "string"
-        ? entry === symbol.name
-        : [entry.name].flat().includes(symbol.name) && isFromPackage(symbol, entry.package),
-    );
     return (
-      isListed ||
+      this.#listed.some((specifier) => matchesSpecifier(this.#file.program, symbol, specifier)) ||
       !!symbol.declarations?.some((each) => tagsOf(this.#file, each, "mustUse").length > 0)
     );
   }
@@ -100,9 +99,9 @@ export class MustUseTypes {
         // All three are instances of a generic type.
         return checker.getTypeArguments(member as ts.TypeReference);
       }
-      if (variantOf(checker, member) || builtIn("PromiseFulfilledResult")) {
-        return propertyType(file, member, "value") ?? [];
-      }
+      if (builtIn("PromiseFulfilledResult")) return propertyType(file, member, "value") ?? [];
+      const values = valueTypesOf(file, member);
+      if (values.length > 0) return values;
       const element = member.getNumberIndexType();
       if (element && checker.isArrayLikeType(member)) return element;
       return this.#firstParameters(propertyType(file, member, "then")).flatMap((onFulfilled) =>

@@ -5,19 +5,24 @@ import { hasAugmentations, moduleNames } from "../../transformer/compiler/parsed
 import type { TypedFile } from "../setup/typed-file.js";
 import { memoizeWeakly } from "../../transformer/analysis/maps.js";
 
-export interface TextSearch {
-  /** Whether any file of the program contains the text. */
+export interface FileSearch {
+  /** Whether any file of the program is one of those sought. */
   readonly isInProgram: (file: TypedFile) => boolean;
-  /** False only if no file with the text has a part in the types of `file`. */
+  /** False only if none of those files has a part in the types of `file`. */
   readonly reaches: (file: TypedFile) => boolean;
 }
 
-export function textSearch(text: string): TextSearch {
-  const contains = memoizeWeakly((_: TypedFile, source: ts.SourceFile) =>
+/** Seeks the files that contain `text`. */
+export function textSearch(text: string): FileSearch {
+  const contains = memoizeWeakly((_: undefined, source: ts.SourceFile) =>
     source.text.includes(text),
   );
-  const isInProgram = memoizeWeakly((file: TypedFile, program: ts.Program) =>
-    program.getSourceFiles().some((each) => contains(file, each)),
+  return fileSearch((source) => contains(undefined, source));
+}
+
+export function fileSearch(isSought: (source: ts.SourceFile) => boolean): FileSearch {
+  const isInProgram = memoizeWeakly((_: TypedFile, program: ts.Program) =>
+    program.getSourceFiles().some(isSought),
   );
   const isGlobal = memoizeWeakly((file: TypedFile, program: ts.Program) =>
     search(
@@ -37,7 +42,7 @@ export function textSearch(text: string): TextSearch {
     for (const source of importers.keys()) {
       if (answers.get(source) === false) continue;
       const imported =
-        answers.get(source) || contains(file, source) ? undefined : importsOf(file, source);
+        answers.get(source) || isSought(source) ? undefined : importsOf(file, source);
       if (!imported) {
         for (let on: typeof source | undefined = source; on; on = importers.get(on)) {
           answers.set(on, true);

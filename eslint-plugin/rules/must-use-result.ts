@@ -1,10 +1,11 @@
 import { DeadStores } from "../must-use/dead-stores.js";
 import { DropSites } from "../must-use/drop-sites.js";
 import { exceptReadElsewhere } from "../must-use/read-elsewhere.js";
-import { mustUseTag, MustUseTypes, type TypeSpecifier } from "../must-use/must-use-types.js";
+import { mustUseTag, MustUseTypes } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
 import { seesVariants } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
+import { specifierSchema, type TypeSpecifier } from "../setup/specifiers.js";
 
 const messages = {
   dropped: "{{subject}} is dropped, so a failure would go unnoticed. {{advice}}",
@@ -40,26 +41,7 @@ export default createRule<keyof typeof messages, Options>({
           additionalTypes: {
             description: "Other types that must be used.",
             type: "array",
-            items: {
-              oneOf: [
-                { type: "string" },
-                {
-                  type: "object",
-                  additionalProperties: false,
-                  required: ["from", "package", "name"],
-                  properties: {
-                    from: { type: "string", enum: ["package"] },
-                    package: { type: "string" },
-                    name: {
-                      oneOf: [
-                        { type: "string" },
-                        { type: "array", items: { type: "string" }, minItems: 1 },
-                      ],
-                    },
-                  },
-                },
-              ],
-            },
+            items: specifierSchema,
           },
         },
       },

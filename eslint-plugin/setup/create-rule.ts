@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ParserServices, TSESLint } from "@typescript-eslint/utils";
 import { ownPackage } from "./packages.js";
+import { readSettings } from "./settings.js";
 import { TypedFile } from "./typed-file.js";
 
 type Context<M extends string, O extends unknown[]> = Readonly<TSESLint.RuleContext<M, O>>;
@@ -30,7 +31,9 @@ export function createRule<M extends string, O extends unknown[] = []>(
         if (isUntypedByChoice(context)) return {};
         throw new Error(missingTypes(rule.name, context.filename));
       }
-      const file = files.get(sourceCode) ?? new TypedFile(sourceCode, services);
+      const file =
+        files.get(sourceCode) ??
+        new TypedFile(sourceCode, services, readSettings(context.settings));
       files.set(sourceCode, file);
       return rule.create(context, file);
     },

@@ -6,6 +6,7 @@ import type {
 import type ts from "typescript";
 import type { Compiler } from "../../transformer/compiler/compiler.js";
 import { compilerOf } from "./parser-compiler.js";
+import type { Settings } from "./settings.js";
 
 /** The file being linted, as ESLint and as the compiler see it. All rules share one. */
 export class TypedFile {
@@ -14,13 +15,16 @@ export class TypedFile {
   readonly checker: ts.TypeChecker;
   readonly sourceFile: ts.SourceFile;
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
+  readonly settings: Settings;
   readonly #services: ParserServicesWithTypeInformation;
   readonly #types = new Map<TSESTree.Node, ts.Type>();
 
   constructor(
     sourceCode: Readonly<TSESLint.SourceCode>,
     services: ParserServicesWithTypeInformation,
+    settings: Settings,
   ) {
+    this.settings = settings;
     this.sourceCode = sourceCode;
     this.#services = services;
     this.program = services.program;

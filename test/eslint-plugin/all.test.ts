@@ -3,5 +3,6 @@ import plugin from "../../eslint-plugin/index.js";
 import "./autofix.js";
 import "./plugin.js";
 import "./reach.js";
+import "./result-types.js";
 
 for (const name of Object.keys(plugin.rules)) await import(`./rules/${name}.ts`);

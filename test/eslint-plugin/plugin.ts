@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
 import plugin from "../../eslint-plugin/index.js";
 import { checkout } from "../support/project.js";
-import { createProgram, lint } from "./project.js";
+import { createProgram, lint, once } from "./project.js";
 
 const names = Object.keys(plugin.rules);
 const pageOf = (name) => readFileSync(fileURLToPath(plugin.rules[name].meta.docs.url), "utf8");
@@ -74,12 +74,14 @@ describe("the examples of a rule's page", () => {
       code,
     })),
   );
-  const program = createProgram(Object.fromEntries(samples.map(({ file, code }) => [file, code])));
+  const program = once(() =>
+    createProgram(Object.fromEntries(samples.map(({ file, code }) => [file, code]))),
+  );
 
   it.each(samples)("$file is reported where it says so", ({ name, file, code }) => {
     const lines = code
       .split("\n")
       .flatMap((line, at) => (/\/\/ reported/.test(line) ? at + 1 : []));
-    expect(lint(program, file, name).map(({ line }) => line)).toEqual(lines);
+    expect(lint(program(), file, name).map(({ line }) => line)).toEqual(lines);
   });
 });

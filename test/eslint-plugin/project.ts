@@ -1,4 +1,5 @@
-// The project that the rule tests stand in: in memory, with the real runtime as "trymark".
+// The project that the rule tests stand in: in memory, with the real runtime as "trymark", and the
+// real declarations of other Result libraries.
 import { join } from "node:path";
 import * as parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
@@ -29,6 +30,12 @@ const shared = {
     export interface A { kind: "a"; message: string }
     export interface B { kind: "b" }
     export class Wrapped { readonly kind = "wrapped"; constructor(readonly cause?: unknown) {} }`,
+  "neverthrow.ts": `
+    import type { Result, ResultAsync } from "neverthrow";
+    import type { A, B } from "./errors.js";
+    export declare function f(input?: unknown): Result<number, A>;
+    export declare function g(input?: unknown): Result<string, B>;
+    export declare function load(input?: unknown): ResultAsync<number, A>;`,
   "barrel.ts": `
     export * from "trymark";
     export type { Result as Outcome } from "trymark";`,
@@ -44,7 +51,22 @@ const shared = {
     export function other(): Result<number, string>;`,
 };
 
+const inCheckout = (path) => [join(import.meta.dirname, "../..", path)];
+const paths = {
+  trymark: inCheckout("runtime/index.ts"),
+  "trymark/interop": inCheckout("runtime/interop.ts"),
+  neverthrow: inCheckout("node_modules/neverthrow/dist/index.d.ts"),
+  "ts-results-es": inCheckout("node_modules/ts-results-es/dist/esm/index.d.ts"),
+  "better-result": inCheckout("node_modules/better-result/dist/index.d.mts"),
+};
+
 const parsed = new Map();
+
+/** `make`, run at the first call. A run that `-t` narrows then builds only the programs it needs. */
+export function once(make) {
+  let value;
+  return () => (value ??= make());
+}
 
 /** A program of `files`, named below the root. What is on disk is parsed once. */
 export function createProgram(files, compilerOptions = {}) {
@@ -60,7 +82,7 @@ export function createProgram(files, compilerOptions = {}) {
     checkJs: true,
     noEmit: true,
     verbatimModuleSyntax: true,
-    paths: { trymark: [join(import.meta.dirname, "../../runtime/index.ts")] },
+    paths,
     ...compilerOptions,
   };
   const texts = new Map(
@@ -69,6 +91,7 @@ export function createProgram(files, compilerOptions = {}) {
   const disk = ts.createCompilerHost(options, true);
   return ts.createProgram([...texts.keys()], options, {
     ...disk,
+    getCurrentDirectory: () => root,
     directoryExists: undefined,
     fileExists: (name) => texts.has(name) || disk.fileExists(name),
     getSourceFile(name, version) {
@@ -92,14 +115,19 @@ export function buildErrors(program, name) {
   ];
 }
 
-/** What one rule reports in one file of a program. */
-export function lint(program, name, rule, options) {
-  const config = {
-    files: ["**/*.{ts,tsx}"],
+/** What `configs` report in one file of a program. */
+export function lintWith(program, name, ...configs) {
+  const base = {
+    files: ["**/*.{ts,tsx,mts,js}"],
     languageOptions: { parser, parserOptions: { programs: [program] } },
     plugins: { trymark: plugin },
-    rules: { [`trymark/${rule}`]: options ? ["error", options] : "error" },
   };
   const { text, fileName } = program.getSourceFile(`${root}/${name}`);
-  return new Linter({ cwd: root }).verify(text, config, fileName);
+  return new Linter({ cwd: root }).verify(text, [base, ...configs], fileName);
+}
+
+/** What one rule reports in one file of a program. */
+export function lint(program, name, rule, options) {
+  const rules = { [`trymark/${rule}`]: options ? ["error", options] : "error" };
+  return lintWith(program, name, { rules });
 }

@@ -1,7 +1,7 @@
 // The rules pass over a file that no type of ours can reach. These are the ways in.
 import ts from "typescript";
 import { describe, expect, it, vi } from "vitest";
-import { createProgram, lint } from "./project.js";
+import { createProgram, lint, once } from "./project.js";
 
 const result = `import("trymark").Result<1, "no">`;
 const saver = `declare function save(): ${result};`;
@@ -29,29 +29,31 @@ describe("by imports", () => {
     cycleB: `import { again } from "./cycleA.js"; export const save = () => again(); again();`,
     tagged: `import { lock } from "./lock.js"; lock();`,
   };
-  const program = programOf({
-    ...Object.fromEntries(Object.entries(reached).map(([name, code]) => [`${name}.ts`, code])),
-    "star.ts": `export * from "./plain.js"; export * from "./store.js";`,
-    "wrapper.ts": `import { save } from "./store.js"; export const run = () => save();`,
-    "node_modules/built/index.d.ts": `export ${saver}`,
-    "lock.ts": `/** @mustUse */ export class Lock {} export const lock = () => new Lock();`,
-    "plain.ts": `import { other } from "other"; export const id = <T>(x: T) => x; id(other());`,
-  });
+  const program = once(() =>
+    programOf({
+      ...Object.fromEntries(Object.entries(reached).map(([name, code]) => [`${name}.ts`, code])),
+      "star.ts": `export * from "./plain.js"; export * from "./store.js";`,
+      "wrapper.ts": `import { save } from "./store.js"; export const run = () => save();`,
+      "node_modules/built/index.d.ts": `export ${saver}`,
+      "lock.ts": `/** @mustUse */ export class Lock {} export const lock = () => new Lock();`,
+      "plain.ts": `import { other } from "other"; export const id = <T>(x: T) => x; id(other());`,
+    }),
+  );
 
   it.each(Object.keys(reached))("%s", (name) => {
-    expect(reports(program, `${name}.ts`)).toEqual(["dropped"]);
+    expect(reports(program(), `${name}.ts`)).toEqual(["dropped"]);
   });
 
   it("a file that is only imported by those is not looked at", () => {
-    const asked = vi.spyOn(program.getTypeChecker(), "getTypeOfSymbol");
-    expect(reports(program, "plain.ts")).toEqual([]);
-    expect(lint(program, "plain.ts", "no-misused-result")).toEqual([]);
+    const asked = vi.spyOn(program().getTypeChecker(), "getTypeOfSymbol");
+    expect(reports(program(), "plain.ts")).toEqual([]);
+    expect(lint(program(), "plain.ts", "no-misused-result")).toEqual([]);
     expect(asked).not.toHaveBeenCalled();
     asked.mockRestore();
   });
 
   it("unless additionalTypes may name one of its types", () => {
-    expect(reports(program, "plain.ts", { additionalTypes: ["Err"] })).toEqual(["dropped"]);
+    expect(reports(program(), "plain.ts", { additionalTypes: ["Err"] })).toEqual(["dropped"]);
   });
 });
 

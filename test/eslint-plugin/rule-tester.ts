@@ -4,11 +4,15 @@
 // it gets `header`. It must build without errors, unless it is `broken`.
 // In an invalid case, «…» marks each report, and `errors` has a message id for each, or
 // `{ id, data, fix, suggest: { id: edit } }`. An edit is the text that replaces the marked one, or
-// a list of `[old, new]`. What an edit gives must always build.
+// a list of `[old, new]`. What an edit gives must always build, and must get no more reports from
+// any rule of `strict` than the case did.
+//
+// To run one rule's cases: npx vitest run test/eslint-plugin/all.test.ts -t prefer-try
 import * as parser from "@typescript-eslint/parser";
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import { afterAll, describe, expect, it } from "vitest";
-import { buildErrors, createProgram, root } from "./project.js";
+import plugin from "../../eslint-plugin/index.js";
+import { buildErrors, createProgram, lintWith, once, root } from "./project.js";
 
 Object.assign(RuleTester, { afterAll, describe, it, itOnly: it.only });
 
@@ -16,7 +20,17 @@ export const header = `import { Err, None, Ok, Result, Some, try$, type Option }
 import { Wrapped, type A, type B } from "./errors.js";
 `;
 
-export function testRule(name, rule, { valid = [], invalid = [], files = {}, compilerOptions }) {
+/** Spread into a suite, this turns on `configs.neverthrow`, and gives `f`, `g` and `load` its types. */
+export const onNeverthrow = {
+  settings: plugin.configs.neverthrow.settings,
+  header: `import { err, errAsync, ok, okAsync, Result, ResultAsync, safeTry } from "neverthrow";
+import { Wrapped, type A, type B } from "./errors.js";
+import { f, g, load } from "./neverthrow.js";
+`,
+};
+
+export function testRule(name, rule, suite) {
+  const { valid = [], invalid = [], files = {}, settings = {} } = suite;
   const sources = new Map();
   const keyOf = (filename, code) => `${/\w+$/.exec(filename)[0]}:${code}`;
   function add(filename, code) {
@@ -27,13 +41,16 @@ export function testRule(name, rule, { valid = [], invalid = [], files = {}, com
 
   function prepare(given) {
     const { code: body, errors, broken, ...rest } = given.code ? given : { code: given };
-    const marked = /^\s*import /m.test(body) ? body : header + body;
+    const marked = /^\s*import /m.test(body) ? body : (suite.header ?? header) + body;
     const code = marked.replace(/[«»]/g, "");
     const filename = rest.filename ?? "case.ts";
     const built = broken ? [] : [add(filename, code)];
-    add(filename, code);
+    const original = add(filename, code);
     const before = () => {
-      for (const file of built) expect(buildErrors(program, file).join("\n"), texts[file]).toBe("");
+      for (const file of built) {
+        expect(buildErrors(program(), file).join("\n"), texts[file]).toBe("");
+        if (file !== original) expect(newReports(original, file), texts[file]).toEqual([]);
+      }
     };
     const title = `${body.trim().replace(/\s+/g, " ")} ${rest.filename ?? ""}`.trim();
     const test = { ...rest, name: title, code, filename, before };
@@ -69,14 +86,22 @@ export function testRule(name, rule, { valid = [], invalid = [], files = {}, com
   const tests = { valid: valid.map(prepare), invalid: invalid.map(prepare) };
   // One program for all cases: a checker for each would take many times as long.
   const texts = Object.fromEntries(sources.values());
-  const program = createProgram({ ...files, ...texts }, compilerOptions);
+  const program = once(() => createProgram({ ...files, ...texts }, suite.compilerOptions));
+  function newReports(original, edited) {
+    const [old, now] = [original, edited].map((file) =>
+      lintWith(program(), file, plugin.configs.strict, { settings }),
+    );
+    const count = (reports, { ruleId }) => reports.filter((each) => each.ruleId === ruleId).length;
+    return now.filter((each) => count(now, each) > count(old, each)).map(({ message }) => message);
+  }
   function parseForESLint(code, options) {
     const [file] = sources.get(keyOf(options.filePath, code)) ?? [];
     if (!file) throw new Error(`The rule wrote code that the test does not expect:\n${code}`);
     const filePath = `${root}/${file}`;
-    return parser.parseForESLint(code, { ...options, filePath, programs: [program] });
+    return parser.parseForESLint(code, { ...options, filePath, programs: [program()] });
   }
   new RuleTester({
+    settings,
     languageOptions: {
       parser: { meta: parser.meta, parseForESLint },
       parserOptions: { tsconfigRootDir: root },
