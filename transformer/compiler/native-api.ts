@@ -2,14 +2,21 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { KindFlags } from "./compiler.js";
 import { versionOf } from "./load-compiler.js";
+
+/** The type flags that the check reads. Each compiler numbers them in its own way. */
+export type KindFlags = Record<
+  "Any" | "Unknown" | "Void" | "Never" | "Undefined" | "Null" | "Instantiable",
+  number
+>;
 
 export interface Native {
   readonly version: string;
   readonly API: new (options: { cwd: string; fs: Record<string, unknown> }) => Session;
   readonly SyntaxKind: Readonly<Record<string, number>>;
-  readonly SymbolFlags: Record<"Type", number>;
+  readonly SymbolFlags: Record<"Type" | "Class" | "Property" | "Optional", number>;
+  readonly ObjectFlags: Record<"Mapped", number>;
+  readonly ModifierFlags: Record<"NonPublicAccessibilityModifier", number>;
   readonly TypeFlags: KindFlags;
   readonly TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope", number>;
   readonly EmitOnly: Record<"OnlyJs" | "OnlyDts", number>;
@@ -49,8 +56,12 @@ export interface Diagnostic {
   readonly relatedInformation?: readonly Diagnostic[];
 }
 
+export interface Project {
+  readonly checker: Checker;
+}
+
 export interface Program {
-  getProject(): { readonly checker: Checker };
+  getProject(): Project;
   getSourceFileNames(): readonly string[];
   getSourceFile(path: string): Node | undefined;
   getSourceFileMetadata(path: string): { readonly isFromExternalLibrary: boolean } | undefined;
@@ -74,18 +85,33 @@ export interface Node {
 
 export interface Type {
   readonly flags: number;
-  readonly value?: string | number;
+  readonly objectFlags?: number;
+  readonly value?: string | number | boolean;
   isErrorType(): boolean;
   isObjectType(): boolean;
   isTypeReference(): boolean;
   isUnionType(): boolean;
   isStringLiteralType(): boolean;
   isNumberLiteralType(): boolean;
+  isBooleanLiteralType(): boolean;
+  isConditionalType(): boolean;
   getTypes(): readonly Type[];
-  getSymbol(): { readonly name: string } | undefined;
-  getProperties(): readonly { readonly name: string }[];
+  getTarget(): Type;
+  getCheckType(): Type;
+  getExtendsType(): Type;
+  getTrueType(): Type;
+  getSymbol(): NativeSymbol | undefined;
+  getProperties(): readonly NativeSymbol[];
   getCallSignatures(): readonly Signature[];
   getStringIndexType(): Type | undefined;
+  getNumberIndexType(): Type | undefined;
+}
+
+export interface NativeSymbol {
+  readonly name: string;
+  readonly flags: number;
+  readonly declarations: readonly { readonly path: string }[];
+  readonly valueDeclaration?: { resolve(project: Project): { modifierFlags?: number } | undefined };
 }
 
 export interface Signature {
@@ -93,6 +119,7 @@ export interface Signature {
   getReturnType(): Type;
   getTypeParameters(): readonly Type[];
   getTypeArguments(): readonly Type[];
+  getTarget(): Signature | undefined;
 }
 
 export interface Checker {
@@ -104,6 +131,7 @@ export interface Checker {
   getDeclaredTypeOfSymbol(symbol: object): Type;
   getParameterType(signature: Signature, index: number): Type;
   getBaseConstraintOfType(type: Type): Type | undefined;
+  getTypeArguments(type: Type): readonly Type[];
   getAwaitedType(type: Type): Type | undefined;
   getTypeOfPropertyOfType(type: Type, name: string): Type | undefined;
   isTypeAssignableTo(source: Type, target: Type): boolean;

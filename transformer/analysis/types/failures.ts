@@ -94,10 +94,11 @@ export function acceptedError<Type>(types: TypeQueries<Type>, target: Type): Typ
   if (types.kind(target) !== "other") return [];
   const error = types.property(target, "error");
   if (error === undefined) return [];
-  if (variantOfMember(types, target)) return types.declaredName(target) === "Err" ? [error] : [];
+  if (variantOfMember(types, target))
+    return types.declaration(target)?.name === "Err" ? [error] : [];
   const ok = types.property(target, "ok");
   const isPlainErr =
-    types.propertyNames(target).every((name) => name === "ok" || name === "error") &&
+    types.properties(target).every(({ name }) => name === "ok" || name === "error") &&
     (ok === undefined || types.members(ok).some((member) => types.print(member) === "false"));
   return isPlainErr ? [error] : [];
 }

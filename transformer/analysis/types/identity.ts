@@ -9,7 +9,7 @@ import { typeCodes, type TypeProblem } from "./type-problem.js";
 
 /** Whether `type` is that of our `try$`, from any copy of the package. */
 export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
-  if (types.declaredName(type) !== MARKER) return false;
+  if (types.declaration(type)?.name !== MARKER) return false;
   const operand = types.signatures(type)[0]?.parameterType(0);
   return (
     operand !== undefined &&

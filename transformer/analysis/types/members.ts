@@ -23,13 +23,15 @@ export function admitsAnything<Type>(types: TypeQueries<Type>, type: Type): bool
   return kind === "any" || kind === "unknown" || kind === "unresolved";
 }
 
-/** Whether `type` belongs to a Result or to an Option, if to either. */
-export function familyOf<Type>(
-  types: TypeQueries<Type>,
-  type: Type,
-): "Result" | "Option" | undefined {
-  const variant = variantOfMember(types, type);
-  return variant && (variant === "Ok" || variant === "Err" ? "Result" : "Option");
+export type Family = "Result" | "Option";
+
+/** Whether every value of `type` is one of our Results, or every value one of our Options. */
+export function familyOf<Type>(types: TypeQueries<Type>, type: Type): Family | undefined {
+  const [first, ...others] = possibleTypes(types, type).map((member) => {
+    const variant = variantOfMember(types, member);
+    return variant && (variant === "Ok" || variant === "Err" ? "Result" : "Option");
+  });
+  return others.every((family) => family === first) ? first : undefined;
 }
 
 /** The text of a union of `members`, each once. */

@@ -1,14 +1,48 @@
 import type ts from "typescript";
-import type { Compiler, KindFlags } from "../../compiler/compiler.js";
+import type { Compiler } from "../../compiler/compiler.js";
+import type { KindFlags } from "../../compiler/native-api.js";
 import { isErrorType } from "../../compiler/program.js";
+import { cached } from "../maps.js";
 
 /** The kinds of type that the check tells apart. `unresolved` is the `any` of a reported error. */
-export type TypeKind = "any" | "unresolved" | "unknown" | "void" | "never" | "generic" | "other";
+export type TypeKind =
+  "any" | "unresolved" | "unknown" | "void" | "never" | "nullish" | "generic" | "other";
 
 export interface CallSignature<Type> {
   readonly returnType: Type;
   readonly typeParameters: readonly Type[];
-  parameterType(index: number): Type | undefined;
+  readonly parameterCount: number;
+  /** The type of the argument at `index`, which may go to a rest parameter. */
+  parameterType(index: number): Type;
+}
+
+/** A call of a generic function. */
+export interface GenericCall<Type> {
+  /** The chosen overload as it is declared, in terms of its type parameters. */
+  readonly signature: CallSignature<Type>;
+  readonly typeArguments: readonly Type[];
+}
+
+export interface Property {
+  readonly name: string;
+  readonly isOptional: boolean;
+  /** False for a method or an accessor. */
+  readonly isField: boolean;
+  isPublic(): boolean;
+}
+
+/** A class, an interface or a type literal. `Box<A>` and `Box<B>` share one object of this type. */
+export interface Declaration {
+  readonly name: string;
+  readonly file: string | undefined;
+  readonly isClass: boolean;
+}
+
+/** `checked extends pattern ? whenTrue : …`, where `checked` is generic. */
+export interface Conditional<Type> {
+  readonly checked: Type;
+  readonly pattern: Type;
+  readonly whenTrue: Type;
 }
 
 /**
@@ -22,7 +56,7 @@ export interface TypeQueries<Type> {
   returnType(owner: ts.SignatureDeclaration): Type | undefined;
   /** The chosen overload, with its type arguments filled in. */
   resolvedSignature(call: ts.CallExpression): CallSignature<Type> | undefined;
-  isGenericCall(call: ts.CallExpression | ts.NewExpression): boolean;
+  genericCall(call: ts.CallLikeExpression): GenericCall<Type> | undefined;
   /** The type that `name` stands for at `place`, if there is one. */
   typeNamed(name: string, place: ts.Node): Type | undefined;
 
@@ -33,12 +67,16 @@ export interface TypeQueries<Type> {
   awaited(type: Type): Type | undefined;
   signatures(type: Type): readonly CallSignature<Type>[];
   property(type: Type, name: string): Type | undefined;
-  propertyNames(type: Type): readonly string[];
+  properties(type: Type): readonly Property[];
   stringIndex(type: Type): Type | undefined;
-  /** The value of a string or number literal type. */
-  literal(type: Type): string | number | undefined;
-  /** The name of the interface, class or function that declares the type. */
-  declaredName(type: Type): string | undefined;
+  numberIndex(type: Type): Type | undefined;
+  /** The value of a literal type. */
+  literal(type: Type): string | number | boolean | undefined;
+  /** What declares an object type. A mapped type, such as `Readonly<A>`, has nothing of its own. */
+  declaration(type: Type): Declaration | undefined;
+  /** `Box<A>` as `Box` and `A`. Arrays and tuples are such types too. */
+  instantiation(type: Type): { generic: Type; typeArguments: readonly Type[] } | undefined;
+  conditional(type: Type): Conditional<Type> | undefined;
   isAssignable(source: Type, target: Type): boolean;
   print(type: Type): string;
 }
@@ -49,8 +87,11 @@ export function kindOf(flags: number, names: KindFlags, unresolved: boolean): Ty
   if (flags & names.Unknown) return "unknown";
   if (flags & names.Void) return "void";
   if (flags & names.Never) return "never";
+  if (flags & (names.Undefined | names.Null)) return "nullish";
   return flags & names.Instantiable ? "generic" : "other";
 }
+
+const declarations = new WeakMap<ts.Symbol, Declaration>();
 
 /** The answers of a TypeScript 5.9 or 6 checker. */
 export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts.Type> {
@@ -59,11 +100,16 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       return signature.getReturnType();
     },
     typeParameters: signature.typeParameters ?? [],
-    parameterType(index) {
-      const parameter = signature.parameters[index];
-      return parameter && checker.getTypeOfSymbol(parameter);
-    },
+    parameterCount: signature.parameters.length,
+    parameterType: (index) => signature.getTypeParameterAtPosition(index),
   });
+  // These casts follow the flag that says which kind of type it is.
+  const objectFlags = (type: ts.Type): number =>
+    type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+  const asReference = (type: ts.Type): ts.TypeReference | undefined =>
+    objectFlags(type) & ts.ObjectFlags.Reference ? (type as ts.TypeReference) : undefined;
+  const asConditional = (type: ts.Type): ts.ConditionalType | undefined =>
+    type.flags & ts.TypeFlags.Conditional ? (type as ts.ConditionalType) : undefined;
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
 
   return {
@@ -77,9 +123,17 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       const signature = checker.getResolvedSignature(call);
       return signature && describe(signature);
     },
-    isGenericCall(call) {
-      const signature = checker.getResolvedSignature(call);
-      return Boolean(signature && checker.getTypeArgumentsForResolvedSignature(signature)?.length);
+    genericCall(call) {
+      const resolved = checker.getResolvedSignature(call);
+      const typeArguments = resolved && checker.getTypeArgumentsForResolvedSignature(resolved);
+      if (!resolved || !typeArguments?.length) return undefined;
+      const declaration = resolved.declaration;
+      const declared =
+        (declaration &&
+          !ts.isJSDocSignature(declaration) &&
+          checker.getSignatureFromDeclaration(declaration)) ||
+        resolved;
+      return { signature: describe(declared), typeArguments };
     },
     typeNamed(name, place) {
       const symbol = checker.resolveName(name, place, ts.SymbolFlags.Type, true);
@@ -95,10 +149,51 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       const property = checker.getPropertyOfType(type, name);
       return property && checker.getTypeOfSymbol(property);
     },
-    propertyNames: (type) => type.getProperties().map(({ name }) => name),
+    properties: (type) =>
+      type.getProperties().map(({ name, flags, valueDeclaration }) => ({
+        name,
+        isOptional: (flags & ts.SymbolFlags.Optional) !== 0,
+        isField: (flags & ts.SymbolFlags.Property) !== 0,
+        isPublic: () =>
+          !valueDeclaration ||
+          !(
+            ts.getCombinedModifierFlags(valueDeclaration) &
+            ts.ModifierFlags.NonPublicAccessibilityModifier
+          ),
+      })),
     stringIndex: (type) => type.getStringIndexType(),
-    literal: (type) => (type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined),
-    declaredName: (type) => type.getSymbol()?.name,
+    numberIndex: (type) => type.getNumberIndexType(),
+    literal(type) {
+      if (type.flags & ts.TypeFlags.BooleanLiteral) {
+        return checker.isTypeAssignableTo(type, checker.getTrueType());
+      }
+      return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
+    },
+    declaration(type) {
+      const flags = objectFlags(type);
+      const symbol = flags === 0 || flags & ts.ObjectFlags.Mapped ? undefined : type.getSymbol();
+      if (!symbol) return undefined;
+      return cached(declarations, symbol, () => ({
+        name: symbol.name,
+        file: symbol.declarations?.[0]?.getSourceFile().fileName,
+        isClass: (symbol.flags & ts.SymbolFlags.Class) !== 0,
+      }));
+    },
+    instantiation(type) {
+      const reference = asReference(type);
+      return (
+        reference && {
+          generic: reference.target,
+          typeArguments: checker.getTypeArguments(reference),
+        }
+      );
+    },
+    conditional(type) {
+      const conditional = asConditional(type);
+      if (!conditional) return undefined;
+      const whenTrue = checker.getTypeFromTypeNode(conditional.root.node.trueType);
+      return { checked: conditional.checkType, pattern: conditional.extendsType, whenTrue };
+    },
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     print: (type) =>
       checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope),

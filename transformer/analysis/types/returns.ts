@@ -61,7 +61,7 @@ export function returnsOf<Type>(
       isCallback &&
       contextual.length > 0 &&
       contextual.every(({ targets }) => targets.every((type) => types.kind(type) === "void")),
-    isInferredByCallee: () => !!call && !call.typeArguments && types.isGenericCall(call),
+    isInferredByCallee: () => !!call && !call.typeArguments && !!types.genericCall(call),
   };
 
   if (contextual.length > 0 && contextual.every((each) => saysSomething(types, each))) {

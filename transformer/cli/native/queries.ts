@@ -5,7 +5,7 @@ import { memoize } from "../../analysis/maps.js";
 import { analyse } from "../../analysis/markers.js";
 import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
 import { variantProperty } from "../../analysis/types/variants.js";
-import type { Native, Program, Signature, Type } from "../../compiler/native-api.js";
+import type { Native, NativeSymbol, Program, Signature, Type } from "../../compiler/native-api.js";
 import { nativeKinds, twinsIn } from "./twins.js";
 
 /** Gives the queries for each file of `program`, as the 5.9 or 6 parser has read it. */
@@ -14,7 +14,8 @@ export function nativeQueries(
   native: Native,
   program: Program,
 ): (file: ts.SourceFile) => TypeQueries<Type> {
-  const { checker } = program.getProject();
+  const project = program.getProject();
+  const { checker } = project;
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = native.TypeFormatFlags;
   const describe = (signature: Signature): CallSignature<Type> => ({
     get returnType() {
@@ -23,10 +24,15 @@ export function nativeQueries(
     get typeParameters() {
       return signature.getTypeParameters();
     },
-    parameterType: memoize((index: number) =>
-      index < signature.parameters.length ? checker.getParameterType(signature, index) : undefined,
-    ),
+    parameterCount: signature.parameters.length,
+    parameterType: memoize((index: number) => checker.getParameterType(signature, index)),
   });
+  const { SymbolFlags, ModifierFlags } = native;
+  const declarationOf = memoize(({ name, flags, declarations }: NativeSymbol) => ({
+    name,
+    file: declarations[0]?.path,
+    isClass: (flags & SymbolFlags.Class) !== 0,
+  }));
   const properties = memoize((name: string) =>
     memoize((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
   );
@@ -49,11 +55,41 @@ export function nativeQueries(
     awaited: memoize((type) => checker.getAwaitedType(type)),
     signatures: memoize((type) => type.getCallSignatures().map(describe)),
     property: (type, name) => (name === variantProperty ? tagOf(type) : properties(name)(type)),
-    propertyNames: (type) => type.getProperties().map(({ name }) => name),
+    properties: memoize((type) =>
+      type.getProperties().map((symbol) => ({
+        name: symbol.name,
+        isOptional: (symbol.flags & SymbolFlags.Optional) !== 0,
+        isField: (symbol.flags & SymbolFlags.Property) !== 0,
+        isPublic() {
+          const { modifierFlags = 0 } = symbol.valueDeclaration?.resolve(project) ?? {};
+          return !(modifierFlags & ModifierFlags.NonPublicAccessibilityModifier);
+        },
+      })),
+    ),
     stringIndex: (type) => type.getStringIndexType(),
+    numberIndex: (type) => type.getNumberIndexType(),
     literal: (type) =>
-      type.isStringLiteralType() || type.isNumberLiteralType() ? type.value : undefined,
-    declaredName: (type) => type.getSymbol()?.name,
+      type.isStringLiteralType() || type.isNumberLiteralType() || type.isBooleanLiteralType()
+        ? type.value
+        : undefined,
+    declaration(type) {
+      const isMapped = (type.objectFlags ?? 0) & native.ObjectFlags.Mapped;
+      const symbol = type.isObjectType() && !isMapped ? type.getSymbol() : undefined;
+      return symbol && declarationOf(symbol);
+    },
+    instantiation: memoize((type) =>
+      type.isTypeReference()
+        ? { generic: type.getTarget(), typeArguments: checker.getTypeArguments(type) }
+        : undefined,
+    ),
+    conditional: (type) =>
+      type.isConditionalType()
+        ? {
+            checked: type.getCheckType(),
+            pattern: type.getExtendsType(),
+            whenTrue: type.getTrueType(),
+          }
+        : undefined,
     isAssignable: (source, target) => assignableTo(target)(source),
     print: (type) =>
       checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope),
@@ -93,7 +129,12 @@ export function nativeQueries(
         const symbol = checker.resolveName(name, native.SymbolFlags.Type, twinOf(place), true);
         return symbol && checker.getDeclaredTypeOfSymbol(symbol);
       },
-      isGenericCall: (call) => resolved(call).getTypeArguments().length > 0,
+      genericCall(call) {
+        const signature = resolved(call);
+        const typeArguments = signature.getTypeArguments();
+        if (typeArguments.length === 0) return undefined;
+        return { signature: describe(signature.getTarget() ?? signature), typeArguments };
+      },
     };
   };
 }

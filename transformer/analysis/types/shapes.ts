@@ -1,0 +1,126 @@
+// Recognises Results by their types: ours, and those that `trymark/interop` takes.
+import { possibleTypes, variantOfMember } from "./members.js";
+import type { TypeQueries } from "./queries.js";
+import type { Variant } from "./variants.js";
+
+/** Whose Result a type is. */
+export interface Library {
+  /** The package that declares it. A home-made Result has none. */
+  readonly name: string | undefined;
+  /** The file that declares it, unless it is ours, or is made from other types. */
+  readonly file: string | undefined;
+  /** Whether it is only data, such as `{ ok: false; error: E }`, which any look-alike fits. */
+  readonly isPlain: boolean;
+}
+
+/** Ours, from any copy of the package. Compare with `===`. */
+export const TRYMARK: Library = { name: "trymark", file: undefined, isPlain: false };
+
+/** One member of a Result or an Option. */
+export interface Shape {
+  /** `either` is one type for both sides, as in `class Result { value?: T; error?: E }`. */
+  readonly side: Variant | "either";
+  readonly library: Library;
+}
+
+/**
+ * The shape of a type that is no union. Any type with `ok` or `isOk()`, and with `value` or
+ * `error`, has one, so ask only about a type that is meant as a Result.
+ */
+export function shapeOf<Type>(types: TypeQueries<Type>, member: Type): Shape | undefined {
+  const variant = variantOfMember(types, member);
+  if (variant) return { side: variant, library: TRYMARK };
+  const ok = types.property(member, "ok");
+  const isOk = types.property(member, "isOk");
+  const test = ok !== undefined && answersOf(types, ok).length > 0 ? ok : returnOf(types, isOk);
+  const side = test === undefined ? undefined : sideOf(types, member, answersOf(types, test));
+  if (!side) return undefined;
+  const { file, isClass } = types.declaration(member) ?? {};
+  const name = file && /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
+  return { side, library: { name, file, isPlain: isOk === undefined && !isClass } };
+}
+
+function returnOf<Type>(types: TypeQueries<Type>, method: Type | undefined): Type | undefined {
+  return method === undefined ? undefined : types.signatures(method)[0]?.returnType;
+}
+
+/** Which of true and false a type allows. */
+export function answersOf<Type>(types: TypeQueries<Type>, type: Type): boolean[] {
+  return types
+    .members(type)
+    .map((member) => types.literal(member))
+    .filter((value) => typeof value === "boolean");
+}
+
+function sideOf<Type>(
+  types: TypeQueries<Type>,
+  member: Type,
+  answers: readonly boolean[],
+): Shape["side"] | undefined {
+  const value = types.property(member, "value");
+  const error = types.property(member, "error");
+  const maySucceed = value !== undefined && answers.includes(true);
+  const mayFail = error !== undefined && answers.includes(false);
+  if (!maySucceed || !mayFail) return maySucceed ? "Ok" : mayFail ? "Err" : undefined;
+  // Some libraries give each side both fields, and leave the other side's empty.
+  const isEmpty = (type: Type): boolean => ["never", "nullish"].includes(types.kind(type));
+  if (types.members(value).every(isEmpty)) return "Err";
+  return types.members(error).every(isEmpty) && !types.members(value).some(isEmpty)
+    ? "Ok"
+    : "either";
+}
+
+export function isResultShape(shape: Shape | undefined): shape is Shape {
+  return shape !== undefined && shape.side !== "Some" && shape.side !== "None";
+}
+
+export function isFailureShape(shape: Shape | undefined): shape is Shape {
+  return shape?.side === "Err" || shape?.side === "either";
+}
+
+/** Two home-made Results count as one library if they are declared in one folder. */
+export function isSameLibrary(a: Library, b: Library): boolean {
+  if (a === TRYMARK || b === TRYMARK) return a === b;
+  const home = ({ name, file }: Library): unknown => name ?? file?.replace(/[^/]*$/, "");
+  return home(a) === home(b);
+}
+
+/** What a Result type holds. */
+export interface ResultParts<Type> {
+  readonly library: Library;
+  /** The `T` of each member that can succeed. */
+  readonly values: readonly Type[];
+  /** The `E` of each member that can fail, without `never`. */
+  readonly errors: readonly Type[];
+}
+
+/** The parts of `type`, if each of its values is a Result of one library. Await a promise first. */
+export function resultParts<Type>(
+  types: TypeQueries<Type>,
+  type: Type,
+): ResultParts<Type> | undefined {
+  const members = possibleTypes(types, type);
+  const shapes = members.map((member) => shapeOf(types, member));
+  const library = shapes[0]?.library;
+  const isAlike = (shape: Shape | undefined): boolean =>
+    !!library && isResultShape(shape) && isSameLibrary(shape.library, library);
+  if (!library || !shapes.every(isAlike)) return undefined;
+  const values = members.flatMap((member) => heldBy(types, member, "value"));
+  return { library, values, errors: members.flatMap((member) => heldBy(types, member, "error")) };
+}
+
+/** The value that a member holds if it succeeds, or the error if it fails. Empty if it cannot. */
+export function heldBy<Type>(
+  types: TypeQueries<Type>,
+  member: Type,
+  field: "value" | "error",
+): Type[] {
+  const side = shapeOf(types, member)?.side;
+  const holds = field === "error" ? side === "Err" : side === "Ok" || side === "Some";
+  const held = holds || side === "either" ? types.property(member, field) : undefined;
+  if (held === undefined || types.kind(held) === "never") return [];
+  // In `error?: E`, undefined stands for the other side.
+  const present = types.members(held).filter((each) => types.kind(each) !== "nullish");
+  const isOptional = present.length > 0 && present.length < types.members(held).length;
+  return side === "either" && isOptional ? present : [held];
+}
