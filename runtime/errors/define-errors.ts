@@ -1,7 +1,7 @@
 import {
   errorClass,
   ErrorValue,
-  recognising,
+  withInstanceCheck,
   type ErrorBase,
   type ErrorClass,
 } from "./error-value.js";
@@ -48,7 +48,7 @@ export type ErrorsOf<Family> = {
  * ```
  */
 export type ErrorFamily<Name extends string, D> = {
-  readonly [K in keyof D & string]: Maker<D[K], DefinedError<Name, K, FieldsOf<D[K]>>>;
+  readonly [K in keyof D & string]: Factory<D[K], DefinedError<Name, K, FieldsOf<D[K]>>>;
 } & ErrorClass<
   { [K in keyof D & string]: DefinedError<Name, K, FieldsOf<D[K]>> }[keyof D & string]
 >;
@@ -64,7 +64,7 @@ type FieldsOf<D> = D extends string | (() => string)
       ? F
       : never;
 
-type Maker<D, E> = ErrorClass<E> &
+type Factory<D, E> = ErrorClass<E> &
   (D extends string | (() => string)
     ? (cause?: unknown) => E
     : D extends { readonly fromCause: (cause: infer C) => string }
@@ -73,8 +73,8 @@ type Maker<D, E> = ErrorClass<E> &
 
 type Reserved = "trymark" | "name" | "kind" | "message" | "stack" | "toJSON" | "toString";
 
-/** For a definition that cannot work, a type that it does not fit and that says why. */
-type Objection<D> = D extends (...args: infer A) => string
+/** `unknown` for a good definition. For a bad one it is a sentence, which the compile error quotes. */
+type CheckDefinition<D> = D extends (...args: infer A) => string
   ? A extends []
     ? unknown
     : A extends [infer F extends object]
@@ -107,18 +107,18 @@ type Objection<D> = D extends (...args: infer A) => string
  */
 export function defineErrors<Name extends string, D extends Record<string, Definition>>(
   name: Name,
-  variants: D & { [K in keyof D]: Objection<D[K]> },
+  variants: D & { [K in keyof D]: CheckDefinition<D[K]> },
 ): ErrorFamily<Name, D>;
 export function defineErrors(name: string, variants: Record<string, Definition>): object {
   const family = errorClass(name, Object.keys(variants));
   for (const [kind, definition] of Object.entries(variants)) {
-    const value = recognising(makerOf(name, kind, definition), name, [kind]);
+    const value = withInstanceCheck(factoryOf(name, kind, definition), name, [kind]);
     Object.defineProperty(family, kind, { value, enumerable: true });
   }
   return family;
 }
 
-function makerOf(name: string, kind: string, definition: Definition): (input: never) => Error {
+function factoryOf(name: string, kind: string, definition: Definition): (input: never) => Error {
   if (typeof definition === "function" && definition.length > 0) {
     return function make(fields) {
       const { cause } = fields as Fields;

@@ -83,7 +83,7 @@ export class ErrorValue {
  * Makes `instanceof` on `target` find errors by their names, so that it holds for revived ones and
  * those of another copy of the package.
  */
-export function recognising<E>(
+export function withInstanceCheck<E>(
   target: object,
   name: string,
   kinds: readonly string[],
@@ -102,5 +102,5 @@ export function errorClass<E>(name: string, kinds: readonly string[]): ErrorClas
   const refuse = (): never => {
     throw new TypeError(`${name} is for instanceof, and cannot be called.`);
   };
-  return recognising(Object.defineProperty(refuse, "name", { value: name }), name, kinds);
+  return withInstanceCheck(Object.defineProperty(refuse, "name", { value: name }), name, kinds);
 }

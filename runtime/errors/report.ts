@@ -58,10 +58,10 @@ export function formatReport(failure: unknown, options?: { readonly color?: bool
     ["Stack:", stackLines(stacks.findLast(hasStack))],
   ];
   return [
-    `${paint("1;31", panicked ? "Panic:" : "Error:")} ${asText(summaryOf(error))}`,
+    `${paint("1;31", panicked ? "Panic:" : "Error:")} ${escapeControls(summaryOf(error))}`,
     ...sections
       .filter(([, lines]) => lines.length > 0)
-      .map(([heading, lines]) => [paint("1", heading), ...lines.map(asText)].join("\n")),
+      .map(([heading, lines]) => [paint("1", heading), ...lines.map(escapeControls)].join("\n")),
   ].join("\n\n");
 }
 
@@ -133,7 +133,7 @@ function stackLines(error: unknown): string[] {
 }
 
 /** Escapes what would move the cursor, restyle a terminal, forge a line or reorder text. */
-function asText(text: string): string {
+function escapeControls(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const escaped = JSON.stringify(character).slice(1, -1);
     if (escaped !== character) return escaped;

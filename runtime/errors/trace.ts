@@ -35,7 +35,8 @@ export interface Traceable {
 /** How many frames a cut keeps at each end. A trace never has four times as many. */
 const KEPT = 16;
 
-class Adopt {
+/** Its constructor returns `target`, so a subclass adds its fields to that and not to a new object. */
+class ExistingObject {
   constructor(target: object) {
     return target;
   }
@@ -45,7 +46,7 @@ class Adopt {
  * Adds a private field to an existing Err or Panic. Equality, JSON and structuredClone cannot
  * see it, and an Err that is not traced has no room set aside for it.
  */
-export class Traced extends Adopt {
+export class Traced extends ExistingObject {
   readonly #last: Frame;
 
   constructor(failure: object, last: Frame) {
@@ -63,8 +64,8 @@ export function withTrace<T extends object>(target: T, last: Frame | undefined):
   return target;
 }
 
-/** `last`, or from time to time a copy of its trace without the middle. */
-export function bounded(last: Frame): Frame {
+/** At every 32nd frame, a copy of the trace without its middle. Otherwise `last` itself. */
+export function shortenIfLong(last: Frame): Frame {
   if (last.depth % (2 * KEPT) > 0) return last;
   const frames = framesOf(last);
   frames.splice(KEPT, frames.length - 2 * KEPT);

@@ -5,7 +5,7 @@ import type { OptionMethods } from "./option-methods.js";
 import { panicAt } from "../errors/panic.js";
 // eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
 import { Err, Ok } from "./result-values.js";
-import { Manners, variant, type Callback } from "./variant.js";
+import { defineVariant, Printable, type Callback } from "./variant.js";
 
 /**
  * An Option that has a `value`.
@@ -38,7 +38,7 @@ export interface None extends OptionMethods {
 type Thunk = () => unknown;
 
 /** The bodies of `OptionMethods`, which has their types and their documentation. */
-class Methods extends Manners implements Record<keyof OptionMethods, unknown> {
+class Methods extends Printable implements Record<keyof OptionMethods, unknown> {
   /** A Some has the fields of an Ok. By this tag, `toEqual` can still tell them apart. */
   get [Symbol.toStringTag]() {
     return "Option";
@@ -138,7 +138,7 @@ class Methods extends Manners implements Record<keyof OptionMethods, unknown> {
   }
 }
 
-const SomeValue = variant(
+const SomeValue = defineVariant(
   "Some",
   Methods,
   class Some {
@@ -150,7 +150,7 @@ const SomeValue = variant(
   },
 );
 
-const NoneValue = variant(
+const NoneValue = defineVariant(
   "None",
   Methods,
   class None {
@@ -179,9 +179,9 @@ const NoneValue = variant(
 export const Some = <T>(value: T): Some<T> => {
   const option = new SomeValue();
   option.value = value;
-  // `variant` has given it the brand and the methods.
+  // `defineVariant` has given it the brand and the methods.
   return option as Some<T>;
 };
 
-// `variant` has given it the brand and the methods.
+// `defineVariant` has given it the brand and the methods.
 export const None = Object.freeze<object>(new NoneValue()) as None;

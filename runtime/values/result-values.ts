@@ -8,8 +8,8 @@ import { panicAt, type Panic } from "../errors/panic.js";
 import type { ResultMethods } from "./result-methods.js";
 import { serialise } from "../wire/serialise.js";
 import { show } from "./show.js";
-import { bounded, Traced, traceSuffix, withTrace, type Frame } from "../errors/trace.js";
-import { Manners, variant, type Callback } from "./variant.js";
+import { shortenIfLong, Traced, traceSuffix, withTrace, type Frame } from "../errors/trace.js";
+import { defineVariant, Printable, type Callback } from "./variant.js";
 
 /**
  * A success, with its `value`.
@@ -40,7 +40,7 @@ export interface Err<out E> extends ResultMethods {
 }
 
 /** The bodies of `ResultMethods`, which has their types and their documentation. */
-class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
+class Methods extends Printable implements Record<keyof ResultMethods, unknown> {
   isOk(this: AnyResult) {
     return this.ok;
   }
@@ -66,13 +66,15 @@ class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
     return this.ok ? f(this.value) : fallback(this.error);
   }
   mapErr(this: AnyResult, f: Callback) {
-    return this.ok ? this : fail(f(this.error), this);
+    return this.ok ? this : errWithTraceOf(f(this.error), this);
   }
   context(this: AnyResult, message: string) {
-    return this.ok ? this : fail(contextError(message, this.error, this.context), this);
+    return this.ok ? this : errWithTraceOf(contextError(message, this.error, this.context), this);
   }
   withContext(this: AnyResult, message: () => string) {
-    return this.ok ? this : fail(contextError(message(), this.error, this.withContext), this);
+    return this.ok
+      ? this
+      : errWithTraceOf(contextError(message(), this.error, this.withContext), this);
   }
   inspect(this: AnyResult, f: Callback) {
     if (this.ok) f(this.value);
@@ -102,19 +104,19 @@ class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
   }
   unwrap(this: AnyResult) {
     if (this.ok) return this.value;
-    throw unexpected(this, "called unwrap() on an Err", this.unwrap);
+    throw unwrapPanic(this, "called unwrap() on an Err", this.unwrap);
   }
   expect(this: AnyResult, message: string) {
     if (this.ok) return this.value;
-    throw unexpected(this, message, this.expect);
+    throw unwrapPanic(this, message, this.expect);
   }
   unwrapErr(this: AnyResult) {
     if (!this.ok) return this.error;
-    throw unexpected(this, "called unwrapErr() on an Ok", this.unwrapErr);
+    throw unwrapPanic(this, "called unwrapErr() on an Ok", this.unwrapErr);
   }
   expectErr(this: AnyResult, message: string) {
     if (!this.ok) return this.error;
-    throw unexpected(this, message, this.expectErr);
+    throw unwrapPanic(this, message, this.expectErr);
   }
   unwrapOr(this: AnyResult, fallback: unknown) {
     return this.ok ? this.value : fallback;
@@ -136,7 +138,7 @@ class Methods extends Manners implements Record<keyof ResultMethods, unknown> {
   }
 }
 
-const OkValue = variant(
+const OkValue = defineVariant(
   "Ok",
   Methods,
   class Ok {
@@ -150,7 +152,7 @@ const OkValue = variant(
 
 // Compiled packages call `$fail`, `$convert` and `$trace`, and other copies of this one call
 // `$lastFrame`, so none of them can change.
-const ErrValue = variant(
+const ErrValue = defineVariant(
   "Err",
   Methods,
   class Err {
@@ -160,10 +162,10 @@ const ErrValue = variant(
       this.ok = false;
     }
     $fail(error: unknown) {
-      return fail(error, this);
+      return errWithTraceOf(error, this);
     }
     $convert(convert: Callback) {
-      return fail(convert(this.error), this);
+      return errWithTraceOf(convert(this.error), this);
     }
     $trace(name: string, file: string, line: number, column: number, source: string) {
       const previous = Traced.lastFrame(this);
@@ -176,20 +178,20 @@ const ErrValue = variant(
   },
 );
 
-/** Spares a program with no traces the search for one. */
+/** False until the first trace is made. Until then, no Err needs to be asked for its trace. */
 let isTracing = false;
 
 /** An Err of `error` that has the trace of `earlier`. */
-function fail(error: unknown, earlier: object): object {
+function errWithTraceOf(error: unknown, earlier: object): object {
   return isTracing ? withTrace(Err(error), Traced.lastFrame(earlier)) : Err(error);
 }
 
 function traced(error: unknown, last: Frame): object {
   isTracing = true;
-  return new Traced(Err(error), bounded(last));
+  return new Traced(Err(error), shortenIfLong(last));
 }
 
-function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
+function unwrapPanic(result: AnyResult, message: string, callee: Callee): Panic {
   const cause = result.ok ? result.value : result.error;
   const last = Traced.lastFrame(result);
   return withTrace(
@@ -209,7 +211,7 @@ function unexpected(result: AnyResult, message: string, callee: Callee): Panic {
 export const Ok: { (): Ok<void>; <T>(value: T): Ok<T> } = <T>(value?: T) => {
   const result = new OkValue();
   result.value = value;
-  // `variant` has given it the brand and the methods.
+  // `defineVariant` has given it the brand and the methods.
   return result as Ok<T>;
 };
 
@@ -224,6 +226,6 @@ export const Ok: { (): Ok<void>; <T>(value: T): Ok<T> } = <T>(value?: T) => {
 export const Err = <const E extends Literal>(error: E): Err<E> => {
   const result = new ErrValue();
   result.error = error;
-  // `variant` has given it the brand and the methods.
+  // `defineVariant` has given it the brand and the methods.
   return result as object as Err<E>;
 };

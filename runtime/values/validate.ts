@@ -8,11 +8,11 @@ import { Err, Ok } from "./result-values.js";
 /** What we need of a Standard Schema (https://standardschema.dev), version 1. */
 interface Schema<T> {
   readonly "~standard": {
-    readonly validate: (input: unknown) => Verdict<T> | Promise<Verdict<T>>;
+    readonly validate: (input: unknown) => SchemaOutput<T> | Promise<SchemaOutput<T>>;
   };
 }
 
-type Verdict<T> =
+type SchemaOutput<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
 interface SchemaIssue {
@@ -67,16 +67,16 @@ export function ensure<const E extends Literal>(condition: boolean, error: E): R
  * ```
  */
 export function validate<T>(schema: Schema<T>, input: unknown): Result<T, ValidationError> {
-  const verdict = schema["~standard"].validate(input);
-  if ("then" in verdict) {
+  const output = schema["~standard"].validate(input);
+  if ("then" in output) {
     // The Panic reports the fault; a rejection on top of it would end the process.
-    verdict.then(undefined, () => undefined);
+    output.then(undefined, () => undefined);
     throw panicAt(
       validate,
       "This schema is asynchronous, or one of its checks threw: use validateAsync.",
     );
   }
-  return verdict.issues ? Err(errorOf(verdict.issues, validate)) : Ok(verdict.value);
+  return output.issues ? Err(errorOf(output.issues, validate)) : Ok(output.value);
 }
 
 /**
@@ -94,8 +94,8 @@ export async function validateAsync<T>(
   schema: Schema<T>,
   input: unknown,
 ): Promise<Result<T, ValidationError>> {
-  const verdict = await schema["~standard"].validate(input);
-  return verdict.issues ? Err(errorOf(verdict.issues, validateAsync)) : Ok(verdict.value);
+  const output = await schema["~standard"].validate(input);
+  return output.issues ? Err(errorOf(output.issues, validateAsync)) : Ok(output.value);
 }
 
 /** How many issues the message names. */

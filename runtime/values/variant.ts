@@ -7,7 +7,7 @@ type AnyVariant = AnyResult | AnyOption;
 export type Callback<T = unknown> = (input: unknown) => T;
 
 /** How all four variants print, and refuse to be numbers. */
-export class Manners {
+export class Printable {
   toString(this: AnyVariant): string {
     return print(this, show);
   }
@@ -37,7 +37,7 @@ function print(self: AnyVariant, printInner: Callback<string>): string {
  *   so an async function that returns it does not search the prototypes for `then`;
  * - on Bun, a factory that is a function declaration and not a `const`.
  */
-export function variant<C extends { prototype: object }>(
+export function defineVariant<C extends { prototype: object }>(
   name: AnyVariant["~trymark"],
   methods: { prototype: object },
   constructor: C,

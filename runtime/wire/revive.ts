@@ -31,7 +31,7 @@ export const WireError: ErrorClass<WireError> = /* @__PURE__ */ errorClass("Wire
 /** What data may not set on an error. No writer puts them there. */
 const NOT_DATA = ["stack", "toJSON", "toString"];
 
-type Fault = [kind: WireError["kind"], message: string];
+type Problem = [kind: WireError["kind"], message: string];
 
 type ValueIn<D> = D extends { readonly ok: true; readonly value: infer T } ? T : never;
 type ErrorIn<D> = D extends { readonly ok: false; readonly error: infer E } ? E : never;
@@ -61,9 +61,9 @@ type RevivedOption<D> = unknown extends D
  */
 export function reviveResult<D>(data: D): Result<RevivedResult<D>, WireError>;
 export function reviveResult(data: unknown): unknown {
-  const fault = envelopeFault(data, "a Result", ["value"], ["error"]);
-  if (fault) return Err(wireError(fault, reviveResult));
-  // There being no fault, the data has this shape.
+  const problem = envelopeProblem(data, "a Result", ["value"], ["error"]);
+  if (problem) return Err(wireError(problem, reviveResult));
+  // There being no problem, the data has this shape.
   const result = data as ResultData<unknown, unknown>;
   if (result.ok) return Ok(Ok(result.value));
   const revived = reviveErrors(result.error);
@@ -82,24 +82,24 @@ export function reviveResult(data: unknown): unknown {
  */
 export function reviveOption<D>(data: D): Result<RevivedOption<D>, WireError>;
 export function reviveOption(data: unknown): unknown {
-  const fault = envelopeFault(data, "an Option", ["value"], []);
-  if (fault) return Err(wireError(fault, reviveOption));
-  // There being no fault, the data has this shape.
+  const problem = envelopeProblem(data, "an Option", ["value"], []);
+  if (problem) return Err(wireError(problem, reviveOption));
+  // There being no problem, the data has this shape.
   const option = data as OptionData<unknown>;
   return Ok(option.ok ? Some(option.value) : None);
 }
 
-function wireError([kind, message]: Fault, callee: Callee): Error {
+function wireError([kind, message]: Problem, callee: Callee): Error {
   return new ErrorValue("WireError", message, kind, undefined, callee);
 }
 
-function envelopeFault(
+function envelopeProblem(
   data: unknown,
   what: string,
   onSuccess: string[],
   onFailure: string[],
-): Fault | undefined {
-  const malformed = (why: string): Fault => [
+): Problem | undefined {
+  const malformed = (why: string): Problem => [
     "Malformed",
     `This is not the data of ${what}: ${why}.`,
   ];
@@ -118,7 +118,7 @@ function isLaterVersion({ trymark }: Fields): boolean {
   return typeof trymark === "number" && trymark > WIRE_VERSION;
 }
 
-function unknownVersion({ trymark }: Fields): Fault {
+function unknownVersion({ trymark }: Fields): Problem {
   return [
     "UnknownVersion",
     `This data is in version ${String(trymark)} of the format, and this release reads up to ${WIRE_VERSION}. Update trymark.`,
@@ -126,7 +126,7 @@ function unknownVersion({ trymark }: Fields): Fault {
 }
 
 /** A copy of `root` with Errors for the data of errors. It takes any depth, and cycles. */
-function reviveErrors(root: unknown): Result<unknown, Fault> {
+function reviveErrors(root: unknown): Result<unknown, Problem> {
   const top: Fields = {};
   // The loop reaches the entries that it adds.
   const copies = new Map<object, object>([[{ root }, top]]);
@@ -135,10 +135,10 @@ function reviveErrors(root: unknown): Result<unknown, Fault> {
       if (NOT_DATA.includes(key) && isError(copy)) continue;
       let revived = value;
       if (Array.isArray(value) || isPlainObject(value)) {
-        const blank = copies.has(value) ? Ok(copies.get(value) as object) : blankFor(value);
-        if (!blank.ok) return blank;
-        copies.set(value, blank.value);
-        revived = blank.value;
+        const empty = copies.has(value) ? Ok(copies.get(value) as object) : emptyCopyOf(value);
+        if (!empty.ok) return empty;
+        copies.set(value, empty.value);
+        revived = empty.value;
       }
       // Not assigned, as the key may be "__proto__".
       Object.defineProperty(copy, key, {
@@ -153,14 +153,14 @@ function reviveErrors(root: unknown): Result<unknown, Fault> {
 }
 
 /** What the properties of `data` are to be copied to. */
-function blankFor(data: Fields | unknown[]): Result<object, Fault> {
+function emptyCopyOf(data: Fields | unknown[]): Result<object, Problem> {
   if (Array.isArray(data)) return Ok(new Array(data.length));
   if (isLaterVersion(data)) return Err(unknownVersion(data));
   if (data.trymark !== WIRE_VERSION) return Ok({});
   const { name, message } = data;
   if (typeof name === "string" && typeof message === "string")
     return Ok(new ErrorValue(name, message));
-  return Err<Fault>([
+  return Err<Problem>([
     "Malformed",
     'The data of an error needs a "name" and a "message" that are strings.',
   ]);
