@@ -40,10 +40,6 @@ export class ErrorValue {
   declare cause?: unknown;
   declare stack?: string;
 
-  static {
-    Object.setPrototypeOf(this.prototype, Error.prototype);
-  }
-
   /**
    * A backtrace starts at the caller of `callee`. That must not get here by a tail call, as Bun and
    * Safari would drop its frame and give an empty stack; `new` is never one.
@@ -78,6 +74,9 @@ export class ErrorValue {
     return unlessCircular(this, () => `${heading} ${inspect(fields, { ...options, depth })}`);
   }
 }
+
+// Not in a static block, which React Native's Babel preset refuses.
+Object.setPrototypeOf(ErrorValue.prototype, Error.prototype);
 
 /**
  * Makes `instanceof` on `target` find errors by their names, so that it holds for revived ones and

@@ -134,7 +134,8 @@ function stackLines(error: unknown): string[] {
 
 /** Escapes what would move the cursor, restyle a terminal, forge a line or reorder text. */
 function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+  // eslint-disable-next-line no-control-regex -- Older releases of Hermes lack \p{Cc}.
+  return text.replace(/[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) => {
     const escaped = JSON.stringify(character).slice(1, -1);
     if (escaped !== character) return escaped;
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

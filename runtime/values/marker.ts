@@ -31,6 +31,6 @@ export function try$(): never {
   // A Panic, so that no `Result.try` further out takes a broken build for an expected failure.
   throw panicAt(
     try$,
-    "try$ was not compiled. Add trymark to your build: see node_modules/trymark/docs/setup.md",
+    "try$ was not compiled. Run `npx trymark doctor`, or see node_modules/trymark/docs/setup.md",
   );
 }

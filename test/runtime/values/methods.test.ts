@@ -159,7 +159,7 @@ test("Result.is and Option.is tell the families from each other and from look-al
 
 test("try$ that was not compiled always throws, and Result.try does not hide that", () => {
   for (const value of [Ok(1), Err(1), Some(1), None]) {
-    expect(() => try$(value)).toThrow(/try\$ was not compiled.*docs\/setup\.md/);
+    expect(() => try$(value)).toThrow(/try\$ was not compiled.*npx trymark doctor.*docs\/setup\.md/);
   }
   expect(() => Result.try(() => try$(Ok(1)))).toThrow(Panic);
 });
