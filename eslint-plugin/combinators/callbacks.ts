@@ -8,7 +8,7 @@ import { isCallback, soleReturn, type Callback } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
-export function isPlainCallback(node: TSESTree.Node | undefined): node is Callback {
+export function isSyncCallback(node: TSESTree.Node | undefined): node is Callback {
   return isCallback(node) && !node.async && !node.generator;
 }
 
@@ -26,7 +26,7 @@ export function asWrapping(
   variant: string,
 ): Wrapping | undefined {
   // A function with a name may call itself, and expect the wrapper.
-  if (!isPlainCallback(callback) || callback.id) return undefined;
+  if (!isSyncCallback(callback) || callback.id) return undefined;
   const { body } = callback;
   const last = body.type === Syntax.BlockStatement ? body.body.at(-1) : undefined;
   const wrapper = last?.type === Syntax.ReturnStatement ? last.argument : body;
@@ -65,8 +65,8 @@ export function isParameterOf(callback: Callback, node: TSESTree.Node | undefine
 }
 
 /** `Err`, or `(error) => Err(error)`; for None, `() => None`. */
-export function passesOn(file: TypedFile, arm: TSESTree.Node, variant: string): boolean {
-  if (!isPlainCallback(arm)) return exportNamedBy(file, arm) === variant;
+export function returnsSameFailure(file: TypedFile, arm: TSESTree.Node, variant: string): boolean {
+  if (!isSyncCallback(arm)) return exportNamedBy(file, arm) === variant;
   const returned = soleReturn(arm);
   if (returned?.type !== Syntax.CallExpression) {
     return !!returned && variant === "None" && exportNamedBy(file, returned) === variant;

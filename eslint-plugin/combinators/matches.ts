@@ -9,13 +9,13 @@ import type { TypedFile } from "../setup/typed-file.js";
 import {
   asWrapping,
   isParameterOf,
-  isPlainCallback,
-  passesOn,
+  isSyncCallback,
+  returnsSameFailure,
   unwrappedText,
 } from "./callbacks.js";
 import { replaceCall, type Finding } from "./finding.js";
 
-export function plainMatch(
+export function matchWithShorterForm(
   file: TypedFile,
   method: MethodCall,
   family: Family,
@@ -41,11 +41,11 @@ export function plainMatch(
     return { problem: "plainMatch", better, fix, isExact };
   }
 
-  if (isPlainCallback(success) && isParameterOf(success, soleReturn(success))) {
-    const fallback = isPlainCallback(failure) ? soleReturn(failure) : undefined;
-    const isExact = isPlainCallback(failure) && keepsType(file, method, success, fallback);
+  if (isSyncCallback(success) && isParameterOf(success, soleReturn(success))) {
+    const fallback = isSyncCallback(failure) ? soleReturn(failure) : undefined;
+    const isExact = isSyncCallback(failure) && keepsType(file, method, success, fallback);
     const isConstant =
-      isPlainCallback(failure) &&
+      isSyncCallback(failure) &&
       !failure.returnType &&
       failure.params.every(({ type }) => type === Syntax.Identifier) &&
       fallback?.type === Syntax.Literal &&
@@ -55,7 +55,7 @@ export function plainMatch(
       : finding("unwrapOrElse", failure, asArgument(file, failure), isExact);
   }
   // The arm makes a new Err, where map gives the one that it got, with its trace.
-  const mapped = passesOn(file, failure, bad) && asWrapping(file, success, good);
+  const mapped = returnsSameFailure(file, failure, bad) && asWrapping(file, success, good);
   return mapped ? finding("map", success, unwrappedText(file, mapped), false) : undefined;
 }
 

@@ -34,22 +34,28 @@ export function rewriteGuard(file: TypedFile, guard: Guard, marker: string): Rew
   const reads = later.flatMap((use) => fieldRead(file, use, "value") ?? []);
   const siblings = siblingsOf(statement);
   const index = siblings.indexOf(statement);
-  const taker = later.length === 1 ? takerOf(file, siblings[index + 1], later[0]) : undefined;
+  const valueDeclaration =
+    later.length === 1 ? valueDeclarationOf(file, siblings[index + 1], later[0]) : undefined;
   if (later.length > 0) {
     if (index < 0) return undefined;
-    if (!taker && reads.length < later.length) return undefined;
+    if (!valueDeclaration && reads.length < later.length) return undefined;
     if (!later.every((use) => contains(statement.parent, use))) return undefined;
   }
 
-  const source = others.length === later.length ? sourceOf(siblings[index - 1], guard) : undefined;
-  const operand = source ? asArgument(file, source.init) : subject.name;
+  const resultDeclaration =
+    others.length === later.length ? resultDeclarationOf(siblings[index - 1], guard) : undefined;
+  const operand = resultDeclaration ? asArgument(file, resultDeclaration.init) : subject.name;
   const converter = typeof returns === "object" ? `, ${converterText(file, returns)}` : "";
   const call = `${marker}(${operand}${converter})`;
   const range: TSESTree.Range = [
-    (source?.parent ?? statement).range[0],
-    (taker?.statement ?? statement).range[1],
+    (resultDeclaration?.parent ?? statement).range[0],
+    (valueDeclaration?.statement ?? statement).range[1],
   ];
-  const kept = [source?.init, typeof returns === "object" ? returns.error : undefined, taker?.id];
+  const kept = [
+    resultDeclaration?.init,
+    typeof returns === "object" ? returns.error : undefined,
+    valueDeclaration?.id,
+  ];
   const common = { losesComments: losesComments(file, range, kept) };
   const end =
     /;\s*}?$/.test(sourceCode.text.slice(...range)) || !isSafeWithoutSemicolon(file, range)
@@ -57,11 +63,11 @@ export function rewriteGuard(file: TypedFile, guard: Guard, marker: string): Rew
       : "";
 
   if (later.length === 0) return { replacements: [{ range, text: call + end }], ...common };
-  if (taker) {
-    const text = `${taker.statement.kind} ${sourceCode.getText(taker.id)} = ${call}${end}`;
+  if (valueDeclaration) {
+    const text = `${valueDeclaration.statement.kind} ${sourceCode.getText(valueDeclaration.id)} = ${call}${end}`;
     return { replacements: [{ range, text }], ...common };
   }
-  const name = valueName(file, guard, !!source);
+  const name = valueName(file, guard, !!resultDeclaration);
   const replacements = [
     { range, text: `const ${name} = ${call}${end}` },
     ...reads.map((read) => ({ range: read.range, text: name })),
@@ -80,7 +86,7 @@ function soleDeclarator(node: TSESTree.Node | undefined): TSESTree.VariableDecla
 }
 
 /** The `const r = …` just before the guard. An annotation may shape its value, so it stays. */
-function sourceOf(
+function resultDeclarationOf(
   previous: TSESTree.Node | undefined,
   { variable }: Guard,
 ): { init: TSESTree.Expression; parent: TSESTree.Node } | undefined {
@@ -92,7 +98,7 @@ function sourceOf(
 }
 
 /** The `const v = r.value` or `const { value: v } = r` just after the guard. */
-function takerOf(
+function valueDeclarationOf(
   file: TypedFile,
   next: TSESTree.Node | undefined,
   use: TSESTree.Node | undefined,
@@ -113,17 +119,17 @@ function takerOf(
 const namesGiven = new WeakMap<Scope, string[]>();
 
 /** `userResult` → `user`. Where `r` goes away, a name such as `parsed` passes to the value. */
-function valueName(file: TypedFile, { statement, subject }: Guard, isVacant: boolean): string {
+function valueName(file: TypedFile, { statement, subject }: Guard, isNameFreed: boolean): string {
   const stem = /^(.+?)_?(Result|Res|Option|Opt)$/.exec(subject.name)?.[1];
-  const isPlain = /^(r|res|result|o|opt|option)\d*$/.test(subject.name);
-  if (isVacant && !stem && !isPlain) return subject.name;
-  const wish = isPlain ? "value" : stem && !isKeyword(file, stem) ? stem : undefined;
+  const isGenericName = /^(r|res|result|o|opt|option)\d*$/.test(subject.name);
+  if (isNameFreed && !stem && !isGenericName) return subject.name;
+  const preferred = isGenericName ? "value" : stem && !isKeyword(file, stem) ? stem : undefined;
   const scope = file.sourceCode.getScope(statement);
   const taken = namesGiven.get(scope) ?? [];
   const name = freeName(
     file,
     statement,
-    [...(wish ? [wish] : []), `${stem ?? subject.name}Value`],
+    [...(preferred ? [preferred] : []), `${stem ?? subject.name}Value`],
     taken,
   );
   namesGiven.set(scope, [...taken, name]);

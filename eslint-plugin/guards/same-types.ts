@@ -19,9 +19,9 @@ export function keepsTypes(file: TypedFile, { statement, subject, returns }: Gua
   if (!symbol || isGeneric(file, checker.getTypeOfSymbol(symbol))) return false;
 
   // An inferred type has the failure only because of the `return` that would go.
-  const promise = returnsOfOwner(file, owner);
-  if (promise.source === "inference") return false;
-  if (promise.source === "context" && promise.isInferredByCallee()) return false;
+  const returned = returnsOfOwner(file, owner);
+  if (returned.source === "inference") return false;
+  if (returned.source === "context" && returned.isInferredByCallee()) return false;
 
   if (typeof returns === "string") return canPropagate(ts, checker, owner, type);
   const failure = returnedBy(statement.consequent);

@@ -1,7 +1,7 @@
 import { andThenThatWraps, mapThenFlatten } from "../combinators/chains.js";
 import { eagerArgument, lazyForms } from "../combinators/eager-arguments.js";
 import type { Finding } from "../combinators/finding.js";
-import { plainMatch } from "../combinators/matches.js";
+import { matchWithShorterForm } from "../combinators/matches.js";
 import { seesVariants, familyOfReceiver, type Family } from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
@@ -20,7 +20,7 @@ type Finder = (file: TypedFile, method: MethodCall, family: Family) => Finding |
 const finders = new Map<string, Finder>([
   ["flatten", mapThenFlatten],
   ["andThen", andThenThatWraps],
-  ["match", plainMatch],
+  ["match", matchWithShorterForm],
   ...[...lazyForms.keys()].map((name) => [name, eagerArgument] as const),
 ]);
 
