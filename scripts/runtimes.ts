@@ -10,6 +10,11 @@ const runtimes = {
   node20: { name: `node-${platform}`, version: "20", binary: "bin/node" },
   node22: { name: `node-${platform}`, version: "22", binary: "bin/node" },
   node24: { name: `node-${platform}`, version: "24", binary: "bin/node" },
+  deno: {
+    name: `@deno/${platform}${process.platform === "linux" ? "-glibc" : ""}`,
+    version: "2",
+    binary: "deno",
+  },
   bun: {
     name: `@oven/bun-${platform.replace("arm64", "aarch64")}`,
     version: "1",

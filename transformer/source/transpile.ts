@@ -13,7 +13,7 @@ export interface Emit {
   readonly format: "module" | "commonjs";
   /** Turns `import()` into `require` too. For CommonJS only. */
   readonly onlyRequire?: boolean;
-  readonly transformer?: (ts: Compiler) => ts.TransformerFactory<ts.SourceFile>;
+  readonly transformers?: (ts: Compiler) => ts.CustomTransformers;
 }
 
 /** Turns a file into JavaScript that Node 20 runs, or throws its errors. */
@@ -24,7 +24,7 @@ export function transpile(source: string, file: string, settings: Settings, emit
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(lowered?.code ?? source, {
     fileName,
     compilerOptions: { ...emitOptions(ts, file, settings), module },
-    transformers: { before: emit.transformer ? [emit.transformer(ts)] : [] },
+    transformers: emit.transformers?.(ts),
     reportDiagnostics: true,
   });
   // Those without a file are about combinations of options, which are for `tsc` to report.

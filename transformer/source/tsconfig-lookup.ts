@@ -1,4 +1,5 @@
 // The compiler options that apply to a file, for the hosts that compile one file at a time.
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
@@ -7,6 +8,12 @@ import { CompileError, fromCompiler } from "./compile-error.js";
 /** Errors that do not matter here: no input files, or an option of a newer compiler. */
 const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
 
+/** Deno has its `compilerOptions` in a file of its own. */
+const CONFIG_NAMES = [
+  ...(process.versions.deno ? ["deno.json", "deno.jsonc"] : []),
+  "tsconfig.json",
+];
+
 const nearest = new Map<string, string | undefined>();
 const projects = new Map<string, ts.ParsedCommandLine>();
 
@@ -14,10 +21,9 @@ const projects = new Map<string, ts.ParsedCommandLine>();
 export function optionsFor(ts: Compiler, file: string, root: string): ts.CompilerOptions {
   const folder = dirname(file);
   if (!nearest.has(folder)) {
-    nearest.set(
-      folder,
-      ts.findConfigFile(folder, (path) => ts.sys.fileExists(path)),
-    );
+    const found = CONFIG_NAMES.map((name) => ts.findConfigFile(folder, existsSync, name) ?? "");
+    const depth = (path: string): number => dirname(path).length;
+    nearest.set(folder, found.filter(Boolean).sort((a, b) => depth(b) - depth(a))[0]);
   }
   const path = nearest.get(folder);
   if (path === undefined) return {};

@@ -1,10 +1,14 @@
 // Jest expects its transformer to move `jest.mock` above the imports that it is to affect.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { constantsOf } from "./constants.js";
 
 const HOISTED = new Set(["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"]);
 
-/** `import a from "a"; jest.mock("a");` → `jest.mock("a"); import a from "a";`, in every block. */
+/**
+ * `import a from "a"; jest.mock("a");` → `jest.mock("a"); import a from "a";`, in every block.
+ * The constants that a factory reads move with it, as under babel-jest.
+ */
 export function hoistMocks(ts: Compiler): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
     if (!file.text.includes("jest")) return file;
@@ -14,10 +18,23 @@ export function hoistMocks(ts: Compiler): ts.TransformerFactory<ts.SourceFile> {
       ts.isExpressionStatement(node) && isHoistedCall(ts, node.expression, names);
 
     const hoist = (statements: ts.NodeArray<ts.Statement>): readonly ts.Statement[] => {
-      if (!statements.some(isMock)) return statements;
-      const rank = (node: ts.Statement): number =>
-        isDirective(ts, node) ? 0 : importsGlobals(ts, node) ? 1 : isMock(node) ? 2 : 3;
-      return statements.toSorted((a, b) => rank(a) - rank(b));
+      const mocks = statements.filter(isMock);
+      if (mocks.length === 0) return statements;
+      const constants = constantsOf(ts, statements, mocks);
+      const isConstant = (node: ts.Statement): boolean =>
+        ts.isVariableStatement(node) &&
+        node.declarationList.declarations.some((it) => constants.has(it));
+      const order = [
+        (node: ts.Statement) => isDirective(ts, node),
+        (node: ts.Statement) => importsGlobals(ts, node),
+        isConstant,
+        isMock,
+        () => true,
+      ];
+      const rank = (node: ts.Statement): number => order.findIndex((test) => test(node));
+      return statements
+        .flatMap((it) => (ts.isVariableStatement(it) && isConstant(it) ? split(ts, it) : [it]))
+        .toSorted((a, b) => rank(a) - rank(b));
     };
     const visit = (node: ts.Node): ts.Node => {
       const visited = ts.visitEachChild(node, visit, context);
@@ -27,6 +44,18 @@ export function hoistMocks(ts: Compiler): ts.TransformerFactory<ts.SourceFile> {
     const visited = ts.visitEachChild(file, visit, context);
     return context.factory.updateSourceFile(visited, hoist(visited.statements));
   };
+}
+
+/** `const a = 1, b = f();` → `const a = 1; const b = f();` */
+function split({ factory }: Compiler, node: ts.VariableStatement): ts.Statement[] {
+  const { modifiers, declarationList: list } = node;
+  return list.declarations.map((it) =>
+    factory.updateVariableStatement(
+      node,
+      modifiers,
+      factory.updateVariableDeclarationList(list, [it]),
+    ),
+  );
 }
 
 function isDirective(ts: Compiler, node: ts.Statement): boolean {

@@ -1,7 +1,11 @@
 // A Jest transformer: `transform: { "\\.[cm]?[jt]sx?$": "trymark/jest" }`. It strips types too.
 import { createHash } from "node:crypto";
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
 import { hoistMocks } from "./hoisting.js";
+import { hideMetadataBranches } from "./metadata.js";
+import { decoded } from "../../source/encoding.js";
 import { loadCompiler } from "../../compiler/load-compiler.js";
 import { emitOptions, transpile } from "../../source/transpile.js";
 
@@ -22,13 +26,16 @@ function createTransformer(options?: Options): Transformer {
   const flags = readFlags(options);
   return {
     process(source, file, { config, supportsStaticESM }) {
+      const transformers = (ts: Compiler): ts.CustomTransformers => ({
+        // In an ES module nothing can run before the imports.
+        before: supportsStaticESM ? [] : [hoistMocks(ts)],
+        after: [hideMetadataBranches(ts)],
+      });
       return transpile(
-        source,
+        decoded(source, file, config.rootDir),
         file,
         { ...flags, root: config.rootDir },
-        supportsStaticESM
-          ? { format: "module" }
-          : { format: "commonjs", onlyRequire: true, transformer: hoistMocks },
+        { format: supportsStaticESM ? "module" : "commonjs", onlyRequire: true, transformers },
       );
     },
     getCacheKey(source, file, { config, configString, instrument, supportsStaticESM }) {

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { settingsFromEnvironment } from "../../source/options.js";
 import { loadCompiler } from "../../compiler/load-compiler.js";
+import { decoded } from "../../source/encoding.js";
 import { lowerSource } from "../../source/lower-source.js";
 import { onOriginalLines } from "./original-lines.js";
 import { languageOf, SCRIPT } from "../../source/source-files.js";
@@ -30,7 +31,7 @@ const canDecline = Bun.semver.order(Bun.version, "1.5.0") >= 0;
 const filter = canDecline ? SCRIPT : /\.(m?ts|[jt]sx)$/;
 
 const load: Load = ({ path }) => {
-  const source = readFileSync(path, "utf8");
+  const source = decoded(readFileSync(path, "utf8"), path, settings.root);
   const lowered = lowerSource(source, path, settings);
   // Bun allows JSX in any JavaScript file.
   const loader = languageOf(path) === "js" ? "jsx" : languageOf(path);

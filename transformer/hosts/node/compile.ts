@@ -1,61 +1,81 @@
 // Compiles a file for Node, in the module format that its name and its package give it.
+import remapping from "@jridgewell/remapping";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { MARKER } from "../../analysis/markers.js";
+import type { SourceMap } from "../../compiler/print.js";
+import { decoded } from "../../source/encoding.js";
 import type { Settings } from "../../source/options.js";
 import { loadCompiler } from "../../compiler/load-compiler.js";
 import { lowerSource, withInlineMap } from "../../source/lower-source.js";
-import { isPublished, needsTranspiling, scriptAt } from "../../source/source-files.js";
+import { isPublished, needsTranspiling } from "../../source/source-files.js";
 import { transpile } from "../../source/transpile.js";
 import { optionsFor } from "../../source/tsconfig-lookup.js";
+import { onOriginalLines } from "./original-lines.js";
+
+export interface LoaderSettings extends Settings {
+  /** The program formats stacks itself, without our source maps, so code must stay on its lines. */
+  readonly ignoresMaps: boolean;
+}
 
 interface Compiled {
   readonly format: "module" | "commonjs";
   readonly source: string;
 }
 
-/** Gives nothing for JavaScript without markers, which Node loads by itself. */
-export function compileForNode(file: string, settings: Settings): Compiled | undefined {
+/** The last line of code that another tool has compiled. */
+const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json.*?;base64,(\S*)\s*$/;
+
+/**
+ * Compiles `file`, whose text Node or an earlier hook gives as `loaded`. Gives nothing for
+ * JavaScript without markers, which needs nothing of us.
+ */
+export function compileForNode(
+  loaded: string,
+  file: string,
+  settings: LoaderSettings,
+): Compiled | undefined {
   if (isPublished(file)) return undefined;
-  const source = readFileSync(file, "utf8");
-  if (!needsTranspiling(file)) {
-    const lowered = lowerSource(source, file, settings);
-    if (!lowered) return undefined;
-    const format = declaredFormat(file) ?? formatBySyntax(source, file, settings);
-    return { format, source: withInlineMap(lowered, file) };
-  }
+  const source = decoded(sourceOf(loaded, file), file, settings.root);
+  const lowered = needsTranspiling(file) ? undefined : lowerSource(source, file, settings);
+  if (!lowered && !needsTranspiling(file)) return undefined;
   const format =
     declaredFormat(file) ??
-    formatByOptions(file, settings) ??
+    (lowered ? undefined : formatByOptions(file, settings)) ??
     formatBySyntax(source, file, settings);
-  return { format, source: withInlineMap(transpile(source, file, settings, { format }), file) };
-}
-
-/** What a `load` hook answers for a URL, or nothing if the next hook is to. */
-export function loadHook(
-  url: string,
-  { conditions }: { readonly conditions: Iterable<string> },
-  settings: Settings,
-): (Compiled & { shortCircuit: true }) | undefined {
-  const file = scriptAt(url);
-  const compiled = file && compileForNode(file, settings);
-  if (!compiled) return undefined;
-  const { format, source } = compiled;
-  const isImportedScript = format === "commonjs" && !new Set(conditions).has("require");
+  const { code, map } = lowered ?? transpile(source, file, settings, { format });
+  const output = { code, map: throughInlineMap(map, source) };
   return {
     format,
-    source: isImportedScript ? withRealRequire(source) : source,
-    shortCircuit: true,
+    source: settings.ignoresMaps
+      ? onOriginalLines(loadCompiler(settings.root), output, "output.js")
+      : withInlineMap(output, file),
+  };
+}
+
+/** `map` leads to `source`. If that is the output of an earlier hook, this leads on to its input. */
+function throughInlineMap(map: SourceMap, source: string): SourceMap {
+  const [, earlier] = INLINE_MAP.exec(source) ?? [];
+  if (!earlier) return map;
+  const maps = [map, Buffer.from(earlier, "base64").toString()];
+  const { names, mappings, sourcesContent } = remapping(maps, () => null);
+  // Mappings are a string unless decoded ones are asked for.
+  return {
+    ...map,
+    names,
+    mappings: mappings as string,
+    sourcesContent: [sourcesContent?.[0] ?? ""],
   };
 }
 
 /**
- * Before Node 24, CommonJS from an `import` hook gets a lesser `require`, with no cache and no ES
- * modules. This hands the code to the real loader. The copy that follows never runs: Node finds
- * the names of the exports in it.
+ * An earlier hook such as tsx may have compiled the file. Its output has other lines, and a marker
+ * in it may no longer be known for one, so a file with markers is compiled from the disk.
  */
-function withRealRequire(source: string): string {
-  const run = `module._compile(${JSON.stringify(source)}, __filename, "commonjs");`;
-  return `${run}\nvoid function () {\n${source.replace(/^#!/, "//")}\n};`;
+function sourceOf(loaded: string, file: string): string {
+  if (!INLINE_MAP.test(loaded) || !existsSync(file)) return loaded;
+  const written = readFileSync(file, "utf8");
+  return written.includes(MARKER) ? written : loaded;
 }
 
 function declaredFormat(file: string): Compiled["format"] | undefined {

@@ -1,25 +1,29 @@
 // Hooks for `import` where Node has no `registerHooks` (before 22.15). They run on a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { pathToFileURL } from "node:url";
-import type { Settings } from "../../source/options.js";
-import { loadHook } from "./compile.js";
-import { resolveSource } from "./resolve.js";
+import type { LoaderSettings } from "./compile.js";
 import { scriptAt } from "../../source/source-files.js";
+import { afterLoad, loadContext } from "./load.js";
+import { Import } from "./resolve.js";
 
-let settings: Settings;
+let settings: LoaderSettings;
 
-export const initialize: InitializeHook<Settings> = (given) => {
+export const initialize: InitializeHook<LoaderSettings> = (given) => {
   settings = given;
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
+  const request = new Import(specifier, scriptAt(context.parentURL), settings);
+  const mapped = request.mapped();
+  if (mapped) return next(pathToFileURL(mapped).href, context);
   try {
-    return await next(specifier, context);
+    const resolved = await next(specifier, context);
+    const url = request.sourceAt(resolved.url);
+    return url === resolved.url ? resolved : { url };
   } catch (error) {
-    const file = resolveSource(error, specifier, scriptAt(context.parentURL), settings);
-    return next(pathToFileURL(file).href, context);
+    return next(pathToFileURL(request.recovered(error)).href, context);
   }
 };
 
-export const load: LoadHook = (url, context, next) =>
-  loadHook(url, context, settings) ?? next(url, context);
+export const load: LoadHook = async (url, context, next) =>
+  afterLoad(url, context, await next(url, loadContext(url, context)), settings);

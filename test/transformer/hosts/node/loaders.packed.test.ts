@@ -1,17 +1,16 @@
-// What Node, Bun and Jest each need of a loader, beyond compiling the markers.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+// What Node, Bun, Deno and the tools on top of Node each need of a loader, beyond compiling the markers.
 import { describe, expect, test } from "vitest";
 import { runtimePath } from "../../../../scripts/runtimes.js";
 import { section } from "../setup-page.js";
-import { succeeded, toolbox } from "../../../support/toolbox.js";
+import { CJS, ESM, failure } from "../snippets.js";
+import { toolbox } from "../../../support/toolbox.js";
 
-const jest = section("Jest");
-const create = toolbox(jest.packages);
-
-const ESM = 'import { Err, Ok, try$ } from "trymark";';
-const CJS = 'const { Err, Ok, try$ } = require("trymark");';
-const failure = (text) => `(() => Ok(try$(Err("${text}"))))().error`;
+const recipes = {
+  tsx: section("tsx"),
+  deno: section("Deno"),
+  playwright: section("Playwright Test"),
+};
+const create = toolbox(Object.values(recipes).flatMap(({ packages }) => packages));
 
 describe.concurrent.each(["node20", "node22", "node24"])("trymark/register on %s", (name) => {
   async function node(files, { flag = "--import", main = "main.ts", links, env } = {}) {
@@ -125,6 +124,78 @@ describe.concurrent.each(["node20", "node22", "node24"])("trymark/register on %s
     expect(status).toBe(1);
   });
 
+  test.each(["module", "commonjs"])(
+    "chooses and reads files as tsc does, in a %s",
+    async (type) => {
+      const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
+      const { stdout, stderr } = await node({
+        "package.json": { type, imports: { "#own": "./own.js" } },
+        "tsconfig.json": {
+          compilerOptions: { paths: { config: ["./src/config.ts"], "*": ["./src/*"] } },
+        },
+        "node_modules/config/index.js": 'exports.a = "the package";',
+        "node_modules/other/index.js": 'exports.other = "other";',
+        "src/config.ts": 'export const a = "paths";',
+        "src/os.ts": 'export const EOL = "not the built-in";',
+        "b.js": 'throw new Error("stale");',
+        "b.ts": 'export const b = "source";',
+        "own.js": 'throw new Error("stale");',
+        "own.ts": 'export const own = "own";',
+        "le.ts": utf16(`${ESM} export const le = ${failure("é")};`),
+        "be.ts": utf16('export const be = "ü";').swap16(),
+        "latin.ts": Buffer.from('\nexport const latin = "café";', "latin1"),
+        "main.ts": `
+        import { a } from "config"; import { other } from "other"; import { EOL } from "os";
+        import { b } from "./b.js"; import { own } from "#own";
+        import { le } from "./le.js"; import { be } from "./be.js"; import "./latin.js";
+        console.log(a, other, EOL.length, b, own, le, be, "\uFFFD");
+        // A warning from the thread of the hooks takes a moment to arrive.
+        setTimeout(() => {}, 200);`,
+      });
+      expect(stdout, stderr).toBe("paths other 1 source own é ü \uFFFD\n");
+      expect(stderr.match(/TrymarkWarning: .*? is not UTF-8, and may be Windows-1252/g)).toEqual([
+        expect.stringContaining("latin.ts:2 "),
+      ]);
+    },
+  );
+
+  test("compiles what an earlier hook gives", async () => {
+    const { output } = await node(
+      {
+        "hooks.mjs": `
+          export async function load(url, context, next) {
+            const loaded = await next(url, context);
+            if (!url.endsWith("main.ts")) return loaded;
+            return { ...loaded, source: String(loaded.source).replace("BEFORE", "import") };
+          }`,
+        "earlier.mjs": `
+          import Module from "node:module";
+          const change = (source) => String(source).replace("BEFORE", "require");
+          if (Module.registerHooks) {
+            Module.registerHooks({
+              load(url, context, next) {
+                const loaded = next(url, context);
+                const word = url.endsWith("main.ts") ? "import" : "require";
+                return /ts$/.test(url) ? { ...loaded, source: String(loaded.source).replace("BEFORE", word) } : loaded;
+              },
+            });
+          } else {
+            Module.register("./hooks.mjs", import.meta.url);
+            const load = Module._extensions[".js"];
+            Module._extensions[".js"] = (module, file) => {
+              const run = module._compile;
+              if (/ts$/.test(file)) module._compile = (text, ...rest) => run.call(module, change(text), ...rest);
+              load(module, file);
+            };
+          }`,
+        "a.cts": `${ESM} export const a: string = ${failure("BEFORE")};`,
+        "main.ts": `${ESM} import lib = require("./a.cts"); console.log(${failure("BEFORE")}, lib.a);`,
+      },
+      { flag: "--import ./earlier.mjs --import" },
+    );
+    expect(output).toBe("import require\n");
+  });
+
   test("reaches worker threads", async () => {
     const { output } = await node({
       "worker.ts": `${ESM} console.log(${failure("worker")} as string);`,
@@ -172,46 +243,72 @@ describe.concurrent("trymark/bun", () => {
   });
 });
 
-describe.concurrent("trymark/jest", () => {
-  test.each([
-    ["the global", "", "jest"],
-    ["an import", 'import { jest as j } from "@jest/globals";', "j"],
-    ["a namespace", 'import * as globals from "@jest/globals";', "globals.jest"],
-  ])("hoists jest.mock, called on %s", async (_, header, name) => {
+/** A file with a marker and one without. In each, stripping the types moves the lines. */
+const program = {
+  "src/marked.ts": `${ESM}
+    interface Gone {
+      a: 1;
+    }
+    export const marked = () => [${failure("a")}, new Error().stack!.split("\\n")[1]];`,
+  "src/main.ts": `import { marked } from "./marked.js";
+    interface Gone {
+      a: 1;
+    }
+
+    console.log(...marked(), new Error().stack!.split("\\n")[1]);`,
+};
+const LINES = /^a +at .*marked\.ts:5:.* at .*main\.ts:6:/m;
+
+describe.concurrent.each([
+  ["node20", "module"],
+  ["node20", "commonjs"],
+  ["node24", "module"],
+  ["node24", "commonjs"],
+])("on %s, in a %s", (name, type) => {
+  const runtime = () => runtimePath(name);
+
+  test("tsx runs markers, and keeps the lines of every file", async () => {
+    const project = await create({ "package.json": { type }, ...program });
+    expect((await project.sh(recipes.tsx.command, { runtime: runtime() })).output).toMatch(LINES);
+  });
+
+  test("Playwright Test runs markers, traces them, and reports the right lines", async () => {
+    const { files, command } = recipes.playwright;
     const project = await create({
-      ...jest.files,
-      "tsconfig.json": { compilerOptions: { module: "preserve", verbatimModuleSyntax: true } },
-      "a.ts": 'export const a = "real";',
-      "b.ts": 'export const b = "real";',
-      "a.test.ts": `
-        ${ESM} import { a } from "./a.js"; import { b } from "./b.js"; ${header}
-        ${name}.mock("./a.js", () => ({ a: "mock" })).mock("./b.js", () => ({ b: "mock" }));
-        test("mocked", async () => {
-          expect([a, b, (await import("./a.js")).a, ${failure("c")}]).toEqual(["mock", "mock", "mock", "c"]);
+      "package.json": { type },
+      ...files,
+      ...program,
+      "a.spec.ts": `import { expect, test } from "@playwright/test";
+        import { Err, Ok, traceOf, try$ } from "trymark";
+        import "./src/main.js";
+        interface Gone {
+          a: 1;
+        }
+        test("fails", () => {
+          const result = (() => Ok(try$(Err("b"))))();
+          expect("traced at " + traceOf(result)[0].line).toBe("");
         });`,
     });
-    succeeded(await project.sh("jest --testTimeout 600000"));
+    const env = { TRYMARK_TRACE: "1" };
+    const { output } = await project.sh(command.replace("npx ", ""), { runtime: runtime(), env });
+    expect(output).toMatch(LINES);
+    expect(output).toMatch(/a\.spec\.ts:7:\d+ › fails/);
+    expect(output).toContain('"traced at 8"');
+    expect(output).toMatch(/at .*a\.spec\.ts:9:/);
   });
+});
 
-  test("compiles a file again when tsconfig.json changes", async () => {
-    const project = await create({
-      ...jest.files,
-      "a.test.ts":
-        'class A { a?: 1 } test("a", () => console.log(`keys: ${Object.keys(new A()).length}`));',
-    });
-    expect((await project.sh("jest --testTimeout 600000")).output).toContain("keys: 1");
-    project.write({ "tsconfig.json": { compilerOptions: { useDefineForClassFields: false } } });
-    expect((await project.sh("jest --testTimeout 600000")).output).toContain("keys: 0");
+test("Deno runs markers with the options of deno.json, and keeps the lines of every file", async () => {
+  const project = await create({
+    ...recipes.deno.files,
+    ...program,
+    "package.json": { type: "module", dependencies: { trymark: "*" } },
+    "deno.json": { compilerOptions: { jsx: "react", jsxFactory: "h", lib: ["deno.ns", "esnext"] } },
+    "a.test.tsx": `${ESM} const h = (...parts: unknown[]) => parts.join();
+      Deno.test("a", () => console.log(<b>{${failure("tested")}}</b>));`,
   });
-
-  test("gives coverage on the original lines", async () => {
-    const project = await create({
-      ...jest.files,
-      "a.ts": `${ESM}\n\nexport function a(): unknown {\n  try$(Err("a"));\n\n  return Ok(1);\n}`,
-      "a.test.ts": 'import { a } from "./a.js"; test("a", () => void a());',
-    });
-    succeeded(await project.sh("jest --coverage --coverageReporters lcovonly"));
-    const report = readFileSync(join(project.dir, "coverage/lcov.info"), "utf8");
-    expect(report.match(/^DA:[4-9].*/gm)).toEqual([expect.stringMatching(/^DA:4,[1-9]/), "DA:6,0"]);
-  });
+  const options = { runtime: runtimePath("deno"), env: { DENO_NO_UPDATE_CHECK: "1" } };
+  expect((await project.sh(recipes.deno.command, options)).output).toMatch(LINES);
+  const tested = await project.sh("deno test -A --no-check --preload ./trymark.js", options);
+  expect(tested.output).toMatch(/b,,tested[^]*1 passed/);
 });
