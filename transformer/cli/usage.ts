@@ -1,6 +1,6 @@
 export const usage = `Usage:
   trymark build [options]           Check and compile a project, in place of tsc.
-  trymark expand [--trace] <file>   Print a file with each try$ written out.
+  trymark expand <file>             Print a file with each try$ written out. Takes --trace and --optimize.
 
 Options of build:
   -p, --project <path>    A tsconfig.json, or its folder. By default, the nearest one.
@@ -8,6 +8,7 @@ Options of build:
   -w, --watch             Build again whenever a file changes.
       --noEmit            Check, but write no output.
       --trace             Record in each Err the markers that it passed through.
+      --optimize          Build no Result where a marker calls a function of the same module.
   Compiler options such as --outDir, and --force or --clean with -b, are as for tsc.
 
 General options:
