@@ -11,6 +11,12 @@ const verified = new WeakSet<Compiler>();
 /** Gives `ts` back if it has all the private API that this folder uses, and throws if not. */
 export function verifyCompiler(ts: Compiler): Compiler {
   if (verified.has(ts)) return ts;
+  if (/^([0-4]|5\.[0-8])\./.test(ts.version)) {
+    throw new Error(
+      `trymark needs TypeScript 5.9 or 6 to compile and check try$, but found ${ts.version}.\n` +
+        "  Install it: npm install --save-dev typescript@6",
+    );
+  }
   const missing = [
     ...[...PRINT_FUNCTIONS, ...COMMAND_LINE_FUNCTIONS].filter(
       (name) => typeof Reflect.get(ts, name) !== "function",
