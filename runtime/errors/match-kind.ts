@@ -1,16 +1,19 @@
 import { panicAt } from "./panic.js";
 import { show } from "../values/show.js";
 
-interface Kinded {
-  readonly kind: string;
-}
+type Kinded = { readonly kind: string };
 
 /** The members of `E` that can have the kind `K`. */
 type WithKind<E extends Kinded, K> = E extends unknown ? (K extends E["kind"] ? E : never) : never;
 
-type Arms<E extends Kinded> = { readonly [K in E["kind"]]: (error: WithKind<E, K>) => unknown };
+type Arms<E extends Kinded, Kind extends string> = {
+  readonly [K in Kind]: (error: WithKind<E, K>) => unknown;
+};
 
-type NoOthers<E extends Kinded, A> = { readonly [K in Exclude<keyof A, E["kind"]>]: never };
+type NoOthers<Kind, A> = { readonly [K in Exclude<keyof A, Kind>]: never };
+
+/** No set of arms covers a `kind` that may be any string. */
+type Listed<Kind> = string extends Kind ? never : Kind;
 
 /** The kinds whose arms are surely there. */
 type Handled<A> = { [K in keyof A]-?: undefined extends A[K] ? never : K }[keyof A];
@@ -28,9 +31,9 @@ type Returned<F> = F extends (error: never) => infer U ? U : never;
  * explain({ kind: "Timeout", ms: 50 }); // => "waited 50 ms"
  * ```
  */
-export function matchKind<E extends Kinded, A extends Arms<E>>(
-  error: E,
-  arms: A & NoOthers<E, A>,
+export function matchKind<E extends Kinded, K extends string, A extends Arms<E, K>>(
+  error: E & { readonly kind: Listed<K> },
+  arms: A & NoOthers<E["kind"] | K, A>,
 ): Returned<A[keyof A]>;
 /**
  * Calls the arm for an error's `kind`, or `fallback` if there is none.
@@ -41,9 +44,22 @@ export function matchKind<E extends Kinded, A extends Arms<E>>(
  * retries({ kind: "Reset" }); // => 0
  * ```
  */
-export function matchKind<E extends Kinded, A extends Partial<Arms<E>>, U>(
+export function matchKind<E extends Kinded, K extends string, A extends Partial<Arms<E, K>>, U>(
+  error: E & { readonly kind: K },
+  arms: A & NoOthers<E["kind"] | K, A>,
+  fallback: (error: Exclude<E, { readonly kind: Handled<A> }>) => U,
+): Returned<A[keyof A]> | U;
+// Inferring `K` finds the kinds of a type parameter too, which `E["kind"]` does not. It fails where
+// the kinds come from several enums, or are any string. The next two signatures are for those.
+/** Calls the arm for an error's `kind`. */
+export function matchKind<E extends Kinded, A extends Arms<E, E["kind"]>>(
   error: E,
-  arms: A & NoOthers<E, A>,
+  arms: A & NoOthers<E["kind"], A>,
+): Returned<A[keyof A]>;
+/** Calls the arm for an error's `kind`, or `fallback` if there is none. */
+export function matchKind<E extends Kinded, A extends Partial<Arms<E, E["kind"]>>, U>(
+  error: E,
+  arms: A & NoOthers<E["kind"], A>,
   fallback: (error: Exclude<E, { readonly kind: Handled<A> }>) => U,
 ): Returned<A[keyof A]> | U;
 export function matchKind(

@@ -1,3 +1,4 @@
+import type { NoteExpected, PassExpected } from "./expected.js";
 import type { AnyOption, AnyResult, Literal, ValueOf } from "./extract.js";
 import { panicAt } from "../errors/panic.js";
 
@@ -23,14 +24,19 @@ type Failure<R> = R extends { readonly error: infer E }
  * sum(Ok(1), None); // => Err("no b")
  * ```
  */
-export function try$<R extends AnyResult | AnyOption, const F extends Literal = Literal>(
-  result: R,
+export function try$<
+  R extends AnyResult | AnyOption = never,
+  const F extends Literal = Literal,
+  Want = never,
+  Never extends never = never,
+>(
+  result: R | PassExpected<R, Want>,
   convert?: (error: Failure<R>) => F,
-): ValueOf<R>;
+): ValueOf<R> | NoteExpected<Want, Never>;
 export function try$(): never {
   // A Panic, so that no `Result.try` further out takes a broken build for an expected failure.
   throw panicAt(
     try$,
-    "try$ was not compiled. Run `npx trymark doctor`, or see node_modules/trymark/docs/setup.md",
+    "try$ was not compiled. Run `npx trymark doctor` to see which tool lacks trymark, or read node_modules/trymark/docs/setup.md",
   );
 }

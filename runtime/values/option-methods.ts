@@ -1,9 +1,19 @@
 import type { ContextError } from "../errors/context.js";
+import type { NoteExpected, PassExpected } from "./expected.js";
 import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.js";
 import type { Option } from "./option.js";
 import type { None, Some } from "./option-values.js";
 import type { Result } from "./result.js";
 import type { OptionData, Sent } from "../wire/serialise.js";
+
+// These overloads cannot be called. TypeScript compares overloaded methods without their type
+// parameters, which lets our types mix with those of a release that has no `PassExpected`.
+export interface OptionMethods {
+  and(this: never, unused: never, never: never): AnyOption;
+  andThen(this: never, unused: never, never: never): AnyOption;
+  or(this: never, unused: never, never: never): AnyOption;
+  orElse(this: never, unused: never, never: never): AnyOption;
+}
 
 /**
  * The methods of Some and None. Both have the very same signatures, which take their types from
@@ -147,7 +157,9 @@ export interface OptionMethods {
    * None.and(Some("a")); // => None
    * ```
    */
-  and<S extends AnyOption>(other: S): Option<ValueOf<S>>;
+  and<S extends AnyOption = never, Want = never, Never extends never = never>(
+    other: S | PassExpected<S, Want>,
+  ): Option<ValueOf<S> | NoteExpected<Want, Never>>;
 
   /**
    * Goes on from a Some with a step that may give None.
@@ -158,10 +170,15 @@ export interface OptionMethods {
    * Some(3).andThen(half); // => None
    * ```
    */
-  andThen<O extends AnyOption, S extends AnyOption>(
+  andThen<
+    O extends AnyOption,
+    S extends AnyOption = never,
+    Want = never,
+    Never extends never = never,
+  >(
     this: O,
-    f: (value: ValueOf<O>) => S,
-  ): Option<ValueOf<S>>;
+    f: (value: ValueOf<O>) => S | PassExpected<S, Want>,
+  ): Option<ValueOf<S> | NoteExpected<Want, Never>>;
 
   /**
    * This Some, or else `other`.
@@ -171,7 +188,10 @@ export interface OptionMethods {
    * None.or(Some(2)); // => Some(2)
    * ```
    */
-  or<O extends AnyOption, S extends AnyOption>(this: O, other: S): Option<ValueOf<O> | ValueOf<S>>;
+  or<O extends AnyOption, S extends AnyOption = never, Want = never, Never extends never = never>(
+    this: O,
+    other: S | PassExpected<S, Want>,
+  ): Option<ValueOf<O> | ValueOf<S> | NoteExpected<Want, Never>>;
 
   /**
    * This Some, or else the Option that `f` gives.
@@ -181,10 +201,15 @@ export interface OptionMethods {
    * None.orElse(() => Some(2)); // => Some(2)
    * ```
    */
-  orElse<O extends AnyOption, S extends AnyOption>(
+  orElse<
+    O extends AnyOption,
+    S extends AnyOption = never,
+    Want = never,
+    Never extends never = never,
+  >(
     this: O,
-    f: () => S,
-  ): Option<ValueOf<O> | ValueOf<S>>;
+    f: () => S | PassExpected<S, Want>,
+  ): Option<ValueOf<O> | ValueOf<S> | NoteExpected<Want, Never>>;
 
   /**
    * The Some, if exactly one of the two is a Some, or else None.

@@ -1,9 +1,19 @@
 import type { ContextError } from "../errors/context.js";
+import type { NoteExpected, PassExpected } from "./expected.js";
 import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.js";
 import type { Option } from "./option.js";
 import type { Result } from "./result.js";
 import type { Err, Ok } from "./result-values.js";
 import type { ResultData, Sent } from "../wire/serialise.js";
+
+// These overloads cannot be called. TypeScript compares overloaded methods without their type
+// parameters, which lets our types mix with those of a release that has no `PassExpected`.
+export interface ResultMethods {
+  and(this: never, unused: never, never: never): AnyResult;
+  andThen(this: never, unused: never, never: never): AnyResult;
+  or(this: never, unused: never, never: never): AnyResult;
+  orElse(this: never, unused: never, never: never): AnyResult;
+}
 
 /**
  * The methods of Ok and Err. Both have the very same signatures, which take their types from
@@ -172,10 +182,10 @@ export interface ResultMethods {
    * Err("no").and(Ok("a")); // => Err("no")
    * ```
    */
-  and<R extends AnyResult, S extends AnyResult>(
+  and<R extends AnyResult, S extends AnyResult = never, Want = never, Never extends never = never>(
     this: R,
-    other: S,
-  ): Result<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>;
+    other: S | PassExpected<S, Want>,
+  ): Result<ValueOf<S> | NoteExpected<Want, Never>, ErrorOf<R> | ErrorOf<S>>;
 
   /**
    * Goes on from an Ok with a step that can fail. The error types add up.
@@ -187,10 +197,15 @@ export interface ResultMethods {
    * Err("no").andThen(half); // => Err("no")
    * ```
    */
-  andThen<R extends AnyResult, S extends AnyResult>(
+  andThen<
+    R extends AnyResult,
+    S extends AnyResult = never,
+    Want = never,
+    Never extends never = never,
+  >(
     this: R,
-    f: (value: ValueOf<R>) => S,
-  ): Result<ValueOf<S>, ErrorOf<R> | ErrorOf<S>>;
+    f: (value: ValueOf<R>) => S | PassExpected<S, Want>,
+  ): Result<ValueOf<S> | NoteExpected<Want, Never>, ErrorOf<R> | ErrorOf<S>>;
 
   /**
    * This Ok, or else `other`.
@@ -200,10 +215,10 @@ export interface ResultMethods {
    * Err("no").or(Ok(2)); // => Ok(2)
    * ```
    */
-  or<R extends AnyResult, S extends AnyResult>(
+  or<R extends AnyResult, S extends AnyResult = never, Want = never, Never extends never = never>(
     this: R,
-    other: S,
-  ): Result<ValueOf<R> | ValueOf<S>, ErrorOf<S>>;
+    other: S | PassExpected<S, Want>,
+  ): Result<ValueOf<R> | ValueOf<S> | NoteExpected<Want, Never>, ErrorOf<S>>;
 
   /**
    * This Ok, or else the Result that `f` makes of the error.
@@ -213,10 +228,15 @@ export interface ResultMethods {
    * Err("no").orElse((text) => Ok(text.length)); // => Ok(2)
    * ```
    */
-  orElse<R extends AnyResult, S extends AnyResult>(
+  orElse<
+    R extends AnyResult,
+    S extends AnyResult = never,
+    Want = never,
+    Never extends never = never,
+  >(
     this: R,
-    f: (error: ErrorOf<R>) => S,
-  ): Result<ValueOf<R> | ValueOf<S>, ErrorOf<S>>;
+    f: (error: ErrorOf<R>) => S | PassExpected<S, Want>,
+  ): Result<ValueOf<R> | ValueOf<S> | NoteExpected<Want, Never>, ErrorOf<S>>;
 
   /**
    * Takes one level off a Result of a Result.

@@ -76,3 +76,22 @@ export function exhaustive(): string {
   if (wider.kind === "Context") return "context";
   return unreachable(wider);
 }
+
+type Refusal = { kind: "Gone"; since: number } | { kind: "Busy"; wait: number };
+export const seconds = <E extends Refusal>(e: E): number[] => [
+  matchKind(e, { Gone: ({ since }) => since, Busy: (busy) => busy.wait }),
+  matchKind(e, { Gone: (gone) => gone.since }, (busy) => busy.wait),
+  // @ts-expect-error An arm is missing.
+  matchKind(e, { Gone: () => 1 }),
+];
+// @ts-expect-error Its kind may be anything.
+export const open = <E extends { kind: string }>(e: E) => matchKind(e, { Gone: () => 1 });
+
+enum Disk {
+  Full = "Full",
+}
+enum Net {
+  Down = "Down",
+}
+declare const ofEnums: { kind: Disk.Full; free: number } | { kind: Net.Down };
+export const byEnums = matchKind(ofEnums, { Full: (e) => e.free, Down: () => 0 }); // hover: number

@@ -1,0 +1,19 @@
+// Lets the type that a call is expected to have reach the Result that it is given, as in
+// `const row: Row = try$(decode(text))`. TypeScript cannot infer backwards through `ValueOf<R>`, so
+// such a signature has two more type parameters, which nobody writes:
+//
+//   <R = never, Want = never, Never extends never = never>(result: R | PassExpected<R, Want>):
+//     ValueOf<R> | NoteExpected<Want, Never>
+//
+// Once the call is resolved, both helpers are `never`, so they neither admit nor promise anything.
+
+/** In a return type, it is where TypeScript infers `Want` from the expected type. */
+export type NoteExpected<Want, Never> = Never extends unknown ? Want : never;
+
+/**
+ * In a parameter, until `R` is inferred, it is where the argument finds `Want` as its expected
+ * value. Its brand matches no variant, so nothing is inferred from the argument to `Want`.
+ */
+export type PassExpected<R, Want> = [R] extends [never]
+  ? { readonly "~trymark": "Expected"; readonly value: Want }
+  : never;
