@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkout } from "../support/project.js";
 
-const FLAGS = ["config", "continued", "error", "file", "trace"];
+const FLAGS = ["config", "continued", "error", "file", "packed", "trace"];
 
 function filesBelow(folder, extension) {
   return readdirSync(checkout)

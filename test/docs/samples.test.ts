@@ -20,6 +20,7 @@
 //   ts error=90201     wrong on purpose: it must give exactly these codes (90201,2322), or with
 //                      a bare `error`, any. For one line of a good sample, use @ts-expect-error.
 //   ts config          a snippet of configuration, which the host tests cover. So are js and json.
+//   ts packed          needs other packages: a packed test compiles and runs it (see recipes.ts)
 //   ts continued       goes on from the sample before it, leaving out those that are wrong
 //   ts trace           is compiled with the trace option
 //   ts file=src/a.ts   has this name in traces, in place of app.ts
@@ -61,7 +62,9 @@ const wrong = Object.entries({
   "another error": fence("ts error=90201", 'const n: number = "a";'),
 }).map(([what, page]) => [what, samplesOf("page.md", page)[0]]);
 
-const samples = allSamples().map(withImports);
+const samples = allSamples()
+  .filter(({ flags }) => !("packed" in flags))
+  .map(withImports);
 const { program, problemsOf } = compile([...samples, ...wrong.map(([, sample]) => sample)]);
 
 async function faultsOf(sample) {
