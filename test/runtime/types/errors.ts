@@ -94,4 +94,4 @@ enum Net {
   Down = "Down",
 }
 declare const ofEnums: { kind: Disk.Full; free: number } | { kind: Net.Down };
-export const byEnums = matchKind(ofEnums, { Full: (e) => e.free, Down: () => 0 }); // hover: number
+export const byEnums = matchKind(ofEnums, { [Disk.Full]: (e) => e.free, [Net.Down]: () => 0 }); // hover: number
