@@ -74,7 +74,7 @@ export function try$<
 >(result: R, convert: (error: Failure<R>) => F): Value<R>;
 export function try$(): never {
   return panic(
-    "try$ was not compiled. Run `npx trymark doctor` to see which tool lacks trymark, or read node_modules/trymark/docs/setup.md",
+    "try$ was not compiled. Run `npx trymark doctor`, or see node_modules/trymark/docs/setup.md",
   );
 }
 
@@ -134,13 +134,12 @@ function convert(theirs: unknown): unknown {
     throw new TypeError("toResult was given an Option. Give it an error: option.okOr(error).");
   }
   const { ok, isOk } = fields;
-  const succeeded: unknown =
-    typeof ok === "boolean" ? ok : typeof isOk === "function" ? isOk.call(theirs) : undefined;
+  const succeeded: unknown = typeof isOk === "function" ? isOk.call(theirs) : ok;
   if (succeeded === true && "value" in fields) return Ok(fields.value);
   // `Literal` admits any value.
   if (succeeded === false && "error" in fields) return Err(fields.error as Literal);
   throw new TypeError(
-    "toResult was given a value that is not a Result: it needs `ok` or `isOk()`, and `value` or `error`.",
+    "toResult was given a value that is not a Result: it needs isOk() or ok, and value or error.",
   );
 }
 

@@ -17,6 +17,8 @@ export interface Marker {
   readonly converter: ts.Expression | undefined;
   /** The function that it returns from. */
   readonly owner: Owner;
+  /** Whether it is imported from any module but "trymark", and so may take any library's Result. */
+  readonly isInterop: boolean;
 }
 
 export interface Analysis {
@@ -88,7 +90,9 @@ function useOf(ts: Compiler, reference: ts.Node): Marker | Misuse | undefined {
   if (imported?.name !== MARKER) return undefined;
   const callee = wrapped(ts, reference);
   const { parent } = callee;
-  if (ts.isCallExpression(parent) && parent.expression === callee) return markerAt(ts, parent);
+  if (ts.isCallExpression(parent) && parent.expression === callee) {
+    return markerAt(ts, parent, imported.module !== "trymark");
+  }
   // A barrel compiled to CommonJS has `exports.try$ = lib.try$`, so a `require` may be used as a value.
   if (!imported.isStatic) return undefined;
   if (ts.isExportSpecifier(parent)) return exportMisuse(parent);
@@ -107,7 +111,7 @@ function isType(ts: Compiler, node: ts.Node): boolean {
   );
 }
 
-function markerAt(ts: Compiler, call: ts.CallExpression): Marker | Misuse {
+function markerAt(ts: Compiler, call: ts.CallExpression, isInterop: boolean): Marker | Misuse {
   if (ts.isOptionalChain(call)) return "value";
   const [operand, converter] = call.arguments;
   if (!operand || call.arguments.length > 2 || call.arguments.some(ts.isSpreadElement)) {
@@ -115,7 +119,7 @@ function markerAt(ts: Compiler, call: ts.CallExpression): Marker | Misuse {
   }
   const owner = placeOf(ts, call);
   if (typeof owner === "string") return owner;
-  return isAssigned(ts, call) ? "assigned" : { call, operand, converter, owner };
+  return isAssigned(ts, call) ? "assigned" : { call, operand, converter, owner, isInterop };
 }
 
 function exportMisuse(node: ts.ExportSpecifier): Misuse | undefined {

@@ -1,12 +1,15 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import type { Marker } from "../analysis/markers.js";
+import { InteropHelpers } from "./interop-helpers.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";
 
 export interface LoweringOptions {
   /** Record in each Err the markers that it passes through. */
   readonly trace?: boolean;
+  /** Build no Result where a marker calls a function of the same module. */
+  readonly optimize?: boolean;
   /** The folder that traces name files from. */
   readonly root: string;
 }
@@ -17,6 +20,15 @@ export interface LoweringOptions {
  */
 export type Reference = () => ts.Expression;
 
+/** What a marker has become. The pass of `optimize` rewrites these. */
+export interface EarlyReturn {
+  readonly marker: Marker;
+  /** The `if` that returns the failure, right after the statement that stores the operand, if any. */
+  readonly guard: ts.IfStatement;
+  readonly result: Reference;
+  readonly value: Reference;
+}
+
 /** What the lowering knows about the file in hand. */
 export class FileState {
   readonly ts: Compiler;
@@ -25,12 +37,16 @@ export class FileState {
   readonly options: LoweringOptions;
   readonly variables: Variables;
   readonly syntax: Syntax;
+  readonly helpers: InteropHelpers;
   /** The markers that are still to be lowered, by their call. */
   readonly markers: Map<ts.Node, Marker>;
+  readonly earlyReturns: EarlyReturn[] = [];
   /** Each marker's call and its ancestors, up to the body of its function. */
   readonly nodesWithMarker = new Set<ts.Node>();
   /** The nodes that a `Reference` has made, such as `result.value`, each with its maker. */
   readonly references = new Map<ts.Node, Reference>();
+  /** The exception among references: `result.value`, where the Result may be mutable. */
+  readonly mutableReferences = new Set<Reference>();
   /** The nodes whose surrounding comments are printed elsewhere. */
   readonly withoutComments = new Set<ts.Node>();
 
@@ -47,6 +63,7 @@ export class FileState {
     this.options = options;
     this.variables = new Variables(ts, source);
     this.syntax = new Syntax(ts, context.factory, this.variables);
+    this.helpers = new InteropHelpers(ts, context, this.syntax, this.variables);
     this.markers = new Map(markers.map((marker) => [marker.call, marker]));
     for (const { call, owner } of markers) {
       for (
@@ -67,6 +84,12 @@ export class FileState {
       return node;
     };
     return reference;
+  }
+
+  /** The reference that made `node`, unless its value could change. */
+  constantReference(node: ts.Node): Reference | undefined {
+    const reference = this.references.get(node);
+    return reference && !this.mutableReferences.has(reference) ? reference : undefined;
   }
 
   /** For a node that we built around unlowered parts: records whether it has a marker in it. */

@@ -49,7 +49,7 @@ export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.Sourc
       operand(first),
     );
   };
-  return ts.visitEachChild(source, visit, context);
+  return file.helpers.appendTo(ts.visitEachChild(source, visit, context));
 }
 
 function lowerBody(body: ts.ConciseBody, file: FileState): ts.Block {

@@ -29,7 +29,7 @@ export function captureForReuse(value: ts.Expression, block: Block, hint?: strin
   const node = unwrapped(ts, value);
   const again = (create: Reference): Reference =>
     file.reusable(() => syntax.standingFor(create(), node));
-  const known = file.references.get(node);
+  const known = file.constantReference(node);
   if (known) return known;
   if (node.kind === ts.SyntaxKind.ThisKeyword) return again(() => factory.createThis());
   if (node.kind === ts.SyntaxKind.SuperKeyword) return again(() => factory.createSuper());

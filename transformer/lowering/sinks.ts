@@ -61,7 +61,7 @@ export function lowerEffects(node: ts.Expression, block: Block): void {
 
 /** Evaluates what is left of an expression, unless that does nothing. */
 export function discard(value: ts.Expression, block: Block): void {
-  if (!isUnchanging(value, block.file)) block.run(value);
+  if (!block.file.references.has(value) && !isUnchanging(value, block.file)) block.run(value);
 }
 
 function lowerSequence(node: ts.Expression, block: Block): void {

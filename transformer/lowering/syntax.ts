@@ -113,7 +113,7 @@ export class Syntax {
   }
 
   /** `if (condition) statement`, on one line. Nothing may put an `else` after it. */
-  guard(condition: ts.Expression, statement: ts.Statement): ts.Statement {
+  guard(condition: ts.Expression, statement: ts.Statement): ts.IfStatement {
     const guard = this.#factory.createIfStatement(condition, statement);
     return this.#ts.setEmitFlags(guard, this.#ts.EmitFlags.SingleLine);
   }

@@ -18,6 +18,11 @@ export const builtIns: ReadonlySet<string> = new Set(
   ),
 );
 
+/** The packages whose exports are known never to be assigned to. */
+const resultLibraries = new Set(
+  "trymark trymark/interop neverthrow ts-results-es better-result".split(" "),
+);
+
 const constructors = new Set(["Ok", "Err", "Some", "None"]);
 
 /**
@@ -29,9 +34,9 @@ const constructors = new Set(["Ok", "Err", "Some", "None"]);
 export function isUnchanging(expression: ts.Expression, file: FileState): boolean {
   const { ts } = file;
   const node = unwrapped(ts, expression);
-  if (file.references.has(node) || isPrimitiveLiteral(ts, node)) return true;
+  if (file.constantReference(node) || isPrimitiveLiteral(ts, node)) return true;
   if (ts.isIdentifier(node)) return keepsItsValue(node, file);
-  if (ts.isPropertyAccessExpression(node)) return isTrymarkExport(node, file);
+  if (ts.isPropertyAccessExpression(node)) return isConstantImport(node, file);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((it) => isUnchanging(it, file));
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   switch (node.kind) {
@@ -79,7 +84,7 @@ function keepsItsValue(identifier: ts.Identifier, file: FileState): boolean {
   if (!declared) return !variables.writesTo(text, declared) && builtIns.has(text);
   const imported = importedBy(ts, declared);
   // `import * as x` keeps its value. `import { x }` may not, as its module can assign to it.
-  if (imported?.isStatic) return imported.name === undefined || isTrymarkExport(use, file);
+  if (imported?.isStatic) return imported.name === undefined || isConstantImport(use, file);
   if (hasHiddenWrites(declared, file)) return false;
   const writes = variables.writesTo(text, declared);
   // `const x = 1`, or a `let` or a parameter that is never assigned to.
@@ -101,19 +106,19 @@ function keepsItsValue(identifier: ts.Identifier, file: FileState): boolean {
 }
 
 /**
- * An import is a live binding, but those of this package are known to be constant: `Ok` or
- * `Result.all` from "trymark", and `Ok` from the barrel that `try$` comes from.
+ * An import is a live binding, but some are known to be constant: `Result.all` from "trymark",
+ * `ok` from "neverthrow", and `Ok` from the barrel that `try$` comes from.
  */
-function isTrymarkExport(node: ts.Node, { ts }: FileState): boolean {
+function isConstantImport(node: ts.Node, { ts }: FileState): boolean {
   const use = ts.getParseTreeNode(node);
   // A rebuilt member access has another object than its original had.
   if (!use || (use !== node && !ts.isIdentifier(node))) return false;
   const imported = importOf(ts, use);
   if (!imported) {
     const object = ts.isPropertyAccessExpression(use) ? importOf(ts, use.expression) : undefined;
-    return object?.module === "trymark" && !ts.isOptionalChain(use);
+    return resultLibraries.has(object?.module ?? "") && !ts.isOptionalChain(use);
   }
-  if (imported.module === "trymark") return true;
+  if (resultLibraries.has(imported.module)) return true;
   if (!constructors.has(imported.name ?? "")) return false;
   const marker = resolve(ts, MARKER, use);
   return marker !== undefined && importedBy(ts, marker)?.module === imported.module;

@@ -55,7 +55,7 @@ export function emit(program) {
 
 const runner = `
 const { reset, run } = await import("./probes.js");
-const show = (result) => result.ok ? "Ok " + JSON.stringify(result.value) : "error" in result ? "Err " + JSON.stringify(result.error) : "None";
+const show = (result) => (result.ok ?? result.isOk()) ? "Ok " + JSON.stringify(result.value) : "error" in result ? "Err " + JSON.stringify(result.error) : "None";
 const reports = {};
 for (const name of process.argv.slice(2)) {
   const module = await import("./" + name + ".js");
@@ -85,6 +85,8 @@ export async function runAll(files, names, { type = "module", node = process.exe
     writeFiles(dir, { ...files, "run.mjs": runner, "package.json": { name: "ui", type, exports } });
     mkdirSync(join(dir, "node_modules"));
     symlinkSync(checkout, join(dir, "node_modules/trymark"), "junction");
+    const neverthrow = "node_modules/neverthrow";
+    symlinkSync(join(checkout, neverthrow), join(dir, neverthrow), "junction");
     const { status, stdout, output } = await run(dir, node, ["run.mjs", ...names]);
     if (status !== 0) throw new Error(output);
     return JSON.parse(stdout);

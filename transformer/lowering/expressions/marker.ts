@@ -10,6 +10,7 @@ import { lower } from "./expressions.js";
 import type { Reference } from "../file-state.js";
 import { captureForReuse } from "../operands.js";
 import { isUnchanging } from "../unchanging.js";
+import { callOnFailure, isFailure } from "./protocol.js";
 import { traced } from "./traces.js";
 
 /** `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`. */
@@ -31,28 +32,31 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
       inner.push(leave(result()));
     } else if (arrow && isInlinable(ts, arrow)) {
       const fail = (error: ts.Expression): ts.Statement =>
-        leave(syntax.call(syntax.dot(result(), "$fail"), error));
+        leave(callOnFailure(result(), "$fail", marker, inner, [error]));
       dropWrappers(converter, inner);
       inlineConverter(arrow, result, fail, inner);
     } else {
-      inner.push(leave(syntax.call(syntax.dot(result(), "$convert"), lower(converter, inner))));
+      const convert = lower(converter, inner);
+      inner.push(leave(callOnFailure(result(), "$convert", marker, inner, [convert])));
     }
   });
 
-  const failed = syntax.not(syntax.dot(result(), "ok"));
+  const failed = isFailure(result(), marker, block);
   const [only] = onFailure;
   const isShort =
     only &&
     onFailure.length === 1 &&
     ts.isReturnStatement(only) &&
     !ts.getSyntheticLeadingComments(only);
-  block.push(
-    isShort
-      ? syntax.guard(failed, only)
-      : factory.createIfStatement(failed, syntax.braces(onFailure)),
-    call,
-  );
-  return file.reusable(() => syntax.dot(result(), "value"))();
+  const guard = isShort
+    ? syntax.guard(failed, only)
+    : factory.createIfStatement(failed, syntax.braces(onFailure));
+  block.push(guard, call);
+  const value = file.reusable(() => syntax.dot(result(), "value"));
+  // Ours are read-only, but a home-made function may fill in the same object on each call.
+  if (marker.isInterop) file.mutableReferences.add(value);
+  file.earlyReturns.push({ marker, guard, result, value });
+  return value();
 }
 
 function lowerOperand({ operand, converter }: Marker, block: Block): Reference {

@@ -6,29 +6,26 @@ import type { Marker } from "../../analysis/markers.js";
 import type { Owner } from "../../analysis/placement.js";
 import { wrapped } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
+import { callOnFailure } from "./protocol.js";
 
 const MAX_TEXT = 120;
 
 /** `failure` → `failure.$trace(function, file, line, column, text)` */
-export function traced(
-  failure: ts.Expression,
-  { call, owner }: Marker,
-  block: Block,
-): ts.Expression {
-  const { ts, factory, syntax } = block;
+export function traced(failure: ts.Expression, marker: Marker, block: Block): ts.Expression {
+  const { ts, factory } = block;
+  const { call, owner } = marker;
   const { source, options } = block.file;
   if (!options.trace) return failure;
   const start = call.getStart(source);
   const { line, character } = source.getLineAndCharacterOfPosition(start);
   const path = relative(options.root, resolve(options.root, source.fileName));
-  return syntax.call(
-    syntax.dot(failure, "$trace"),
+  return callOnFailure(failure, "$trace", marker, block, [
     factory.createStringLiteral(functionName(ts, owner)),
     factory.createStringLiteral(path.replaceAll("\\", "/")),
     factory.createNumericLiteral(line + 1),
     factory.createNumericLiteral(character + 1),
     factory.createStringLiteral(oneLine(source.text.slice(start, call.end))),
-  );
+  ]);
 }
 
 function oneLine(text: string): string {

@@ -1,0 +1,31 @@
+// How emitted code works on a Result: by the members of ours, or by a helper that takes any library's.
+import type ts from "typescript";
+import type { Marker } from "../../analysis/markers.js";
+import type { Block } from "../block.js";
+
+const helperFor = {
+  $fail: "trymarkFail",
+  $convert: "trymarkConvert",
+  $trace: "trymarkTrace",
+} as const;
+
+/** `!result.ok`, or `trymarkIsFailure(result)`, which throws for a value that is no Result. */
+export function isFailure(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
+  const { syntax, file } = block;
+  return marker.isInterop
+    ? file.helpers.call("trymarkIsFailure", result)
+    : syntax.not(syntax.dot(result, "ok"));
+}
+
+/** `failure.$fail(error)`, or `trymarkFail(failure, error)`; and likewise for the other methods. */
+export function callOnFailure(
+  failure: ts.Expression,
+  method: keyof typeof helperFor,
+  marker: Marker,
+  { syntax, file }: Block,
+  args: readonly ts.Expression[],
+): ts.Expression {
+  return marker.isInterop
+    ? file.helpers.call(helperFor[method], failure, ...args)
+    : syntax.call(syntax.dot(failure, method), ...args);
+}
