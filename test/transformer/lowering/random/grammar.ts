@@ -2,14 +2,15 @@
 import fc from "fast-check";
 
 /** A template whose holes are filled by arbitraries. */
-const t = (texts, ...holes) =>
+export const t = (texts, ...holes) =>
   fc.tuple(...holes).map((parts) => texts.reduce((all, text, i) => all + parts[i - 1] + text));
-const any = (...choices) => fc.constantFrom(...choices);
-const words = (text) => any(...text.split(" "));
-const often = (weight, arbitrary) => ({ weight, arbitrary });
-const list = (item, separator, maxLength = 3) =>
+export const any = (...choices) => fc.constantFrom(...choices);
+export const words = (text) => any(...text.split(" "));
+export const often = (weight, arbitrary) => ({ weight, arbitrary });
+export const list = (item, separator, maxLength = 3) =>
   fc.array(item, { maxLength }).map((items) => items.join(separator));
-const choose = (...choices) => fc.oneof(...choices.map((it) => (it.weight ? it : often(1, it))));
+export const choose = (...choices) =>
+  fc.oneof(...choices.map((it) => (it.weight ? it : often(1, it))));
 
 /** Locals, a parameter, one that a closure writes, an outer one, and names like our temporaries. */
 const variable = words("a b result value captured outer");
