@@ -5,6 +5,7 @@ import { analyse } from "../analysis/markers.js";
 import { syntaxErrors } from "../compiler/parsed-file.js";
 import { FileState, type LoweringOptions } from "./file-state.js";
 import { lowerFunctions } from "./functions.js";
+import { optimize } from "./optimize/index.js";
 
 /**
  * A transformer that must see files as they were parsed, so it runs before any other. It leaves
@@ -29,6 +30,6 @@ export function createLowering(
           "  The code around it is not valid JavaScript, or another transformer has changed it first.",
       );
     }
-    return lowered;
+    return options.optimize ? optimize(lowered, state) : lowered;
   };
 }

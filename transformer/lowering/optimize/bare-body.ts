@@ -1,0 +1,121 @@
+// The returns of a bare function.
+import type ts from "typescript";
+import { isWrapper, unwrapped } from "../../analysis/tree.js";
+import { isAnonymous } from "../expressions/anonymous.js";
+import { branchesOf, runtimeCall } from "./branches.js";
+import { mayFallOff, runsCleanup } from "./exits.js";
+import { Leaves, type Candidate } from "./plan.js";
+import type { Unboxer } from "./unboxer.js";
+
+/**
+ * Cleanup that runs after a `return` could call another bare function, and so overwrite the slot.
+ * There the failure waits in a variable, and `break` runs the cleanup just as `return` would:
+ *
+ *     let pending$;
+ *     exit$: {
+ *       for (const item of items) if (!item) { pending$ = "empty"; break exit$; }
+ *       return items;
+ *     }
+ *     return fail$(pending$);
+ */
+export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
+  const { file, tree, slot, plan } = unboxer;
+  const { ts, context, syntax } = file;
+  const { factory } = context;
+  const { body } = candidate.node;
+  const onlyErrors = plan.bare.get(candidate) === Leaves.Error;
+  const unboxedReturn = (value: ts.Expression | undefined): ts.Expression =>
+    safeAfterReturn(unboxer.unbox(value ?? factory.createVoidZero()), unboxer);
+  if (!ts.isBlock(body)) {
+    tree.edit(body, (value) => {
+      const statement = factory.createReturnStatement(unboxedReturn(value));
+      return factory.createBlock([ts.setSourceMapRange(statement, body)]);
+    });
+    return;
+  }
+
+  let hasPending = false;
+  for (const exit of candidate.exits) {
+    const waits = exit.mayFail && runsCleanup(exit, tree);
+    hasPending ||= waits;
+    // Only an arrow with no braces has another kind of exit.
+    tree.edit(exit.node as ts.ReturnStatement, (node) =>
+      waits
+        ? leaveBlock(node, onlyErrors, unboxer)
+        : factory.updateReturnStatement(node, unboxedReturn(node.expression)),
+    );
+  }
+  const fallsOff = mayFallOff(ts, candidate.node);
+  if (!hasPending && !fallsOff) return;
+  tree.edit(body, (node) => {
+    const ending = fallsOff ? [factory.createReturnStatement(unboxedReturn(undefined))] : [];
+    let statements: ts.Statement[] = [...node.statements, ...ending];
+    if (hasPending) {
+      statements = [
+        syntax.declare(ts.NodeFlags.Let, tree.name("pending$")),
+        factory.createLabeledStatement(tree.name("exit$"), syntax.braces(statements)),
+        factory.createReturnStatement(
+          slot.call(onlyErrors ? "fail$" : "forward$", tree.name("pending$")),
+        ),
+      ];
+    }
+    return factory.updateBlock(
+      node,
+      ts.setTextRange(factory.createNodeArray(statements), node.statements),
+    );
+  });
+}
+
+/** `pending$` gets the bare error if the function has `onlyErrors`, and otherwise what it returns. */
+function leaveBlock(
+  node: ts.ReturnStatement,
+  onlyErrors: boolean,
+  unboxer: Unboxer,
+): ts.Statement[] {
+  const { file, tree, slot, plan } = unboxer;
+  const { ts, context, syntax } = file;
+  const { factory } = context;
+  const inPlace = (statement: ts.Statement): ts.Statement =>
+    ts.setTextRange(ts.setOriginalNode(statement, node), node);
+  const leaveWith = (failure: ts.Expression): [ts.Statement, ts.Statement] => {
+    const value = isAnonymous(ts, failure) ? syntax.indirect(failure) : failure;
+    return [
+      syntax.statement(factory.createAssignment(tree.name("pending$"), value)),
+      factory.createBreakStatement(tree.name("exit$")),
+    ];
+  };
+  const take = slot.call(onlyErrors ? "takeError$" : "take$");
+  const returned = unwrapped(ts, node.expression ?? factory.createVoidZero());
+  const maySucceed = (branch: ts.Expression): boolean =>
+    runtimeCall(branch, file)?.name === "Ok" || plan.bareCalls.has(ts.getOriginalNode(branch));
+
+  let failure: ts.Expression | undefined;
+  if (slot.isCall("take$", returned)) failure = take;
+  else if (onlyErrors) failure = unboxer.errorOf(returned);
+  else if (!branchesOf(ts, returned).some(maySucceed)) failure = returned;
+  if (failure) {
+    const [store, jump] = leaveWith(failure);
+    return [inPlace(store), jump];
+  }
+  // `const value$ = …; if (value$ !== failed$) return value$;`
+  const value = (): ts.Identifier => tree.name("value$");
+  const unboxed = syntax.declare(ts.NodeFlags.Const, value(), unboxer.unbox(returned));
+  const succeeded = factory.createStrictInequality(value(), slot.failed());
+  const success = syntax.guard(succeeded, factory.createReturnStatement(value()));
+  return [inPlace(syntax.braces([unboxed, success, ...leaveWith(take)]))];
+}
+
+/** In `return Ok(// why` the line break is harmless. Right after `return`, it ends the statement. */
+function safeAfterReturn(value: ts.Expression, { file }: Unboxer): ts.Expression {
+  const { ts, source, context } = file;
+  const comment = /\s*\/[/*]/y;
+  let first: ts.Node | undefined = value;
+  while (first) {
+    comment.lastIndex = first.pos;
+    if (first.pos >= 0 && comment.test(source.text)) {
+      return context.factory.createParenthesizedExpression(unwrapped(ts, value));
+    }
+    first = isWrapper(ts, first) ? first.expression : ts.forEachChild(first, (child) => child);
+  }
+  return value;
+}

@@ -1,0 +1,75 @@
+// The expressions that can give an expression its value: both arms of `c ? a : b`, and the `b` of
+// `(a, b)`.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { importOf } from "../../analysis/imports.js";
+import { resolve } from "../../analysis/scopes.js";
+import { unwrapped } from "../../analysis/tree.js";
+import { isOnlyValue } from "./callees.js";
+import type { FileState } from "../file-state.js";
+
+export function branchesOf(ts: Compiler, expression: ts.Expression): ts.Expression[] {
+  const node = unwrapped(ts, expression);
+  if (ts.isConditionalExpression(node)) {
+    return [...branchesOf(ts, node.whenTrue), ...branchesOf(ts, node.whenFalse)];
+  }
+  return isComma(ts, node) ? branchesOf(ts, node.right) : [node];
+}
+
+/** Replaces each branch. Type syntax around them goes, as it speaks of a Result. */
+export function mapBranches(
+  expression: ts.Expression,
+  replace: (branch: ts.Expression) => ts.Expression,
+  file: FileState,
+): ts.Expression {
+  const { ts, context } = file;
+  const map = (part: ts.Expression): ts.Expression => mapBranches(part, replace, file);
+  const node = unwrapped(ts, expression);
+  if (ts.isConditionalExpression(node)) {
+    const { condition, questionToken, whenTrue, colonToken, whenFalse } = node;
+    return context.factory.updateConditionalExpression(
+      node,
+      condition,
+      questionToken,
+      map(whenTrue),
+      colonToken,
+      map(whenFalse),
+    );
+  }
+  return isComma(ts, node)
+    ? context.factory.updateBinaryExpression(node, node.left, node.operatorToken, map(node.right))
+    : replace(node);
+}
+
+function isComma(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+export interface RuntimeCall {
+  /** What "trymark" exports it as. */
+  readonly name: string;
+  /** The source's `Ok`, or its `trymark.Ok`. */
+  readonly callee: ts.Identifier | ts.PropertyAccessExpression;
+  readonly argument: ts.Expression | undefined;
+}
+
+/** A call, with one argument at most, of what the top level imports from "trymark" itself. */
+export function runtimeCall(node: ts.Expression, file: FileState): RuntimeCall | undefined {
+  const { ts } = file;
+  const parsed = ts.getParseTreeNode(node);
+  if (!parsed || !ts.isCallExpression(parsed) || !ts.isCallExpression(node)) return undefined;
+  const [argument, extra] = node.arguments;
+  if (extra || (argument && ts.isSpreadElement(argument))) return undefined;
+
+  const callee = unwrapped(ts, parsed.expression);
+  if (!ts.isIdentifier(callee) && !ts.isPropertyAccessExpression(callee)) return undefined;
+  const { module, name } = importOf(ts, callee) ?? {};
+  if (module !== "trymark" || name === undefined) return undefined;
+  const variable = ts.isIdentifier(callee) ? callee : callee.expression;
+  if (!ts.isIdentifier(variable)) return undefined;
+  const declared = resolve(ts, variable.text, variable);
+  const isTopLevel = declared === resolve(ts, variable.text, file.source.endOfFileToken);
+  return declared && isTopLevel && isOnlyValue(declared, file)
+    ? { name, callee, argument }
+    : undefined;
+}
