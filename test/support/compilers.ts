@@ -9,7 +9,10 @@ import { installProject, locked, run, writeFiles } from "./project.js";
 const packages = {
   5.9: ["typescript@5.9", "ts-patch@3.3"],
   6: [locked("typescript"), locked("ts-patch")],
-  7: [locked("typescript"), "@typescript/native@npm:typescript@7.1"],
+  7: [
+    "@typescript/native@npm:typescript@7.1",
+    ...["typescript", "neverthrow", "ts-results-es", "better-result"].map(locked),
+  ],
 };
 const installs = {};
 

@@ -1,26 +1,57 @@
 // What can be wrong with the arguments of a marker, whatever its function returns.
 import type { Compiler } from "../../compiler/compiler.js";
 import type { Marker } from "../markers.js";
-import { possibleTypes, variantOfMember } from "./members.js";
+import { errorMapper, operandFailures } from "./failures.js";
+import { isInteropMarker } from "./identity.js";
+import { possibleTypes } from "./members.js";
+import { describeLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
 import { isAsync } from "./returns.js";
+import { shapeOf, TRYMARK, type Shape } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 
-export function isPromiseOfVariant<Type>(types: TypeQueries<Type>, operand: Type): boolean {
-  return possibleTypes(types, operand).some((member) => {
-    if (variantOfMember(types, member)) return false;
-    const awaited = types.awaited(member);
-    return (
-      awaited !== undefined &&
-      possibleTypes(types, awaited).some((each) => variantOfMember(types, each))
-    );
-  });
+/** What makes it pointless to ask which failures the marker returns, if anything does. */
+export function operandProblem<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  marker: Marker,
+  operand: Type,
+): TypeProblem<Type> | undefined {
+  const members = possibleTypes(types, operand);
+  const promised = members.flatMap((member) => promisedShapes(types, member));
+  const foreign = [...members.flatMap((member) => shapeOf(types, member) ?? []), ...promised].find(
+    ({ library }) => library !== TRYMARK,
+  );
+  if (foreign && !isInteropMarker(types, types.typeAt(marker.call.expression))) {
+    const awaiting = promised.length > 0 ? ", and await the operand: try$(await …)" : "";
+    return {
+      code: typeCodes.needsInterop,
+      node: marker.call,
+      message:
+        `This try$ takes only trymark's Results and Options, but is given a Result of ${describeLibrary(foreign.library)}.\n` +
+        `  Use the one that takes both: import { try$ } from "trymark/interop"${awaiting}.`,
+    };
+  }
+  if (promised.length > 0) return missingAwait(ts, marker);
+  if (!foreign || !marker.converter) return undefined;
+
+  // With `ok`, the converter can fall back on a plain object.
+  const stuck = operandFailures(types, operand).find(
+    ({ container }) =>
+      container !== undefined && !errorMapper(types, container) && !types.property(container, "ok"),
+  );
+  if (stuck?.container === undefined) return undefined;
+  const [code, wrong, advice] = unconvertible(types, stuck.container);
+  return { code, node: marker.call, message: `${wrong}\n  ${advice}` };
 }
 
-export function missingAwait<Type>(
-  ts: Compiler,
-  { call, operand, owner }: Marker,
-): TypeProblem<Type> {
+function promisedShapes<Type>(types: TypeQueries<Type>, member: Type): Shape[] {
+  const awaited = shapeOf(types, member) ? undefined : types.awaited(member);
+  if (awaited === undefined) return [];
+  return possibleTypes(types, awaited).flatMap((each) => shapeOf(types, each) ?? []);
+}
+
+function missingAwait<Type>(ts: Compiler, { call, operand, owner }: Marker): TypeProblem<Type> {
   const async = isAsync(ts, owner);
   const problem = {
     code: typeCodes.missingAwait,
@@ -32,14 +63,24 @@ export function missingAwait<Type>(
   return async ? { ...problem, remedy: { kind: "await", operand } } : problem;
 }
 
-/** TypeScript lets `undefined` stand for an optional argument. */
-export function mayBeUndefined<Type>(types: TypeQueries<Type>, converter: Type): boolean {
-  return possibleTypes(types, converter).some(
-    (member) => types.signatures(member).length === 0 && types.print(member) === "undefined",
-  );
+export function unconvertible<Type>(
+  types: TypeQueries<Type>,
+  container: Type,
+): [code: number, wrong: string, advice: string] {
+  return [
+    typeCodes.unconvertible,
+    `A converter has to make a new ${types.print(container)}, which has neither mapErr nor mapError.`,
+    "Give it one of those methods, or take the converter away.",
+  ];
 }
 
-export function absentConverter<Type>({ call }: Marker): TypeProblem<Type> {
+/** TypeScript lets `undefined` stand for an optional argument. */
+export function converterProblem<Type>(
+  types: TypeQueries<Type>,
+  { call, converter }: Marker,
+): TypeProblem<Type> | undefined {
+  const members = converter ? possibleTypes(types, types.typeAt(converter)) : [];
+  if (!members.some((member) => types.kind(member) === "nullish")) return undefined;
   return {
     code: typeCodes.absentConverter,
     node: call,

@@ -1,15 +1,20 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
-import { analyse, type Marker } from "../markers.js";
-import { absentConverter, isPromiseOfVariant, mayBeUndefined, missingAwait } from "./arguments.js";
 import { checkDirective } from "../../compiler/parsed-file.js";
+import { append } from "../maps.js";
+import { analyse, type Marker } from "../markers.js";
+import { resolve } from "../scopes.js";
+import { unwrapped } from "../tree.js";
+import { converterProblem, operandProblem } from "./arguments.js";
 import { silencingLine } from "./directives.js";
-import { explainer, explainOverloads, type Mismatch } from "./explain.js";
-import { failuresOf, misfit, operandFailures, type Failure } from "./failures.js";
+import { explain, explainOverloads, type Mismatch } from "./explain.js";
+import { failuresOf, hasUnknownError, operandFailures, type Failure } from "./failures.js";
+import { misfit } from "./fit.js";
 import { hiddenMarkers, isOurMarker } from "./identity.js";
-import { admitsAnything, possibleTypes, variantOfMember } from "./members.js";
+import { admitsAnything, possibleTypes } from "./members.js";
 import { queriesOf, type CallSignature, type TypeQueries } from "./queries.js";
 import { isAsync, overloadsOf, promisedBy, returnsOf } from "./returns.js";
+import { shapeOf } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 
 export type { Remedy, TypeProblem } from "./type-problem.js";
@@ -29,7 +34,10 @@ export function checkMarkers(
   return checkFile(ts, queriesOf(ts, checker), sourceFile).problems;
 }
 
-/** Whether `try$` of a value of type `operand`, with no converter, would pass the check in `owner`. */
+/**
+ * Whether `try$` of a value of type `operand`, with no converter, would pass the check in `owner`.
+ * Another library's Result needs the `try$` of `trymark/interop`.
+ */
 export function canPropagate(
   ts: Compiler,
   checker: ts.TypeChecker,
@@ -39,9 +47,9 @@ export function canPropagate(
   const types = queriesOf(ts, checker);
   const failures = operandFailures(types, operand);
   return (
-    possibleTypes(types, operand).every((member) => variantOfMember(types, member)) &&
-    returnsOf(ts, types, owner).promised.every(({ targets }) =>
-      failures.every((failure) => misfit(types, failure, targets).length === 0),
+    possibleTypes(types, operand).every((member) => shapeOf(types, member)) &&
+    returnsOf(ts, types, owner).promised.every((promised) =>
+      failures.every((failure) => misfit(types, failure, promised).length === 0),
     ) &&
     fitNoOverload(types, failures, overloadsOf(ts, types, owner), isAsync(ts, owner)).length === 0
   );
@@ -64,11 +72,12 @@ export function checkFile<Type>(
   const isForeign = foreignTest(types);
   for (const marker of markers) {
     if (isForeign(marker)) found.push(foreignMarker(marker));
-    else if (byOwner.has(marker.owner)) byOwner.get(marker.owner)?.push(marker);
-    else byOwner.set(marker.owner, [marker]);
+    else append(byOwner, marker.owner, marker);
   }
-  for (const [owner, own] of byOwner) {
-    for (const problem of checkFunction(ts, types, owner, own)) found.push(problem);
+  // A callback comes before the function around it, which may only inherit its fault.
+  const openCalls: ts.Node[] = [];
+  for (const [owner, own] of [...byOwner].sort(([a], [b]) => a.end - b.end)) {
+    for (const problem of checkFunction(ts, types, owner, own, openCalls)) found.push(problem);
   }
 
   const problems = found.filter(({ node }) => {
@@ -105,11 +114,16 @@ function foreignMarker<Type>({ call }: Marker): TypeProblem<Type> {
   };
 }
 
-function checkFunction<Type>(
+/**
+ * Checks the markers of one function. `openCalls` lists the calls whose `unknown` error has been
+ * blamed on their callback, and gains the one that this function is passed to, if it is at fault.
+ */
+export function checkFunction<Type>(
   ts: Compiler,
   types: TypeQueries<Type>,
   owner: ts.SignatureDeclaration,
   markers: readonly Marker[],
+  openCalls: ts.Node[] = [],
 ): TypeProblem<Type>[] {
   const returns = returnsOf(ts, types, owner);
   const overloads = overloadsOf(ts, types, owner);
@@ -117,42 +131,49 @@ function checkFunction<Type>(
   const problems: TypeProblem<Type>[] = [];
   const mismatches: Mismatch<Type>[] = [];
   const allFailures: Failure<Type>[] = [];
-  /** The types of the operands that have passed with no converter. */
-  const passed = new Set<Type>();
+  /** The types of the operands that have passed with no converter, by how the marker is named. */
+  const passed = new Map<Type, string>();
 
   for (const marker of markers) {
     const operand = types.typeAt(marker.operand);
-    if (!marker.converter && passed.has(operand)) continue;
-    if (isPromiseOfVariant(types, operand)) {
-      problems.push(missingAwait(ts, marker));
-      continue;
-    }
-    if (marker.converter && mayBeUndefined(types, types.typeAt(marker.converter))) {
-      problems.push(absentConverter(marker));
-    }
+    const name = marker.call.expression.getText();
+    if (!marker.converter && passed.get(operand) === name) continue;
+    const unusable = operandProblem(ts, types, marker, operand);
+    const problem = unusable ?? converterProblem(types, marker);
+    if (problem) problems.push(problem);
+    if (unusable) continue;
+
     const failures = failuresOf(types, marker, operand);
+    const isUnknown = failures.some((failure) => hasUnknownError(types, failure));
+    if (isUnknown && !marker.converter && comesFrom(ts, marker.operand, openCalls)) continue;
     allFailures.push(...failures);
-    const mismatch = returns.promised
-      .map((promised) => ({
-        marker,
-        promised,
-        misfits: failures.flatMap((failure) => misfit(types, failure, promised.targets)),
-      }))
-      // With `R extends Result<…>`, a failure of an R is still an R.
-      .find(({ misfits, promised }) => {
-        if (misfits.length === 0) return false;
-        return marker.converter || !promised.targets.includes(operand);
-      });
+    const [mismatch] = returns.promised.flatMap((promised): Mismatch<Type>[] => {
+      const [first, ...rest] = failures.flatMap((failure) => misfit(types, failure, promised));
+      return first ? [{ marker, promised, misfits: [first, ...rest] }] : [];
+    });
     if (mismatch) {
       mismatches.push(mismatch);
     } else {
       const misfits = fitNoOverload(types, failures, overloads, async);
       if (misfits.length > 0) problems.push(explainOverloads(ts, types, marker, misfits));
-      else if (!marker.converter) passed.add(operand);
+      else if (!marker.converter) passed.set(operand, name);
     }
   }
-  if (mismatches.length === 0) return problems;
-  return [...problems, ...mismatches.map(explainer(ts, types, owner, returns, allFailures))];
+
+  const isShown = ({ marker: { call } }: Mismatch<Type>): boolean =>
+    silencingLine(call.getSourceFile(), call) === undefined;
+  if (returns.openCall && mismatches.some(isShown)) openCalls.push(returns.openCall);
+  return [...problems, ...mismatches.map((it) => explain(ts, types, returns, allFailures, it))];
+}
+
+/** Whether an operand, or the variable that it names, is computed by one of `calls`. */
+function comesFrom(ts: Compiler, operand: ts.Expression, calls: readonly ts.Node[]): boolean {
+  let node = unwrapped(ts, operand);
+  if (ts.isAwaitExpression(node)) node = unwrapped(ts, node.expression);
+  const declaration = ts.isIdentifier(node) ? resolve(ts, node.text, node)?.parent : undefined;
+  const source =
+    (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) || node;
+  return calls.some(({ pos, end }) => source.pos <= pos && end <= source.end);
 }
 
 /** Which call takes which path is beyond the types, so one overload that admits a failure will do. */
@@ -164,7 +185,7 @@ function fitNoOverload<Type>(
 ): Failure<Type>[] {
   if (overloads.length === 0) return [];
   return overloads.reduce((rest, { returnType, typeParameters }) => {
-    const { targets } = promisedBy(types, returnType, async);
+    const promised = { ...promisedBy(types, returnType, async), isWritten: true };
     // An overload's type parameters are unrelated to those of the implementation.
     const names = new Set(typeParameters.map((parameter) => types.print(parameter)));
     const isOpen = (target: Type): boolean => {
@@ -172,10 +193,10 @@ function fitNoOverload<Type>(
       const words = part === undefined ? [] : types.print(part).split(/[^\p{ID_Continue}$]+/u);
       return words.some((word) => names.has(word));
     };
-    const open = names.size > 0 ? targets.filter(isOpen) : [];
+    const open = names.size > 0 ? promised.targets.filter(isOpen) : [];
     if (open.some((target) => types.kind(target) === "generic")) return [];
     return rest
       .filter(({ kind }) => kind === "None" || open.length === 0)
-      .flatMap((failure) => misfit(types, failure, targets));
+      .flatMap((failure) => misfit(types, failure, promised));
   }, failures);
 }

@@ -1,17 +1,27 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
-import { isAssignment, mentions } from "../tree.js";
+import { hasModifier, isAssignment, mentions } from "../tree.js";
 import { possibleTypes } from "./members.js";
-import type { TypeQueries } from "./queries.js";
+import type { CallSignature, TypeQueries } from "./queries.js";
 
 /** The type that a function is given by the place where it stands. */
 export interface Context<Type> {
   /** The return type of each signature that callers may see. */
   readonly returnTypes: readonly Type[];
-  /** Whether the function is passed to a function or a JSX element, alone or inside a literal. */
-  readonly isCallback: boolean;
-  /** The call that it is passed to. */
-  readonly call: ts.CallExpression | ts.NewExpression | undefined;
+  /** Where it is passed to a function or a JSX element, alone or inside a literal. */
+  readonly argument: Argument | undefined;
+}
+
+/** From a value to a part of it: what a function returns, a property, or an element of an array. */
+export type Step =
+  { readonly kind: "return" } | { readonly kind: "part"; readonly name: string | undefined };
+
+export interface Argument {
+  readonly call: ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;
+  readonly index: number;
+  /** The way from the argument to the function. */
+  readonly path: readonly Step[];
+  readonly hasTypeArguments: boolean;
 }
 
 /** The context of a function, provided that no caller can see the function's own type instead. */
@@ -21,23 +31,87 @@ export function contextOf<Type>(
   owner: ts.SignatureDeclaration,
 ): Context<Type> | undefined {
   const expression = expressionOf(ts, owner);
-  if (!expression) return undefined;
-  const receiver = receiverOf(ts, expression);
+  const receiver = expression && receiverOf(ts, expression);
   if (!receiver) return undefined;
+  const returnTypes = ts.isGetAccessor(owner)
+    ? expectedTypes(ts, types, owner)
+    : expectedSignatures(ts, types, owner).map(({ returnType }) => returnType);
+  const path = [
+    ...receiver.path,
+    ...(expression === (owner as ts.Node) ? [] : stepInto(ts, owner)),
+  ];
+  return { returnTypes, argument: argumentOf(ts, { ...receiver, path }) };
+}
 
+function expectedTypes<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+): Type[] {
+  const expression = expressionOf(ts, owner);
+  if (!expression) return [];
   const expected =
     expression === (owner as ts.Node)
       ? [types.contextualType(outsideSatisfies(ts, expression))]
       : memberTypes(ts, types, expression, owner.name);
-  const known = expected.filter((type) => type !== undefined);
-  const returnTypes = ts.isGetAccessor(owner)
-    ? known
-    : known
-        .flatMap((type) => possibleTypes(types, type))
-        .flatMap((type) => types.signatures(type))
-        .map(({ returnType }) => returnType);
-  const call = ts.isCallOrNewExpression(receiver) ? receiver : undefined;
-  return { returnTypes, call, isCallback: !!call || ts.isJsxExpression(receiver) };
+  return expected.filter((type) => type !== undefined);
+}
+
+/** The signatures that the place where a function stands expects of it. */
+export function expectedSignatures<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+): readonly CallSignature<Type>[] {
+  return expectedTypes(ts, types, owner)
+    .flatMap((type) => functionTypes(ts, types, owner, type))
+    .flatMap((type) => types.signatures(type));
+}
+
+/** Of `(() => R) | (() => Promise<R>)`, a function is only the member that it is assignable to. */
+function functionTypes<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  owner: ts.SignatureDeclaration,
+  expected: Type,
+): readonly Type[] {
+  const candidates = possibleTypes(types, expected).filter((it) => types.signatures(it).length > 0);
+  if (candidates.length < 2) return candidates;
+  const own = types.typeAt(owner);
+  const matching = candidates.filter((candidate) => types.isAssignable(own, candidate));
+  // A function that returns `any` or `never` is assignable to both, but is still async or not.
+  const async = hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword);
+  const isOfKind = (type: Type): boolean => (types.property(type, "then") !== undefined) === async;
+  const ofKind = matching.filter((candidate) =>
+    types.signatures(candidate).some(({ returnType }) => types.members(returnType).some(isOfKind)),
+  );
+  return [ofKind, matching].find((list) => list.length > 0) ?? candidates;
+}
+
+function argumentOf(ts: Compiler, { node, child, path }: Receiver): Argument | undefined {
+  if (ts.isCallOrNewExpression(node)) {
+    const index = node.arguments?.findIndex((argument) => argument === child) ?? 0;
+    return { call: node, index, path, hasTypeArguments: !!node.typeArguments };
+  }
+  if (!ts.isJsxExpression(node)) return undefined;
+  const { parent } = node;
+  const [call, name] = ts.isJsxAttribute(parent)
+    ? [parent.parent.parent, parent.name.getText()]
+    : [ts.isJsxElement(parent) ? parent.openingElement : undefined, "children"];
+  const toProp = [{ kind: "part", name } as const, ...path];
+  return call && { call, index: 0, path: toProp, hasTypeArguments: !!call.typeArguments };
+}
+
+/** The step from the parent of `node` to `node`, if it is a member or an element of a literal. */
+function stepInto(ts: Compiler, node: ts.Node): Step[] {
+  if (ts.isArrayLiteralExpression(node.parent)) {
+    const name = String(node.parent.elements.findIndex((element) => element === node));
+    return [{ kind: "part", name }];
+  }
+  if (!ts.isObjectLiteralElement(node) || !node.name) return [];
+  return [
+    { kind: "part", name: ts.isComputedPropertyName(node.name) ? undefined : node.name.text },
+  ];
 }
 
 /** The function itself, or the object literal of a method, if that is the only way to reach it. */
@@ -58,32 +132,47 @@ function outsideSatisfies(ts: Compiler, expression: ts.Expression): ts.Expressio
   }
 }
 
+interface Receiver {
+  readonly node: ts.Node;
+  /** The child of `node` that holds the expression, and the way from that child to it. */
+  readonly child: ts.Node;
+  readonly path: readonly Step[];
+}
+
 /**
  * The node whose declared type hides that of `expression`: a variable, a call, a cast and so on.
  * Undefined if the expression's own type gets out, whatever its contextual type is.
  */
-function receiverOf(ts: Compiler, expression: ts.Expression): ts.Node | undefined {
-  let node: ts.Node = outsideSatisfies(ts, expression);
+export function receiverOf(ts: Compiler, expression: ts.Expression): Receiver | undefined {
+  let child: ts.Node = outsideSatisfies(ts, expression);
+  const path: Step[] = [];
+  const found = (node: ts.Node): Receiver => ({ node, child, path });
   for (;;) {
-    const { parent } = node;
+    const { parent } = child;
     if (ts.isSatisfiesExpression(parent) || hasSatisfiesTag(ts, parent)) return undefined;
-    if (ts.isCallOrNewExpression(parent)) return parent.expression === node ? undefined : parent;
+    if (ts.isCallOrNewExpression(parent)) {
+      return parent.expression === child ? undefined : found(parent);
+    }
 
-    const returner = returnerOf(ts, node);
+    const returner = returnerOf(ts, child);
     if (returner) {
-      if (returner.type ?? ts.getJSDocReturnType(returner)) return returner;
-      if (ts.getJSDocType(returner)) return returner;
+      if (returner.type ?? ts.getJSDocReturnType(returner)) return found(returner);
+      if (ts.getJSDocType(returner)) return found(returner);
       const outer = expressionOf(ts, returner);
       if (!outer) return undefined;
-      node = outer;
+      path.unshift(...(outer === (returner as ts.Node) ? [] : stepInto(ts, returner)), {
+        kind: "return",
+      });
+      child = outer;
     } else if (ts.isBinaryExpression(parent) && isAssignment(ts, parent)) {
       // The value of `a = b` has the type of `b`.
       const leaks = parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && isUsed(ts, parent);
-      return leaks ? undefined : parent;
+      return leaks ? undefined : found(parent);
     } else if (passesContext(ts, parent)) {
-      node = parent;
+      path.unshift(...stepInto(ts, child));
+      child = parent;
     } else {
-      return parent;
+      return found(parent);
     }
   }
 }

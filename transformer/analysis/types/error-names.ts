@@ -3,17 +3,17 @@ import { printUnion } from "./members.js";
 import type { TypeQueries } from "./queries.js";
 
 /**
- * `errors` as a union to write in the return type of `owner`, with the types that the text spells
- * out. The variants that `defineErrors` makes have long types, and the name of their family in
+ * `errors` as a union to write in the return type of `owner`.
+ * The variants that `defineErrors` makes have long types, and the name of their family in
  * `name`. Where a type of that name is in scope and holds the error, it stands in.
  */
 export function nameErrors<Type>(
   types: TypeQueries<Type>,
   owner: ts.Node,
   errors: readonly Type[],
-): { text: string; types: Type[] } {
+): string {
   const names = new Map<Type, string>();
-  const familyOf = (error: Type): Type | undefined => {
+  const familyInScope = (error: Type): Type | undefined => {
     const property = types.property(error, "name");
     const name = property === undefined ? undefined : types.literal(property);
     if (typeof name !== "string") return undefined;
@@ -25,12 +25,9 @@ export function nameErrors<Type>(
   };
   const named = errors.flatMap((error) => {
     const members = types.members(error);
-    const families = members.map(familyOf);
+    const families = members.map(familyInScope);
     return families.some(Boolean) ? members.map((member, at) => families[at] ?? member) : [error];
   });
   const print = (type: Type): string => names.get(type) ?? types.print(type);
-  return {
-    text: printUnion({ ...types, print }, named),
-    types: named.filter((type) => !names.has(type)),
-  };
+  return printUnion({ ...types, print }, named);
 }

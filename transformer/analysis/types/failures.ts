@@ -1,13 +1,26 @@
+// What a marker can return.
 import type { Marker } from "../markers.js";
-import { admitsAnything, possibleTypes, variantOfMember } from "./members.js";
+import { isInteropMarker } from "./identity.js";
+import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
+import { isFailureShape, shapeOf, TRYMARK, type Library } from "./shapes.js";
 
-/** Something that a marker can return. `value` is its whole type, where the program has one. */
-export type Failure<Type> =
-  | { readonly kind: "Err"; readonly error: Type; readonly value?: Type }
-  | { readonly kind: "None"; readonly value: Type }
-  /** The operand is `any`, so this may be None, or an Err of `error`, which is `any` too. */
-  | { readonly kind: "either"; readonly error: Type };
+export interface Failure<Type> {
+  /** `either` comes from an operand of type `any`: None, or an Err whose error is `any` too. */
+  readonly kind: "Err" | "None" | "either";
+  /** None has none. */
+  readonly error?: Type | undefined;
+  /** Undefined if it may be any library's. */
+  readonly library: Library | undefined;
+  /** The type that holds the error. It may be written with another error, and another `T`. */
+  readonly container?: Type;
+  /** Its whole type, where it is returned as it came. */
+  readonly whole?: Type | undefined;
+  /** The type parameter that it is a value of: the `R` of `R extends Result<…>`. */
+  readonly generic?: Type | undefined;
+  /** Whether a converter copies the fields of `container` into a plain object. */
+  readonly isCopy?: boolean;
+}
 
 /** What a marker can return, after its converter. */
 export function failuresOf<Type>(
@@ -15,23 +28,56 @@ export function failuresOf<Type>(
   marker: Marker,
   operand: Type,
 ): Failure<Type>[] {
-  const failures = operandFailures(types, operand);
+  const mayBeForeign =
+    types.kind(operand) === "any" && isInteropMarker(types, types.typeAt(marker.call.expression));
+  const failures: Failure<Type>[] = mayBeForeign
+    ? [{ kind: "either", error: operand, library: undefined }]
+    : operandFailures(types, operand);
   if (!marker.converter || failures.length === 0) return failures;
-  return convertedErrors(types, marker, types.typeAt(marker.converter)).map((error) => ({
-    kind: "Err",
-    error,
-  }));
+  const errors = convertedErrors(types, marker, types.typeAt(marker.converter));
+  return failures
+    .flatMap((failure) => convertedContainers(types, failure))
+    .flatMap((converted) => errors.map((error) => ({ ...converted, error })));
 }
 
 /** What a marker with no converter can return. */
 export function operandFailures<Type>(types: TypeQueries<Type>, operand: Type): Failure<Type>[] {
-  if (types.kind(operand) === "any") return [{ kind: "either", error: operand }];
-  return possibleTypes(types, operand).flatMap((value): Failure<Type>[] => {
-    const variant = variantOfMember(types, value);
-    if (variant === "None") return [{ kind: "None", value }];
-    const error = variant === "Err" ? types.property(value, "error") : undefined;
-    return error && types.kind(error) !== "never" ? [{ kind: "Err", error, value }] : [];
-  });
+  if (types.kind(operand) === "any") return [{ kind: "either", error: operand, library: TRYMARK }];
+  return types.members(operand).flatMap((member) =>
+    possibleTypes(types, member).flatMap((whole): Failure<Type>[] => {
+      const shape = shapeOf(types, whole);
+      const generic = whole !== member || types.kind(member) === "generic" ? member : undefined;
+      if (shape?.side === "None") return [{ kind: "None", library: TRYMARK, whole, generic }];
+      if (!isFailureShape(shape)) return [];
+      const error = types.property(whole, "error");
+      if (error === undefined || types.kind(error) === "never") return [];
+      return [{ kind: "Err", error, library: shape.library, container: whole, whole, generic }];
+    }),
+  );
+}
+
+/** The method by which a converter makes a new failure of another library. */
+export function errorMapper<Type>(types: TypeQueries<Type>, container: Type): Type | undefined {
+  return types.property(container, "mapErr") ?? types.property(container, "mapError");
+}
+
+/** What holds the converted error, as the compiled marker makes it. */
+function convertedContainers<Type>(
+  types: TypeQueries<Type>,
+  { library, container }: Failure<Type>,
+): Failure<Type>[] {
+  if (library === TRYMARK || container === undefined) return [{ kind: "Err", library, container }];
+  const mapper = errorMapper(types, container);
+  if (mapper === undefined) return [{ kind: "Err", library, container, isCopy: true }];
+  const returned = types.signatures(mapper)[0]?.returnType;
+  const mapped = (returned === undefined ? [] : possibleTypes(types, returned)).filter((member) =>
+    isFailureShape(shapeOf(types, member)),
+  );
+  return (mapped.length > 0 ? mapped : [container]).map((each) => ({
+    kind: "Err",
+    library: shapeOf(types, each)?.library,
+    container: each,
+  }));
 }
 
 function convertedErrors<Type>(types: TypeQueries<Type>, marker: Marker, converter: Type): Type[] {
@@ -63,42 +109,16 @@ function inferredErrors<Type>(types: TypeQueries<Type>, { call }: Marker): Type[
     .map(({ returnType }) => returnType);
 }
 
-/** The part of `failure` that a function may not return if it returns one of `targets`. */
-export function misfit<Type>(
-  types: TypeQueries<Type>,
-  failure: Failure<Type>,
-  targets: readonly Type[],
-): Failure<Type>[] {
-  if (targets.some((target) => admitsAnything(types, target))) return [];
-  const fitsWhole = (value: Type | undefined): boolean =>
-    value !== undefined && targets.some((target) => types.isAssignable(value, target));
-
-  if (failure.kind === "None") return fitsWhole(failure.value) ? [] : [failure];
-  const accepted = targets.flatMap((target) => acceptedError(types, target));
-  if (failure.kind === "either") {
-    const takesNone = targets.some((target) => variantOfMember(types, target) === "None");
-    return takesNone || accepted.length > 0 ? [] : [failure];
-  }
-
-  const fits = (error: Type): boolean => accepted.some((each) => types.isAssignable(error, each));
-  if (fits(failure.error) || fitsWhole(failure.value)) return [];
-  // At run time an `Err<A | B>` is an `Err<A>` or an `Err<B>`.
-  const errors = types.members(failure.error);
-  const rest = errors.filter((error) => !fits(error) && !possibleTypes(types, error).every(fits));
-  if (rest.length === errors.length) return [failure];
-  return rest.map((error) => ({ kind: "Err", error }));
+/** Whether nothing is known of the error, or no more than that it is the error of a generic `R`. */
+export function hasUnknownError<Type>(types: TypeQueries<Type>, { error }: Failure<Type>): boolean {
+  return error !== undefined && types.kind(error) === "unknown";
 }
 
-/** The errors for which every Err is a `target`. There are none if `target` asks for more. */
-export function acceptedError<Type>(types: TypeQueries<Type>, target: Type): Type[] {
-  if (types.kind(target) !== "other") return [];
-  const error = types.property(target, "error");
-  if (error === undefined) return [];
-  if (variantOfMember(types, target))
-    return types.declaration(target)?.name === "Err" ? [error] : [];
-  const ok = types.property(target, "ok");
-  const isPlainErr =
-    types.properties(target).every(({ name }) => name === "ok" || name === "error") &&
-    (ok === undefined || types.members(ok).some((member) => types.print(member) === "false"));
-  return isPlainErr ? [error] : [];
+/** The `R` of a failure whose error is best written `ErrorOf<R>`. */
+export function genericOfError<Type>(
+  types: TypeQueries<Type>,
+  failure: Failure<Type>,
+): Type | undefined {
+  const isOpen = failure.library === TRYMARK && hasUnknownError(types, failure);
+  return isOpen ? failure.generic : undefined;
 }

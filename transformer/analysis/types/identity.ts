@@ -5,16 +5,26 @@ import { analyse, MARKER } from "../markers.js";
 import { unwrapped } from "../tree.js";
 import { possibleTypes, variantOfMember } from "./members.js";
 import type { TypeQueries } from "./queries.js";
+import { shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 
-/** Whether `type` is that of our `try$`, from any copy of the package. */
+/** Whether `type` is that of our `try$`, from any copy and either entry point of the package. */
 export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
   if (types.declaration(type)?.name !== MARKER) return false;
-  const operand = types.signatures(type)[0]?.parameterType(0);
-  return (
-    operand !== undefined &&
-    possibleTypes(types, operand).some((member) => variantOfMember(types, member))
-  );
+  return operandTypes(types, type).some((member) => variantOfMember(types, member));
+}
+
+/** Whether one of our markers is that of `trymark/interop`, whichever barrel it came through. */
+export function isInteropMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
+  const operands = operandTypes(types, type);
+  const isForeign = (member: Type): boolean =>
+    (shapeOf(types, member)?.library ?? TRYMARK) !== TRYMARK;
+  return operands.length === 0 || operands.some(isForeign);
+}
+
+function operandTypes<Type>(types: TypeQueries<Type>, marker: Type): readonly Type[] {
+  const operand = types.signatures(marker)[0]?.parameterType(0);
+  return operand === undefined ? [] : possibleTypes(types, operand);
 }
 
 /** Uses of our `try$` that syntax does not take for a marker. They stay in the output, and throw. */

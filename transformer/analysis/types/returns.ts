@@ -2,13 +2,19 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { contextOf } from "./context.js";
 import { admitsAnything } from "./members.js";
+import { leavesErrorOpen } from "./open-errors.js";
 import type { CallSignature, TypeQueries } from "./queries.js";
+import { assignabilityIn } from "./type-parameters.js";
 
 /** A return type that callers rely on. */
 export interface Promised<Type> {
   readonly type: Type;
   /** What a `return` statement may give: the members of `type`, awaited in an async function. */
   readonly targets: readonly Type[];
+  /** Whether the user wrote it for this function. Only then do `any` and `unknown` admit a failure. */
+  readonly isWritten?: boolean;
+  /** Assignability inside the function, where that differs from the checker's. */
+  readonly isAssignable?: (source: Type, target: Type) => boolean;
 }
 
 /** What the callers of one function are told that it returns. */
@@ -22,6 +28,8 @@ export interface Returns<Type> {
   readonly isIgnored: boolean;
   /** Whether a generic callee takes its type arguments from what the function returns. */
   readonly isInferredByCallee: () => boolean;
+  /** The call whose error type is `unknown` for want of a return type on this function. */
+  readonly openCall: ts.Node | undefined;
 }
 
 export function isAsync(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
@@ -49,24 +57,31 @@ export function returnsOf<Type>(
   owner: ts.SignatureDeclaration,
 ): Returns<Type> {
   const async = isAsync(ts, owner);
-  const promise = (type: Type): Promised<Type> => promisedBy(types, type, async);
   const annotated = isAnnotated(ts, owner);
+  // Callers of an overloaded function never see what its implementation is inferred to return.
+  const isWritten = annotated || isOverloaded(ts, owner);
+  const isAssignable = assignabilityIn(ts, types, owner);
+  const promise = (type: Type): Promised<Type> => ({
+    ...promisedBy(types, type, async),
+    isWritten,
+    isAssignable,
+  });
   const context = annotated ? undefined : contextOf(ts, types, owner);
-  const call = context?.call;
+  const argument = context?.argument;
   const contextual = (context?.returnTypes ?? []).map(promise);
-  const isCallback = context?.isCallback ?? false;
+  const expected = contextual.flatMap(({ targets }) => targets);
   const common = {
-    isCallback,
+    isCallback: !!argument,
     isIgnored:
-      isCallback &&
-      contextual.length > 0 &&
-      contextual.every(({ targets }) => targets.every((type) => types.kind(type) === "void")),
-    isInferredByCallee: () => !!call && !call.typeArguments && !!types.genericCall(call),
+      !!argument && contextual.length > 0 && expected.every((type) => types.kind(type) === "void"),
+    isInferredByCallee: () =>
+      !!argument && !argument.hasTypeArguments && !!types.genericCall(argument.call),
+    openCall:
+      argument && leavesErrorOpen(ts, types, argument, expected) ? argument.call : undefined,
   };
 
-  if (contextual.length > 0 && contextual.every((each) => saysSomething(types, each))) {
-    return { ...common, source: "context", promised: contextual };
-  }
+  const counts = contextual.length > 0 && contextual.every((each) => saysSomething(types, each));
+  if (counts && !common.openCall) return { ...common, source: "context", promised: contextual };
   // Asked only now: before its context is known, the return type of a callback can be circular.
   const own = types.returnType(owner);
   const promised = own === undefined ? [] : [promise(own)];

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Problem } from "../problem.js";
+import type { Errors, FullReturn } from "./full-return.js";
 
 export const typeCodes = {
   errorDoesNotFit: 90201,
@@ -13,24 +14,28 @@ export const typeCodes = {
   notAMarker: 90209,
   foreignMarker: 90210,
   absentConverter: 90211,
+  otherLibrary: 90212,
+  needsInterop: 90213,
+  unconvertible: 90214,
 } as const;
 
-/** An edit that answers a problem. `types` are those that its text names. */
+/** An edit that answers a problem. analysis/fixes turns it into text. */
 export type Remedy<Type = ts.Type> =
   | {
-      /** Write `annotation` as the return type. It covers every marker of the function. */
+      /** Write the return type. It covers every marker of the function. */
       readonly kind: "annotate";
       readonly owner: ts.SignatureDeclaration;
+      readonly returns: FullReturn<Type>;
       readonly annotation: string;
       readonly types: readonly Type[];
     }
-  | {
-      /** Add `error` to the error union of the function's annotation. */
+  | ({
+      /** Add these errors to the error union of the function's annotation. */
       readonly kind: "widen";
       readonly owner: ts.SignatureDeclaration;
       readonly error: string;
       readonly types: readonly Type[];
-    }
+    } & Errors<Type>)
   | { readonly kind: "await"; readonly operand: ts.Expression };
 
 export interface TypeProblem<Type = ts.Type> extends Problem {

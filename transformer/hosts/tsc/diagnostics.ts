@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { analyse, MARKER } from "../../analysis/markers.js";
 import type { Problem } from "../../analysis/problem.js";
-import { checkFile } from "../../analysis/types/check.js";
+import { checkFile, type TypeProblem } from "../../analysis/types/check.js";
 import { checkDirective } from "../../compiler/parsed-file.js";
 import { interceptDiagnostics } from "../../compiler/program.js";
 import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
@@ -11,7 +11,9 @@ import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
 /** "Unused '@ts-expect-error' directive." */
 const UNUSED_DIRECTIVE = 2578;
 
-export interface Findings {
+export interface Findings<Type = ts.Type> {
+  readonly problems: readonly TypeProblem<Type>[];
+  /** One for each problem, in the same order. */
   readonly diagnostics: readonly ts.Diagnostic[];
   /** The lines, from 0, whose `@ts-expect-error` is used by a type problem. */
   readonly usedDirectives: ReadonlySet<number>;
@@ -40,10 +42,11 @@ export function findingsOf<Type>(
   ts: Compiler,
   file: ts.SourceFile,
   types: TypeQueries<Type> | undefined,
-): Findings {
+): Findings<Type> {
   const check = types && checkFile(ts, types, file);
   const problems = [...analyse(ts, file).problems, ...(check?.problems ?? [])];
   return {
+    problems,
     diagnostics: problems.map((problem) => diagnosticOf(ts, file, problem)),
     usedDirectives: check?.usedDirectives ?? new Set(),
   };
@@ -64,7 +67,7 @@ export function typesIn(
 /** Whether the compiler calls a `@ts-expect-error` unused only because it cannot see our errors. */
 export function isUsedDirective(
   { code, file, start = 0 }: ts.Diagnostic,
-  findingsIn: (file: ts.SourceFile) => Findings | undefined,
+  findingsIn: (file: ts.SourceFile) => Findings<unknown> | undefined,
 ): boolean {
   if (code !== UNUSED_DIRECTIVE || !file) return false;
   const { line } = file.getLineAndCharacterOfPosition(start);

@@ -5,6 +5,7 @@ import { checkMarkers } from "../../../../transformer/analysis/types/check.js";
 import { addDiagnostics } from "../../../../transformer/hosts/tsc/diagnostics.js";
 import { expectedCodes, fixtureNames, fixtureProgram, folder } from "./fixtures.js";
 
+const UNUSED_DIRECTIVE = 2578;
 const program = fixtureProgram();
 addDiagnostics(ts, program);
 const host = {
@@ -42,30 +43,46 @@ test("a checker that has checked nothing yet, as in ESLint, gives the same probl
   expect(messages(fixtureProgram())).toEqual(messages(program));
 });
 
-test("the annotation that a message offers puts an end to it", () => {
+test("the annotation that a message offers compiles, and puts an end to it", () => {
   const problemsIn = (each, path) =>
     checkMarkers(ts, each.getTypeChecker(), each.getSourceFile(path));
-  for (const name of ["inferred.ts", "callbacks.ts", "members.ts"]) {
+  const imports = {
+    "inferred.ts":
+      'import type { Option, Result } from "trymark"; import type { A, B } from "./declarations.js";',
+  };
+  const names = ["inferred", "callbacks", "members", "type-parameters", "interop"];
+  const files = [...names.map((name) => `${name}.ts`), "open-errors.tsx"].map((name) => {
     const path = join(folder, name);
     const offers = problemsIn(program, path).filter(({ remedy }) => remedy?.kind === "annotate");
+    const messages = new Map(offers.map(({ remedy, message }) => [remedy.owner, message]));
     let { text } = program.getSourceFile(path);
-    for (const [owner, annotation] of new Map(
-      offers.reverse().map(({ remedy }) => [remedy.owner, remedy.annotation]),
-    )) {
+    for (const [owner, message] of [...messages].sort(([a], [b]) => b.pos - a.pos)) {
+      const [, annotation] = /Write the return type: (.*)\. `npx trymark annotate`/.exec(message);
       const at = owner.parameters.end + 1;
       text = `${text.slice(0, at)}: ${annotation}${text.slice(at)}`;
     }
-    if (name === "inferred.ts") {
-      text +=
-        'import type { Option, Result } from "trymark"; import type { A, B } from "./declarations.js";';
-    }
-    const edited = fixtureProgram({ [path]: text });
-    expect(offers.length).toBeGreaterThan(3);
+    return { path, offers, text: text + (imports[name] ?? "") };
+  });
+  const edited = fixtureProgram(Object.fromEntries(files.map(({ path, text }) => [path, text])));
+  for (const { path, offers } of files) {
+    const compilerCodes = (each) =>
+      each
+        .getSemanticDiagnostics(each.getSourceFile(path))
+        .map(({ code }) => code)
+        .filter((code) => code < 90000 && code !== UNUSED_DIRECTIVE);
+    expect(offers).not.toEqual([]);
     expect(problemsIn(edited, path)).toHaveLength(problemsIn(program, path).length - offers.length);
-    expect(
-      edited
-        .getSemanticDiagnostics(edited.getSourceFile(path))
-        .map(({ messageText }) => messageText),
-    ).toEqual([]);
+    expect(compilerCodes(edited)).toEqual(compilerCodes(program));
   }
+});
+
+test("no message advises `unknown` or `any`", () => {
+  const advice = program
+    .getSemanticDiagnostics()
+    .filter(({ code }) => code > 90000)
+    .map(({ messageText }) => messageText.split("\n")[1]);
+  expect(advice.length).toBeGreaterThan(100);
+  expect(advice.filter((it) => /(Add|Result<[^<]*|Option<) ?\b(unknown|any)\b/.test(it))).toEqual(
+    [],
+  );
 });
