@@ -1,5 +1,7 @@
 import type { ESLint, Linter } from "eslint";
 import mustUseResult from "./rules/must-use-result.js";
+import noErrInTransaction from "./rules/no-err-in-transaction.js";
+import noExtraErrorFields from "./rules/no-extra-error-fields.js";
 import noLostError from "./rules/no-lost-error.js";
 import noMisusedResult from "./rules/no-misused-result.js";
 import noThrowInResultFunction from "./rules/no-throw-in-result-function.js";
@@ -25,6 +27,8 @@ interface Plugin extends ESLint.Plugin {
 
 const recommended = {
   "must-use-result": mustUseResult,
+  "no-err-in-transaction": noErrInTransaction,
+  "no-extra-error-fields": noExtraErrorFields,
   "no-misused-result": noMisusedResult,
   "no-unwrap": noUnwrap,
   "valid-try": validTry,

@@ -12,8 +12,6 @@ import { median } from "../shared/statistics.js";
 import type { Measurement } from "./measure.js";
 import { checkout, createProject, groups, type Project } from "./projects.js";
 
-const target = 1.5;
-
 const { values } = parseArgs({
   options: { rounds: { type: "string", default: "3" }, write: { type: "boolean" } },
 });
@@ -39,14 +37,15 @@ interface Pair {
 }
 
 function row({ name }: Project, pairs: readonly Pair[], key: "rules" | "whole"): string[] {
-  const ratios = pairs.map(({ ours, theirs }) => ours[key] / theirs[key]);
-  const [low, middle, high] = [Math.min(...ratios), median(ratios), Math.max(...ratios)];
+  const ours = median(pairs.map((pair) => pair.ours[key]));
+  const theirs = median(pairs.map((pair) => pair.theirs[key]));
+  const ratios = pairs.map((pair) => pair.ours[key] / pair.theirs[key]);
   return [
     `${name} (${pairs[0]?.ours.lines.toLocaleString("en-US")} lines)`,
-    `${figure(median(pairs.map(({ ours }) => ours[key])))} ms`,
-    `${figure(median(pairs.map(({ theirs }) => theirs[key])))} ms`,
-    `${middle.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)})`,
-    middle <= target ? "met" : "missed",
+    `${figure(ours)} ms`,
+    `${figure(theirs)} ms`,
+    (ours / theirs).toFixed(2),
+    `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
   ];
 }
 
@@ -77,7 +76,7 @@ function compare(group: readonly Project[]): Record<"rules" | "whole", string[]>
 
 execSync("npm run build", { cwd: checkout, stdio: ["ignore", "ignore", "inherit"] });
 const rows = groups.flatMap(compare);
-const header = ["Project", "recommended", "no-floating-promises", "Ratio", `At most ${target}`];
+const header = ["Project", "recommended", "no-floating-promises", "Ratio", "In single rounds"];
 const sections = {
   whole: table([header, ...rows.map(({ whole }) => whole)]),
   rules: table([header, ...rows.map(({ rules }) => rules)]),

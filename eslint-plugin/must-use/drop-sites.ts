@@ -1,7 +1,7 @@
 // The places in the syntax where a value goes nowhere.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { ownsMarker } from "../queries/closures.js";
 import { mayBe } from "../queries/declared-types.js";
 import { awaited, membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
 import {
@@ -9,6 +9,7 @@ import {
   callBehind,
   enclosingFunction,
   isCallback,
+  returnedExpressions,
   withoutWrappers,
   withWrappers,
   type Callback,
@@ -17,19 +18,33 @@ import { readsArgument } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { DeadStore } from "./dead-stores.js";
-import { isReturnIgnored, mayBeIgnored } from "./ignored-callbacks.js";
-import { Losses, type Loss } from "./losses.js";
+import { isHandledChain } from "./handled-chains.js";
+import { isReturnIgnored, mayBeIgnored, observerCalledWith } from "./ignored-callbacks.js";
+import { isLookUp, Losses, type Loss } from "./losses.js";
+import { adviceForContents, LostContents } from "./lost-contents.js";
 import type { MustUseTypes } from "./must-use-types.js";
 import type { Rewrite } from "./suggestions.js";
+import { voidMemberOfValue, voidMembersOfClass } from "./void-members.js";
 
 export type Reason =
-  "dropped" | "voided" | "ignoredByCaller" | "neverRead" | "overwritten" | "leftOut";
+  | "dropped"
+  | "voided"
+  | "ignoredByCaller"
+  | "neverRead"
+  | "overwritten"
+  | "leftOut"
+  | "lostInside"
+  | "voidMember";
 
 export interface Drop {
   readonly node: TSESTree.Node;
   readonly reason: Reason;
   readonly loss: Loss;
   readonly rewrite?: Rewrite;
+  /** What to do, where the usual advice for the reason would not fit. */
+  advice?: string;
+  /** The `void` declaration, for `voidMember`. */
+  readonly member?: string;
 }
 
 export class DropSites {
@@ -37,14 +52,15 @@ export class DropSites {
   readonly #file: TypedFile;
   readonly #types: MustUseTypes;
   readonly #losses: Losses;
+  readonly #contents: LostContents;
   /** The assignments whose own value nothing uses. */
   readonly #plainAssignments = new Set<TSESTree.Node>();
-  readonly #returns = new Map<TSESTree.Node | undefined, TSESTree.Node[]>();
 
   constructor(file: TypedFile, types: MustUseTypes) {
     this.#file = file;
     this.#types = types;
     this.#losses = new Losses(file, types);
+    this.#contents = new LostContents(file, types, this.#losses);
   }
 
   listeners(allowVoid: boolean): TSESLint.RuleListener {
@@ -75,29 +91,34 @@ export class DropSites {
         );
       },
       ReturnStatement: (node) => {
-        const owner = enclosingFunction(node);
-        if (node.argument && owner?.returnType) this.#passedFunction(node.argument);
-        if (!node.argument || !isCallback(owner)) return;
-        if (!this.#returns.get(owner)?.push(node.argument))
-          this.#returns.set(owner, [node.argument]);
+        if (node.argument && enclosingFunction(node)?.returnType) this.#passed(node.argument);
       },
       "ArrowFunctionExpression:exit": callback,
       "FunctionExpression:exit": callback,
       CallExpression: (node) => {
-        for (const argument of node.arguments) this.#passedFunction(argument);
+        for (const argument of node.arguments) this.#passed(argument);
         this.#then(node);
+        this.#usedInPart(node);
       },
-      NewExpression: (node) => node.arguments.forEach((argument) => this.#passedFunction(argument)),
-      JSXExpressionContainer: ({ expression }) => this.#passedFunction(expression),
+      ClassBody: (body) => {
+        for (const { key, ...found } of voidMembersOfClass(this.#file, this.#types, body)) {
+          this.drops.push({ node: key, reason: "voidMember", ...found });
+        }
+      },
+      PropertyDefinition: ({ typeAnnotation, value }) => {
+        if (typeAnnotation && value) this.#passed(value);
+      },
+      NewExpression: (node) => node.arguments.forEach((argument) => this.#passed(argument)),
+      JSXExpressionContainer: ({ expression }) => this.#passed(expression),
       Property: ({ parent, value }) => {
-        if (parent.type === Syntax.ObjectExpression) this.#passedFunction(value);
+        if (parent.type === Syntax.ObjectExpression) this.#passed(value);
       },
       AssignmentExpression: ({ left, right }) => {
-        this.#passedFunction(right);
+        this.#passed(right);
         this.#destructured(left, right);
       },
       VariableDeclarator: ({ id, init }) => {
-        if (init && id.typeAnnotation) this.#passedFunction(init);
+        if (init && id.typeAnnotation) this.#passed(init);
         if (init) this.#destructured(id, init);
       },
     };
@@ -108,6 +129,9 @@ export class DropSites {
     const { identifier, writeExpr, resolved } = write;
     const { parent } = identifier;
     const reason = isOverwritten ? "overwritten" : "neverRead";
+    // The end of the block uses the value of a `using`.
+    if (parent.parent?.type === Syntax.VariableDeclaration && parent.parent.kind.endsWith("using"))
+      return;
     if (parent.type === Syntax.AssignmentExpression && !this.#plainAssignments.has(parent)) return;
     const isWhole =
       parent.type === Syntax.AssignmentExpression ||
@@ -169,50 +193,76 @@ export class DropSites {
   /** Whether `node` is a call that makes its value. `map.get(key)` gives one that is still stored. */
   #isNewValue(node: TSESTree.Node): boolean {
     const call = callBehind(node);
-    const method = call && asMethodCall(call);
-    const isLookUp =
-      method &&
-      /^(at|find|findLast|get)$/.test(method.name) &&
-      isBuiltIn(this.#file, symbolOf(this.#file, method.member));
-    return !!call && !isLookUp;
+    return !!call && !isLookUp(this.#file, call);
+  }
+
+  /** `if (parse(text).map(save).ok)` uses the outer Result only. */
+  #usedInPart(call: TSESTree.CallExpression): void {
+    const loss = this.#contents.of(call);
+    if (!loss) return;
+    const node = asMethodCall(call)?.member.property ?? call.callee;
+    const advice = adviceForContents(this.#file, call, loss);
+    this.drops.push({ node, reason: "lostInside", loss, advice });
   }
 
   #callback(node: Callback): void {
-    const returned =
-      node.body.type === Syntax.BlockStatement ? this.#returns.get(node) : [node.body];
+    if (node.returnType && node.body.type !== Syntax.BlockStatement) this.#passed(node.body);
     if (node.generator || node.parent.type === Syntax.MethodDefinition) return;
-    if (!returned || !mayBeIgnored(this.#file, node)) return;
+    const returned = returnedExpressions(this.#file, node);
+    if (returned.length === 0 || !mayBeIgnored(this.#file, node)) return;
     if (!node.returnType && !returned.some((each) => this.#losses.isPossibleAt(each))) return;
     if (!isReturnIgnored(this.#file, node)) return;
     const before = this.drops.length;
-    // With an annotation, `void` in place of a returned value would not compile.
-    for (const each of returned) this.#discarded(each, "ignoredByCaller", !node.returnType);
+    const advice = this.#adviceForObserver(node);
+    // With an annotation, `void` in place of a returned value would not compile. In a `ResultAsync`,
+    // it would stop the chain from waiting.
+    const isRewritable = !node.returnType && !advice;
+    for (const each of returned) this.#discarded(each, "ignoredByCaller", isRewritable);
     // What a marker returns shows only in the annotation.
-    if (node.returnType && this.drops.length === before) {
+    const isHandled = () =>
+      !ownsMarker(this.#file, node) && returned.some((each) => isHandledChain(this.#file, each));
+    if (node.returnType && this.drops.length === before && !isHandled()) {
       const type = returnTypeOf(this.#file, node);
       this.#add(node.returnType.typeAnnotation, "ignoredByCaller", type && this.#types.find(type));
     }
+    if (advice) for (const drop of this.drops.slice(before)) drop.advice = advice;
   }
 
-  /** A function that is passed by name to a place that ignores its value: `xs.forEach(save)`. */
-  #passedFunction(node: TSESTree.Node): void {
+  /** neverthrow has a method for what `andTee(save)` was meant to do. */
+  #adviceForObserver(callback: TSESTree.Node): string | undefined {
+    const name = observerCalledWith(this.#file, callback);
+    if (name === "andTee") return "Use andThrough, or handle it in the callback.";
+    return name === "orTee" ? "Handle it in the callback." : undefined;
+  }
+
+  /** `node` goes to a place with a type of its own, which may say `void` where `node` has a Result. */
+  #passed(node: TSESTree.Node): void {
     const bare = withoutWrappers(node);
     if (bare.type === Syntax.ConditionalExpression) {
-      return [bare.consequent, bare.alternate].forEach((each) => this.#passedFunction(each));
+      return [bare.consequent, bare.alternate].forEach((each) => this.#passed(each));
     }
     if (bare.type === Syntax.LogicalExpression)
-      return [bare.left, bare.right].forEach((each) => this.#passedFunction(each));
+      return [bare.left, bare.right].forEach((each) => this.#passed(each));
     if (bare.type === Syntax.ArrayExpression)
-      return bare.elements.forEach((each) => each && this.#passedFunction(each));
+      return bare.elements.forEach((each) => each && this.#passed(each));
     const isReference = bare.type === Syntax.Identifier || bare.type === Syntax.MemberExpression;
-    if (!isReference && asMethodCall(bare)?.name !== "bind") return;
+    if (isReference || asMethodCall(bare)?.name === "bind") this.#passedFunction(node, bare);
+    if (isReference || bare.type === Syntax.NewExpression || bare.type === Syntax.CallExpression) {
+      const found = voidMemberOfValue(this.#file, this.#types, bare);
+      if (found) this.drops.push({ node, reason: "voidMember", ...found });
+    }
+  }
+
+  /** `xs.forEach(save)` */
+  #passedFunction(node: TSESTree.Node, bare: TSESTree.Node): void {
     if (!mayBeIgnored(this.#file, bare)) return;
     if (!mayBe(this.#file, bare, (type) => type.getCallSignatures().length > 0)) return;
     const loss = signaturesOf(this.#file, this.#file.typeOf(bare))
       .map((signature) => this.#types.find(signature.getReturnType()))
       .find(Boolean);
     if (loss && isReturnIgnored(this.#file, withWrappers(bare))) {
-      this.#add(node, "ignoredByCaller", loss);
+      const advice = this.#adviceForObserver(bare);
+      this.drops.push({ node, reason: "ignoredByCaller", loss, advice });
     }
   }
 

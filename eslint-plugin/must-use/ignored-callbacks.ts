@@ -1,15 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
 import { isBuiltIn, symbolOf } from "../queries/declarations.js";
 import { declaredContextsOf } from "../queries/declared-types.js";
+import { errorObservers, valueObservers } from "../queries/idioms.js";
 import {
-  awaited,
   expectedTypeOf,
+  familyOfReceiver,
   isGeneric,
-  membersOf,
+  isVoid,
   signaturesOf,
 } from "../queries/result-types.js";
-import { calleeName, keyOf, withWrappers } from "../queries/syntax.js";
+import { asMethodCall, calleeName, keyOf, withWrappers } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -25,6 +25,7 @@ export function mayBeIgnored(file: TypedFile, callback: TSESTree.Node): boolean 
   const call = node.parent?.type === Syntax.CallExpression ? node.parent : undefined;
   const name = (call && calleeName(call)) ?? "";
   if (removers.test(name)) return false;
+  if (observerCalledWith(file, node)) return true;
   const contexts = schedulers.has(name) ? undefined : declaredContextsOf(file, node);
   return (
     !contexts ||
@@ -38,15 +39,20 @@ export function mayBeIgnored(file: TypedFile, callback: TSESTree.Node): boolean 
 /** Whether the place where a function stands throws away what the function returns. */
 export function isReturnIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
   const node = withWrappers(callback);
-  if (isKnownToIgnore(file, node)) return true;
+  if (isKnownToIgnore(file, node) || observerCalledWith(file, node)) return true;
   const expected = expectedTypeOf(file, node);
   const signatures = expected ? signaturesOf(file, expected) : [];
   return signatures.length > 0 && signatures.every((each) => isVoid(file, each.getReturnType()));
 }
 
-function isVoid(file: TypedFile, type: ts.Type): boolean {
-  const { VoidLike } = file.ts.TypeFlags;
-  return membersOf(file, awaited(file, type)).every(({ flags }) => flags & VoidLike);
+/** The name of the method, if `callback` is given to one like `andTee`, whose type says `unknown`. */
+export function observerCalledWith(file: TypedFile, callback: TSESTree.Node): string | undefined {
+  const node = withWrappers(callback);
+  const method = node.parent && asMethodCall(node.parent);
+  if (!method || method.call.arguments[0] !== node) return undefined;
+  const { name, receiver } = method;
+  const isObserver = valueObservers.has(name) || errorObservers.has(name);
+  return isObserver && familyOfReceiver(file, receiver) ? name : undefined;
 }
 
 function isKnownToIgnore(file: TypedFile, node: TSESTree.Node): boolean {

@@ -20,6 +20,12 @@ export function isMarker(file: TypedFile, node: TSESTree.Node): boolean {
 
 const markerCalls = new WeakMap<TypedFile, Set<ts.Node>>();
 
+/** Whether a marker can return from the function `owner`. */
+export function ownsMarker(file: TypedFile, owner: TSESTree.Node): boolean {
+  const node = file.tsNode(owner);
+  return analyse(file.ts, file.sourceFile).markers.some((marker) => marker.owner === node);
+}
+
 /** What evaluating `node` evaluates: all of it but the inside of its functions. */
 export function evaluatedBy(file: TypedFile, node: TSESTree.Node): TSESTree.Node[] {
   return nodesIn(file, node, (each) => !isFunction(each));

@@ -4,8 +4,11 @@
 // narrowed variant, a subclass or a `Readonly<…>`. So each listed type is split into the members of
 // its union, and a type is taken for a member if it has that member's properties from the same
 // declarations.
+import { dirname } from "node:path";
 import type ts from "typescript";
 import { cached, memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { queriesOf } from "../../transformer/analysis/types/queries.js";
+import { shapeOf } from "../../transformer/analysis/types/shapes.js";
 import { packageNameOf } from "../setup/packages.js";
 import type { TypeSpecifier } from "../setup/specifiers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -15,7 +18,7 @@ import { fileSearch, type FileSearch } from "./reach.js";
 
 /** One member of the union that a listed type is, or the listed type itself if it is no union. */
 export interface ListedMember {
-  /** The package that declares it, or else the file. */
+  /** The installed package that declares it, or else the folder. */
   readonly library: string;
   /** Both, for a class that stands for either. None, for a thenable such as `ResultAsync`. */
   readonly variants: readonly ("Ok" | "Err")[];
@@ -34,6 +37,8 @@ export const okFlags: readonly string[] = ["ok", "success", "isOk"];
 
 interface Listing {
   readonly members: readonly ListedMember[];
+  /** The files that declare their properties. */
+  readonly homes: ReadonlySet<ts.SourceFile>;
   readonly search: FileSearch;
   readonly answers: Map<ts.Type, ListedMember | undefined>;
 }
@@ -50,7 +55,12 @@ const listingOf = memoizeWeakly((_: undefined, file: TypedFile): Listing => {
         .flatMap(({ properties }) => properties)
         .flatMap(({ declarations = [] }) => declarations.map((each) => each.getSourceFile())),
     );
-    return { members, search: fileSearch((source) => homes.has(source)), answers: new Map() };
+    return {
+      members,
+      homes,
+      search: fileSearch((source) => homes.has(source)),
+      answers: new Map(),
+    };
   });
 });
 
@@ -67,6 +77,24 @@ export function listedMemberOf(file: TypedFile, type: ts.Type): ListedMember | u
   }
   const { members, answers } = listingOf(undefined, file);
   return cached(answers, type, () => members.find((member) => isMember(file, type, member)));
+}
+
+/** The library that declares `symbol`, if it is that of a listed type. */
+export function listedLibraryOf(file: TypedFile, symbol: ts.Symbol): string | undefined {
+  const home = symbol.declarations?.[0]?.getSourceFile();
+  if (!home || file.settings.resultTypes.length === 0) return undefined;
+  const { members, homes } = listingOf(undefined, file);
+  // A home-made Result may share its folder with the rest of the project.
+  if (!isInstalled(home) && !homes.has(home)) return undefined;
+  return members.find(({ library }) => library === libraryAt(home))?.library;
+}
+
+function isInstalled({ fileName }: ts.SourceFile): boolean {
+  return fileName.includes("/node_modules/");
+}
+
+function libraryAt(home: ts.SourceFile): string {
+  return (isInstalled(home) && packageNameOf(home.fileName)) || dirname(home.fileName);
 }
 
 function isMember(file: TypedFile, type: ts.Type, { properties, symbol }: ListedMember): boolean {
@@ -116,8 +144,9 @@ function describe(file: TypedFile, type: ts.Type): ListedMember | undefined {
     // `getPropertyOfType` cannot look up a symbol key or a `#private` name.
     .filter(({ name, flags }) => !/^(__@|#)/.test(name) && !(flags & ts.SymbolFlags.Optional))
     .filter((property) => property.declarations?.length && !isBuiltIn(file, property));
-  const home = properties[0]?.declarations?.[0]?.getSourceFile().fileName;
-  if (home === undefined) return undefined;
+  const home = properties[0]?.declarations?.[0]?.getSourceFile();
+  if (!home) return undefined;
+  const library = libraryAt(home);
 
   const typeOf = (name: string) => {
     const property = checker.getPropertyOfType(type, name);
@@ -130,16 +159,17 @@ function describe(file: TypedFile, type: ts.Type): ListedMember | undefined {
   const [valueField, errorField] = [valueFields.find(holdsData), errorFields.find(holdsData)];
   const flags = okFlags.map(typeOf).flatMap((flag) => (flag ? checker.typeToString(flag) : []));
 
+  // Where the shape is none that `trymark/interop` takes, a flag or the fields may still tell.
+  const side = shapeOf(queriesOf(ts, checker), type)?.side;
   let variants: ListedMember["variants"] = ["Ok", "Err"];
   if (typeOf("then")) variants = [];
-  else if (flags.includes("true")) variants = ["Ok"];
-  else if (flags.includes("false")) variants = ["Err"];
-  else if (errorField && !valueField) variants = ["Err"];
-  else if (valueField && !errorField) variants = ["Ok"];
+  else if (side) variants = side === "Ok" || side === "Err" ? [side] : variants;
+  else if (flags.includes("false") || (errorField && !valueField)) variants = ["Err"];
+  else if (flags.includes("true") || (valueField && !errorField)) variants = ["Ok"];
 
   const symbol = type.isClassOrInterface() ? type.symbol : undefined;
   return {
-    library: packageNameOf(home) ?? home,
+    library,
     variants,
     valueField,
     errorField,

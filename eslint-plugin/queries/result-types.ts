@@ -17,7 +17,7 @@ export type Family = "Result" | "Option";
 
 const families = { Ok: "Result", Err: "Result", Some: "Option", None: "Option" } as const;
 
-/** The library of our own Results and Options. Others go by their package's name, or their file's. */
+/** The library of our own Results and Options. Others go by their package's name, or their folder's. */
 export const ours = "trymark";
 
 /** One variant that a value may be. */
@@ -176,6 +176,12 @@ export function valueTypesOf(file: TypedFile, type: ts.Type): ts.Type[] {
 
 export function awaited({ checker }: TypedFile, type: ts.Type): ts.Type {
   return checker.getAwaitedType(type) ?? type;
+}
+
+/** Whether `type` is `void` or `undefined`, or a promise of those. */
+export function isVoid(file: TypedFile, type: ts.Type): boolean {
+  const { VoidLike } = file.ts.TypeFlags;
+  return membersOf(file, awaited(file, type)).every(({ flags }) => flags & VoidLike);
 }
 
 export const signaturesOf: (file: TypedFile, type: ts.Type) => readonly ts.Signature[] =

@@ -121,3 +121,18 @@ export function isCalled(node: TSESTree.Node): boolean {
   if (parent?.type === Syntax.TaggedTemplateExpression) return parent.tag === callee;
   return parent?.type === Syntax.CallExpression && parent.callee === callee;
 }
+
+/** Every expression that a function returns. */
+export function returnedExpressions(file: TypedFile, { body }: Callback): TSESTree.Expression[] {
+  if (body.type !== Syntax.BlockStatement) return [body];
+  return nodesIn(file, body, (node) => !/(Expression|FunctionDeclaration)$/.test(node.type))
+    .flatMap((node) => (node.type === Syntax.ReturnStatement && node.argument) || [])
+    .sort((a, b) => a.range[0] - b.range[0]);
+}
+
+/** Whether `node` only reads a value that stays where it is: `a`, `this.a.b` or `a[b]`. */
+export function isStoredValue(node: TSESTree.Node): boolean {
+  const bare = withoutWrappers(node);
+  if (bare.type === Syntax.MemberExpression) return isStoredValue(bare.object);
+  return bare.type === Syntax.Identifier || bare.type === Syntax.ThisExpression;
+}

@@ -1,9 +1,9 @@
 import { DeadStores } from "../must-use/dead-stores.js";
-import { DropSites } from "../must-use/drop-sites.js";
+import { DropSites, type Drop } from "../must-use/drop-sites.js";
 import { exceptReadElsewhere } from "../must-use/read-elsewhere.js";
 import { mustUseTag, MustUseTypes } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
-import { seesVariants } from "../queries/result-types.js";
+import { ours, seesVariants } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
 import { specifierSchema, type TypeSpecifier } from "../setup/specifiers.js";
 
@@ -11,8 +11,12 @@ const messages = {
   dropped: "{{subject}} is dropped, so a failure would go unnoticed. {{advice}}",
   hidden: "{{method}}() only hides this Result: the Option is dropped too. {{advice}}",
   voided: "{{subject}} is discarded with `void`, which this project forbids. {{advice}}",
-  ignoredByCaller:
-    "{{subject}} is returned to a caller that ignores it. Handle it in the callback, or write a loop.",
+  ignoredByCaller: "{{subject}} is returned to a caller that ignores it. {{advice}}",
+  lostInside: "{{subject}} is never looked at, so a failure would go unnoticed. {{advice}}",
+  unawaited:
+    "Nothing awaits the promise inside this value, so its rejection would go unhandled. {{advice}}",
+  voidMember:
+    "`{{member}}` is declared to return void, so its callers drop the {{name}} that it returns here. Put the {{name}} in that type, or handle it in the method.",
   neverRead: "{{subject}} is stored, but never read. {{advice}}",
   overwritten: "{{subject}} is overwritten before it is read. {{advice}}",
   leftOut: "{{subject}} is left out of this pattern. Name it, and handle it.",
@@ -53,23 +57,35 @@ export default createRule<keyof typeof messages, Options>({
     if (additionalTypes.length === 0 && !seesVariants(file) && !mustUseTag.reaches(file)) {
       return {};
     }
-    const sites = new DropSites(file, new MustUseTypes(file, additionalTypes));
+    const types = new MustUseTypes(file, additionalTypes);
+    const sites = new DropSites(file, types);
     const stores = new DeadStores(file);
+
+    function adviceFor({ reason, loss }: Drop): string {
+      if (loss.isPromise) return "Await it, or make the Result from the awaited value.";
+      if (reason === "ignoredByCaller") return "Handle it in the callback, or write a loop.";
+      const propagate = loss.library === ours ? "return the failure with try$" : "return it";
+      const use = loss.library ? `Handle it, or ${propagate}` : "Use it";
+      return allowVoid ? `${use}; \`void\` discards it on purpose.` : `${use}.`;
+    }
 
     function finish(): void {
       for (const store of stores.find()) sites.stored(store);
-      for (const { node, reason, loss, rewrite } of exceptReadElsewhere(file, sites.drops)) {
-        const use =
-          loss.name === "Result" ? "Handle it, or return the failure with try$" : "Use it";
+      for (const drop of exceptReadElsewhere(file, sites.drops)) {
+        const { node, reason, loss, rewrite } = drop;
+        const isHidden = reason === "dropped" && loss.hiddenBy;
         context.report({
           node,
-          messageId: reason === "dropped" && loss.hiddenBy ? "hidden" : reason,
+          messageId: loss.isPromise ? "unawaited" : isHidden ? "hidden" : reason,
           data: {
             subject: loss.nested ? `The ${loss.name} in this value` : `This ${loss.name}`,
-            advice: allowVoid ? `${use}; \`void\` discards it on purpose.` : `${use}.`,
+            name: loss.name,
+            advice: drop.advice ?? adviceFor(drop),
             method: loss.hiddenBy,
+            member: drop.member,
           },
-          suggest: rewrite && suggestionsFor(file, rewrite, allowVoid),
+          suggest:
+            rewrite && !loss.isPromise ? suggestionsFor(file, types, rewrite, allowVoid) : [],
         });
       }
     }

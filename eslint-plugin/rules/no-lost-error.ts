@@ -1,13 +1,18 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { isMarker } from "../queries/closures.js";
-import { exportNamedBy, isBuiltIn } from "../queries/declarations.js";
+import { isBuiltIn } from "../queries/declarations.js";
+import { errorMappers, isCatcher, libraryDeclaring } from "../queries/idioms.js";
+import { hasErrorToLose } from "../queries/lost-errors.js";
 import {
-  seesVariants,
-  errorTypesOf,
+  awaited,
+  familyOf,
   familyOfReceiver,
-  membersOf,
+  libraryOf,
+  ours,
+  receiverType,
+  seesVariants,
   signaturesOf,
-  variantsOf,
+  valueTypesOf,
 } from "../queries/result-types.js";
 import {
   asMethodCall,
@@ -23,7 +28,7 @@ import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
 
 const messages = {
-  lost: "This converter ignores the original error, so nobody can tell why it failed. Keep the error as the `cause`, or use context(…).",
+  lost: "This converter ignores the original error, so nobody can tell why it failed. Keep the error as the `cause`{{orContext}}.",
   addCause: "Keep the original error as the `cause`.",
 };
 
@@ -38,24 +43,21 @@ export default createRule<keyof typeof messages>({
   },
   create(context, file) {
     if (!seesVariants(file)) return {};
-    const { ts, checker, sourceCode } = file;
+    const { checker, sourceCode } = file;
 
-    /** Whether `result` can fail with something to tell, which nothing has looked at. */
-    function hasUnseenError(result: TSESTree.Node, converter: TSESTree.Node): boolean {
+    /** With the Result in a variable, a converter can read `r.error` without its parameter. */
+    function readsResult(converter: TSESTree.Node, result: TSESTree.Node): boolean {
       const bare = withoutWrappers(result);
-      if (asMethodCall(bare)?.name === "inspectErr") return false;
-      // With the Result in a variable, the code can read `r.error` wherever it likes.
       const variable = bare.type === Syntax.Identifier && variableAt(file, bare, bare.name);
-      if (variable && variable.references.some((use) => contains(converter, use.identifier))) {
-        return false;
-      }
-      const { Null, VoidLike } = ts.TypeFlags;
-      return errorTypesOf(file, file.typeOf(result))
-        .flatMap((error) => membersOf(file, error))
-        .some(({ flags }) => !(flags & (Null | VoidLike)));
+      return !!variable && variable.references.some((use) => contains(converter, use.identifier));
     }
 
-    function check(converter: TSESTree.Node | undefined, result?: TSESTree.Node): void {
+    /** With no `result`, the converter gets an exception. */
+    function check(
+      converter: TSESTree.Node | undefined,
+      library: string | undefined,
+      result?: TSESTree.Node,
+    ): void {
       if (!converter) return;
       const node = withoutWrappers(converter);
       if (isCallback(node)) {
@@ -65,11 +67,13 @@ export default createRule<keyof typeof messages>({
         if (signatures.length === 0 || signatures.some((each) => each.parameters.length > 0))
           return;
       }
-      if (result && !hasUnseenError(result, node)) return;
-      const fix = isCallback(node) && addCause(node);
+      if (result && (readsResult(node, result) || !hasErrorToLose(file, result))) return;
+      // Behind a cast, a new parameter might have no type.
+      const fix = node === converter && isCallback(node) && addCause(node);
       context.report({
         node,
         messageId: "lost",
+        data: { orContext: library === ours ? ", or use context(…)" : "" },
         suggest: fix ? [{ messageId: "addCause", fix }] : [],
       });
     }
@@ -102,23 +106,29 @@ export default createRule<keyof typeof messages>({
     /** `orElse` recovers, unless all that it can give is another Err. */
     function onlyFails(callback: TSESTree.Node | undefined): boolean {
       const signatures = callback ? signaturesOf(file, file.typeOf(callback)) : [];
-      return signatures.every((each) =>
-        variantsOf(file, each.getReturnType()).every((v) => v === "Err"),
-      );
+      return signatures
+        .map((signature) => awaited(file, signature.getReturnType()))
+        .every((type) => familyOf(file, type) && valueTypesOf(file, type).length === 0);
+    }
+
+    function checkMethod(call: TSESTree.CallExpression, name: string): void {
+      const receiver = asMethodCall(call)?.receiver;
+      const [converter] = call.arguments;
+      if (!receiver || familyOfReceiver(file, receiver) !== "Result") return;
+      if (name === "orElse" && !onlyFails(converter)) return;
+      check(converter, libraryOf(file, receiverType(file, receiver)), receiver);
     }
 
     return {
       CallExpression(node) {
         const [first, second] = node.arguments;
-        if (second && isMarker(file, node)) return check(second, first);
-        const name = calleeName(node);
-        const receiver = asMethodCall(node)?.receiver;
-        if (name === "mapErr" || name === "orElse") {
-          if (!receiver || familyOfReceiver(file, receiver) !== "Result") return;
-          if (name === "mapErr" || onlyFails(first)) check(first, receiver);
-        } else if (second && /^try(Async)?$/.test(name ?? "") && exportNamedBy(file, node.callee)) {
-          check(second);
-        }
+        const name = calleeName(node) ?? "";
+        if (errorMappers.has(name) || name === "orElse") return checkMethod(node, name);
+        if (!first || !second) return;
+        if (isMarker(file, node)) return check(second, libraryOf(file, file.typeOf(first)), first);
+        if (name !== "fromPromise" && !isCatcher(file, node)) return;
+        const library = libraryDeclaring(file, node.callee);
+        if (library) check(second, library);
       },
     };
   },

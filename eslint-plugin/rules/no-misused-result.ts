@@ -1,15 +1,20 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { variantOf } from "../../transformer/analysis/types/variants.js";
-import { followsOpenLine, isPrimary } from "../edits/operands.js";
+import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { okTestFix } from "../edits/ok-test.js";
 import { mayBeAbsent } from "../queries/absence.js";
+import { isBuiltIn, symbolOf } from "../queries/declarations.js";
 import { declaredTypeOf, mayBe } from "../queries/declared-types.js";
-import { exportNamedBy, isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { libraryDeclaring, membersAmong, okTestOf } from "../queries/idioms.js";
 import {
-  seesVariants,
+  awaited,
   familyAmong,
   familyOf,
+  isAsyncResult,
+  libraryOf,
   returnTypeOf,
+  seesVariants,
   signaturesOf,
+  type Family,
 } from "../queries/result-types.js";
 import {
   asMethodCall,
@@ -22,16 +27,18 @@ import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
 
 const messages = {
-  condition: "This {{family}} is an object, so it is true even on a failure. Test `.ok`.",
-  nullish: "This {{family}} is never null or undefined, even on a failure. Use unwrapOr, or `or`.",
+  condition: "This {{family}} is an object, so it is true even on a failure. {{advice}}.",
+  nullish: "This {{family}} is never null or undefined, even on a failure. {{advice}}.",
   predicate:
-    "{{method}}() gets a {{family}} for each element, and takes even a failure as true. Test `.ok`.",
-  arithmetic: "This {{family}} is not its value, and `{{operator}}` on it throws. Unwrap it first.",
+    "{{method}}() gets a {{family}} for each element, and takes even a failure as true. {{advice}}.",
+  arithmetic:
+    "This {{family}} is not its value, so `{{operator}}` cannot work on it. Take the value out first.",
   identity:
-    "{{name}}(…) makes a new object, which is identical to no other. Test `.ok`, and compare the field.",
-  testOk: "Test `.ok`.",
+    "{{name}}(…) makes a new object, which is identical to no other. {{advice}}, and compare the field.",
+  testOk: "Test `{{test}}`.",
 };
 
+const constructors = /^((Ok|Err|Some)(Impl)?|(ok|err)(Async)?)$/;
 const predicateTakers = /^(every|filter|find|findIndex|findLast|findLastIndex|some)$/;
 const searches = /^(has|includes|indexOf|is|lastIndexOf)$/;
 const equality = /^[!=]==?$/;
@@ -53,8 +60,19 @@ export default createRule<keyof typeof messages>({
     const { ts, checker, sourceCode } = file;
     const tested = new Set<TSESTree.Node>();
 
-    const mayBeOurs = (node: TSESTree.Node) =>
-      mayBe(file, node, (type) => !!variantOf(checker, type));
+    const mayBeVariant = (node: TSESTree.Node) =>
+      mayBe(file, node, (type) => !!libraryOf(file, type));
+
+    /** A `ResultAsync` is an object too. */
+    function familyOfObject(type: ts.Type): Family | undefined {
+      return isAsyncResult(file, type) ? "Result" : familyOf(file, type);
+    }
+
+    function adviceToTest(type: ts.Type): string {
+      const test = okTestOf(file, awaited(file, type));
+      const verb = isAsyncResult(file, type) ? "Await it, and test" : "Test";
+      return `${verb} ${test ? `\`${test}\`` : "which variant it is"}`;
+    }
 
     function checkCondition(node: TSESTree.Node | null | undefined): void {
       if (!node || tested.has(node)) return;
@@ -63,23 +81,25 @@ export default createRule<keyof typeof messages>({
         checkCondition(node.left);
         return checkCondition(node.right);
       }
-      const family = mayBeOurs(node) && familyOf(file, file.typeOf(node));
+      const family = mayBeVariant(node) && familyOfObject(file.typeOf(node));
       if (!family || mayBeAbsent(file, node)) return;
-      const text = sourceCode.getText(node);
-      const fix: TSESLint.ReportFixFunction = (fixer) =>
-        fixer.replaceText(node, isPrimary(node) ? `${text}.ok` : `(${text}).ok`);
-      // Where the operand is also the value, as in `r || other`, `.ok` would change its type.
-      const suggest =
-        isValue(node) || (!isPrimary(node) && followsOpenLine(file, node))
-          ? []
-          : [{ messageId: "testOk" as const, fix }];
-      context.report({ node, messageId: "condition", data: { family }, suggest });
+      const type = file.typeOf(node);
+      const test = okTestOf(file, type);
+      const fix = test && !isValue(node) && okTestFix(file, node, test);
+      context.report({
+        node,
+        messageId: "condition",
+        data: { family, advice: adviceToTest(type) },
+        suggest: fix ? [{ messageId: "testOk", data: { test }, fix }] : [],
+      });
     }
 
+    /** In `const a = r || other` and `const b = r && 1`, `.ok` would change the type of the whole. */
     function isValue({ parent }: TSESTree.Node): boolean {
       if (parent?.type === Syntax.AssignmentExpression) return true;
-      if (parent?.type !== Syntax.LogicalExpression || tested.has(parent)) return false;
-      return parent.operator === "||";
+      if (parent?.type !== Syntax.LogicalExpression) return false;
+      if (tested.has(parent)) return isValue(parent);
+      return parent.operator === "||" || parent.parent.type !== Syntax.ExpressionStatement;
     }
 
     function callsBuiltIn(call: TSESTree.CallExpression): boolean {
@@ -87,26 +107,29 @@ export default createRule<keyof typeof messages>({
     }
 
     function checkNullish(node: TSESTree.Node): void {
-      const family = mayBeOurs(node) && familyOf(file, file.typeOf(node));
-      if (family && !mayBeAbsent(file, node)) {
-        context.report({ node, messageId: "nullish", data: { family } });
-      }
+      const family = mayBeVariant(node) && familyOfObject(file.typeOf(node));
+      if (!family || mayBeAbsent(file, node)) return;
+      const methods = membersAmong(file, file.typeOf(node), ["unwrapOr", "orElse"]).join(" or ");
+      const advice = methods ? `Use ${methods}` : adviceToTest(file.typeOf(node));
+      context.report({ node, messageId: "nullish", data: { family, advice } });
     }
 
     function checkArithmetic(operator: string, ...operands: TSESTree.Node[]): void {
       for (const node of operands.map(withoutWrappers)) {
-        const family = mayBeOurs(node) && familyAmong(file, file.typeOf(node));
+        const family =
+          mayBeVariant(node) &&
+          (familyAmong(file, file.typeOf(node)) ?? familyOfObject(file.typeOf(node)));
         if (family) context.report({ node, messageId: "arithmetic", data: { family, operator } });
       }
     }
 
     function checkIdentity(...operands: TSESTree.Node[]): void {
       for (const node of operands.map(withoutWrappers)) {
-        if (node.type !== Syntax.CallExpression || !mayBeOurs(node)) continue;
-        const name = exportNamedBy(file, node.callee);
-        if (name === "Ok" || name === "Err" || name === "Some") {
-          return context.report({ node, messageId: "identity", data: { name } });
-        }
+        if (node.type !== Syntax.CallExpression && node.type !== Syntax.NewExpression) continue;
+        const name = mayBeVariant(node) && symbolOf(file, node.callee)?.name;
+        if (!name || !constructors.test(name) || !libraryDeclaring(file, node.callee)) continue;
+        const advice = adviceToTest(file.typeOf(node));
+        return context.report({ node, messageId: "identity", data: { name, advice } });
       }
     }
 
@@ -115,16 +138,17 @@ export default createRule<keyof typeof messages>({
       const receiver = asMethodCall(call)?.receiver;
       if (!node || !receiver) return;
       const returned = isCallback(node) && soleReturn(node);
-      if (returned && !mayBeOurs(returned)) return;
+      if (returned && !mayBeVariant(returned)) return;
       const answer =
         sourceCode.getText(node) === "Boolean"
           ? file.typeOf(receiver).getNonNullableType().getNumberIndexType()
           : isCallback(node)
             ? returnTypeOf(file, node)
             : signaturesOf(file, file.typeOf(node))[0]?.getReturnType();
-      const family = answer && familyOf(file, answer);
+      const family = answer && familyOfObject(answer);
       if (family && callsBuiltIn(call)) {
-        context.report({ node, messageId: "predicate", data: { family, method } });
+        const data = { family, method, advice: adviceToTest(answer) };
+        context.report({ node, messageId: "predicate", data });
       }
     }
 

@@ -1,18 +1,32 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { nameOfOurs } from "../edits/imports.js";
+import type ts from "typescript";
+import { nameOf, nameOfOurs, type Name } from "../edits/imports.js";
 import { asArgument } from "../edits/operands.js";
 import { isFromPackage } from "../queries/declarations.js";
-import { awaited, seesVariants, errorTypesOf, returnTypeOf } from "../queries/result-types.js";
-import { enclosingFunction, type FunctionNode } from "../queries/syntax.js";
+import { catcherOf } from "../queries/idioms.js";
+import {
+  awaited,
+  errorTypesOf,
+  familyOf,
+  ours,
+  returnTypeOf,
+  seesVariants,
+} from "../queries/result-types.js";
+import { enclosingFunction, nodesIn, type FunctionNode } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
-import { immediateCaller, resultFunctionLeft, resultFunctionRejected } from "../throws/escapes.js";
+import {
+  immediateCaller,
+  libraryReturnedBy,
+  resultFunctionLeft,
+  resultFunctionRejected,
+} from "../throws/escapes.js";
 import { isKnownToThrow, throwsWhenCalled, type Call } from "../throws/throwers.js";
 
 const messages = {
   throws:
-    "This function returns a Result, so its callers do not expect an exception. Return an Err, or call panic() for a bug.",
-  call: "{{name}} can throw, which the callers of a function that returns a Result do not expect. Wrap it in Result.{{wrapper}}.",
+    "This function returns a Result, so its callers do not expect an exception. Return an Err{{orPanic}}.",
+  call: "{{name}} can throw, which the callers of a function that returns a Result do not expect. Wrap it in {{wrapper}}.",
   returnErr: "Return the error in an Err.",
 };
 
@@ -29,16 +43,37 @@ export default createRule<keyof typeof messages>({
     if (!seesVariants(file)) return {};
     const { ts, checker, sourceCode } = file;
 
+    /** The function that makes an Err of `library`, where the rule knows it. */
+    function errOf(library: string | undefined, node: TSESTree.Node): Name | undefined {
+      if (library === ours) return nameOfOurs(file, node, "Err");
+      if (library !== "neverthrow") return undefined;
+      const is = (symbol: ts.Symbol) => isFromPackage(symbol, library);
+      return nameOf(file, node, { name: "err", kind: "value", is, home: () => undefined });
+    }
+
+    /** `if (!r.ok) throw r.error;` would become a guard that prefer-try reports. */
+    function isInGuard({ parent }: TSESTree.ThrowStatement): boolean {
+      const guard =
+        parent.type === Syntax.BlockStatement && parent.body.length === 1 ? parent.parent : parent;
+      return (
+        guard.type === Syntax.IfStatement &&
+        nodesIn(file, guard.test).some(
+          (node) =>
+            node.type === Syntax.MemberExpression && familyOf(file, file.typeOf(node.object)),
+        )
+      );
+    }
+
     function suggestionsFor(
       node: TSESTree.ThrowStatement,
       owner: FunctionNode,
     ): TSESLint.SuggestionReportDescriptor<"returnErr">[] {
       const returned = owner === enclosingFunction(node) && returnTypeOf(file, owner);
-      if (!returned || !owner.returnType) return [];
+      if (!returned || !owner.returnType || isInGuard(node)) return [];
       const fits = errorTypesOf(file, owner.async ? awaited(file, returned) : returned).some(
         (error) => checker.isTypeAssignableTo(file.typeOf(node.argument), error),
       );
-      const err = fits && nameOfOurs(file, node, "Err");
+      const err = fits && errOf(libraryReturnedBy(file, owner), node);
       if (!err) return [];
       const text = `return ${err.text}(${asArgument(file, node.argument)});`;
       const fix: TSESLint.ReportFixFunction = (fixer) => [
@@ -53,25 +88,30 @@ export default createRule<keyof typeof messages>({
       if (!enclosingFunction(node) || !isKnownToThrow(file, node)) return;
       const type = file.typeOf(node);
       const isAsync = awaited(file, type) !== type && !!type.getProperty("then");
-      if (!(isAsync ? resultFunctionRejected : resultFunctionLeft)(file, node)) return;
-      const name = (node.type === Syntax.NewExpression ? "new " : "") + nameOf(node.callee);
-      context.report({
-        node,
-        messageId: "call",
-        data: { name, wrapper: isAsync ? "tryAsync" : "try" },
-      });
+      const owner = (isAsync ? resultFunctionRejected : resultFunctionLeft)(file, node);
+      const name = (node.type === Syntax.NewExpression ? "new " : "") + shortName(node.callee);
+      if (owner) reportCall(node, name, owner, isAsync);
     }
 
     /** `text.map(JSON.parse)` */
     function checkPassed(node: TSESTree.Node): void {
       if (node.type !== Syntax.Identifier && node.type !== Syntax.MemberExpression) return;
       const caller = immediateCaller(file, node);
-      if (caller && throwsWhenCalled(file, node) && resultFunctionLeft(file, caller)) {
-        context.report({ node, messageId: "call", data: { name: nameOf(node), wrapper: "try" } });
-      }
+      const owner = caller && throwsWhenCalled(file, node) && resultFunctionLeft(file, caller);
+      if (owner) reportCall(node, shortName(node), owner, false);
     }
 
-    function nameOf(callee: TSESTree.Node): string {
+    function reportCall(
+      node: TSESTree.Node,
+      name: string,
+      owner: FunctionNode,
+      isAsync: boolean,
+    ): void {
+      const wrapper = catcherOf(libraryReturnedBy(file, owner), isAsync);
+      context.report({ node, messageId: "call", data: { name, wrapper } });
+    }
+
+    function shortName(callee: TSESTree.Node): string {
       const isLong =
         callee.type === Syntax.MemberExpression && callee.object.type !== Syntax.Identifier;
       return sourceCode.getText(isLong ? callee.property : callee);
@@ -84,7 +124,14 @@ export default createRule<keyof typeof messages>({
         const thrown = file.typeOf(node.argument);
         const isPanic = thrown.symbol?.name === "Panic" && isFromPackage(thrown.symbol, "trymark");
         if (isPanic || thrown.flags & ts.TypeFlags.Never) return;
-        context.report({ node, messageId: "throws", suggest: suggestionsFor(node, owner) });
+        const orPanic =
+          libraryReturnedBy(file, owner) === ours ? ", or call panic() for a bug" : "";
+        context.report({
+          node,
+          messageId: "throws",
+          data: { orPanic },
+          suggest: suggestionsFor(node, owner),
+        });
       },
       CallExpression: checkCall,
       NewExpression: checkCall,

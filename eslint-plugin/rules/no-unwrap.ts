@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { markerFor } from "../edits/marker.js";
 import { asArgument } from "../edits/operands.js";
+import { suggestedMarker } from "../edits/suggested-marker.js";
 import { isFromPackage } from "../queries/declarations.js";
-import { seesVariants, familyAmong, membersOf, variantsOf } from "../queries/result-types.js";
+import { membersAmong, okTestOf, unwrappers } from "../queries/idioms.js";
+import { membersOf, ours, seesVariants, variantTypesOf } from "../queries/result-types.js";
 import { asMethodCall, keyOf, withoutWrappers, withWrappers } from "../queries/syntax.js";
 import {
   configFolder,
@@ -16,9 +17,8 @@ import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
 
 const messages = {
-  unwrap:
-    "{{method}}() panics on a failure. Return the failure with try$, or handle it with match or unwrapOr.",
-  unwrapErr: "{{method}}() panics on an Ok. Test `.ok` and read `.error`, or use match.",
+  unwrap: "{{method}}() {{throws}} on a failure. {{advice}}",
+  unwrapErr: "{{method}}() {{throws}} on an Ok. {{advice}}",
   needsMessage: "{{method}}() is allowed only with a message that says why it cannot fail.",
   propagate: "Return the failure with try$.",
   readField: "Read `.{{field}}`: the type is already narrowed.",
@@ -26,8 +26,6 @@ const messages = {
 
 type Options = [{ allowExpect: boolean; testFiles: string[] }];
 type Suggestion = TSESLint.SuggestionReportDescriptor<keyof typeof messages>;
-
-const panicking = new Set(["unwrap", "unwrapErr", "expect", "expectErr"]);
 
 export default createRule<keyof typeof messages, Options>({
   name: "no-unwrap",
@@ -79,15 +77,30 @@ export default createRule<keyof typeof messages, Options>({
         literal === undefined
           ? membersOf(file, file.typeOf(key)).flatMap((t) => (t.isStringLiteral() ? t.value : []))
           : [literal];
-      return names.find((name) => panicking.has(name));
+      return names.find((name) => unwrappers.has(name));
     }
 
-    /** `Pick<Result<T, E>, "unwrap">` has no variant, but its method is still ours. */
-    function isOurs(type: ts.Type, method: string): boolean {
+    /** Whose Result or Option has `method`. `Pick<Result<T, E>, "unwrap">` has no variant, but is ours. */
+    function libraryWith(type: ts.Type, method: string): string | undefined {
       return (
-        familyAmong(file, type) !== undefined ||
-        membersOf(file, type).some((each) => isFromPackage(each.getProperty(method), "trymark"))
+        variantTypesOf(file, type).find(Boolean)?.library ??
+        (membersOf(file, type).some((each) => isFromPackage(each.getProperty(method), ours))
+          ? ours
+          : undefined)
       );
+    }
+
+    function adviceFor(type: ts.Type, library: string, takesError: boolean): string {
+      const present = checker.getNonNullableType(type);
+      if (takesError) {
+        const test = library === ours ? ".ok" : okTestOf(file, present);
+        return test ? `Test \`${test}\` and read \`.error\`.` : "Test which variant it is.";
+      }
+      if (library === ours) {
+        return "Return the failure with try$, or handle it with match or unwrapOr.";
+      }
+      const handlers = membersAmong(file, present, ["match", "unwrapOr"]).join(" or ");
+      return `Return the failure, or handle it${handlers && ` with ${handlers}`}.`;
     }
 
     function hasMessage(call: TSESTree.CallExpression | undefined): boolean {
@@ -96,13 +109,26 @@ export default createRule<keyof typeof messages, Options>({
       return !!type && !(type.isStringLiteral() && type.value.trim() === "");
     }
 
-    function report(key: TSESTree.Node, method: string, call?: TSESTree.CallExpression): void {
+    /** `key` names `method` of an object that has one of `types`: its own, or that before a cast. */
+    function check(
+      key: TSESTree.Node,
+      method: string,
+      types: ts.Type[],
+      call?: TSESTree.CallExpression,
+    ): void {
+      const type = types.find((each) => libraryWith(each, method));
+      const library = type && libraryWith(type, method);
       const mayPass = allowExpect && method.startsWith("expect");
-      if ((mayPass && hasMessage(call)) || isInTest(key)) return;
+      if (!library || (mayPass && hasMessage(call)) || isInTest(key)) return;
+      const takesError = method.endsWith("Err");
       context.report({
         node: key,
-        messageId: mayPass ? "needsMessage" : method.endsWith("Err") ? "unwrapErr" : "unwrap",
-        data: { method },
+        messageId: mayPass ? "needsMessage" : takesError ? "unwrapErr" : "unwrap",
+        data: {
+          method,
+          throws: library === ours ? "panics" : "throws",
+          advice: adviceFor(type, library, takesError),
+        },
         suggest: call && suggestionsFor(call, method),
       });
     }
@@ -111,17 +137,19 @@ export default createRule<keyof typeof messages, Options>({
       const { member, receiver } = asMethodCall(call) ?? {};
       if (!member || !receiver) return [];
       const type = file.typeOf(receiver);
-      const field = method.endsWith("Err") ? "error" : "value";
-      const holders = field === "error" ? ["Err"] : ["Ok", "Some"];
+      const takesError = method.endsWith("Err");
+      const holders = takesError ? ["Err"] : ["Ok", "Some"];
       const access = sourceCode.getTokenAfter(receiver, (token) => token.value !== ")");
-      const variants = variantsOf(file, checker.getNonNullableType(type));
-      if (access && call.callee === member && variants.every((v) => v && holders.includes(v))) {
+      const variants = variantTypesOf(file, checker.getNonNullableType(type));
+      const field =
+        variants.every((each) => each && holders.includes(each.variant)) && variants[0]?.field;
+      if (access && call.callee === member && field) {
         const text = `${member.optional ? "?." : "."}${field}`;
         const fix: Suggestion["fix"] = (fixer) =>
           fixer.replaceTextRange([access.range[0], call.range[1]], text);
         return [{ messageId: "readField", data: { field }, fix }];
       }
-      const marker = field === "value" && markerFor(file, call, type);
+      const marker = !takesError && suggestedMarker(file, call, type);
       if (!marker) return [];
       const fix: Suggestion["fix"] = (fixer) => [
         ...marker.addImport(fixer),
@@ -143,18 +171,17 @@ export default createRule<keyof typeof messages, Options>({
         if (node.property.type === Syntax.PrivateIdentifier) return;
         const method = methodNamedBy(node.property, keyOf(node));
         if (!method) return;
-        const inner = withoutWrappers(node.object);
-        if (![node.object, inner].some((object) => isOurs(file.typeOf(object), method))) return;
+        const types = [node.object, withoutWrappers(node.object)].map((each) => file.typeOf(each));
         const callee = withWrappers(node);
         const { parent } = callee;
         const isCalled = parent?.type === Syntax.CallExpression && parent.callee === callee;
-        report(node.property, method, isCalled ? parent : undefined);
+        check(node.property, method, types, isCalled ? parent : undefined);
       },
       ObjectPattern(pattern) {
         for (const property of pattern.properties) {
           if (property.type !== Syntax.Property) continue;
           const method = methodNamedBy(property.key, keyOf(property));
-          if (method && isOurs(destructuredType(pattern), method)) report(property.key, method);
+          if (method) check(property.key, method, [destructuredType(pattern)]);
         }
       },
       CallExpression(node) {
@@ -162,7 +189,7 @@ export default createRule<keyof typeof messages, Options>({
         if (!object || !key || asMethodCall(node)?.name !== "get") return;
         if (sourceCode.getText(node.callee) !== "Reflect.get") return;
         const method = methodNamedBy(key, undefined);
-        if (method && isOurs(file.typeOf(object), method)) report(key, method);
+        if (method) check(key, method, [file.typeOf(object)]);
       },
     };
   },

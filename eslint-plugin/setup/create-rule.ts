@@ -29,6 +29,7 @@ export function createRule<M extends string, O extends unknown[] = []>(
       const services = sourceCode.parserServices as ParserServices | undefined;
       if (!services?.program) {
         if (isUntypedByChoice(context)) return {};
+        if (isOxlint(context)) throw new Error(typesUnavailable(rule.name));
         throw new Error(missingTypes(rule.name, context.filename));
       }
       const file =
@@ -52,6 +53,16 @@ function isUntypedByChoice(context: Context<string, unknown[]>): boolean {
   return !(
     hasScript && /(from|require\(|import\()\s*["']trymark["']/.test(context.sourceCode.text)
   );
+}
+
+function isOxlint({ languageOptions: { parser } }: Context<string, unknown[]>): boolean {
+  return !!parser && "name" in parser && parser.name === "oxlint";
+}
+
+function typesUnavailable(rule: string): string {
+  return `trymark/${rule} needs type information, which oxlint does not give to plugins.
+Remove trymark from oxlint's jsPlugins, and run its rules with ESLint beside oxlint.
+See node_modules/trymark/docs/lint.md`;
 }
 
 function missingTypes(rule: string, filename: string): string {

@@ -1,14 +1,15 @@
 // Where an exception goes.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isMarker } from "../queries/closures.js";
-import { exportNamedBy, isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { isBuiltIn, symbolOf } from "../queries/declarations.js";
+import { isCatcher, libraryDeclaring } from "../queries/idioms.js";
 import {
   awaited,
   expectedTypeOf,
   familyOfReceiver,
   returnTypeOf,
   signaturesOf,
-  variantsOf,
+  variantTypesOf,
 } from "../queries/result-types.js";
 import { asMethodCall, isFunction, withWrappers, type FunctionNode } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
@@ -32,10 +33,9 @@ export function resultFunctionLeft(
       break;
     } else if (isFunction(parent)) {
       if (isCaught(file, parent)) return undefined;
-      if (!left && returnsResult(file, parent)) left = parent;
-      const runsAtOnce =
-        isCatchable && !parent.async && !parent.generator && immediateCaller(file, parent);
-      if (!runsAtOnce) break;
+      if (!left && libraryReturnedBy(file, parent)) left = parent;
+      const caller = parent.generator ? generatorRunner : immediateCaller;
+      if (!isCatchable || parent.async || !caller(file, parent)) break;
     }
   }
   return left;
@@ -75,29 +75,47 @@ export function immediateCaller(
   if (call.callee === node || isMarker(file, call)) return call;
   const method = asMethodCall(call);
   if (!method) return undefined;
-  const isOurs =
+  const isOfResult =
     familyOfReceiver(file, method.receiver) && (holder === node || method.name === "match");
   const isArrays =
     holder === node &&
     arrayMethods.test(method.name) &&
     isBuiltIn(file, symbolOf(file, method.member));
-  return isOurs || isArrays ? call : undefined;
+  return isOfResult || isArrays ? call : undefined;
 }
 
-/** Whether a function is the thunk of `Result.try` or its async form. */
-function isCaught(file: TypedFile, callback: FunctionNode): boolean {
+/** The call that has `callback` as its first argument. */
+function callTaking(callback: FunctionNode): TSESTree.CallExpression | undefined {
   const node = withWrappers(callback);
   const call = node.parent;
-  if (call?.type !== Syntax.CallExpression || call.arguments[0] !== node) return false;
-  return /^try(Async)?$/.test(exportNamedBy(file, call.callee) ?? "");
+  return call?.type === Syntax.CallExpression && call.arguments[0] === node ? call : undefined;
 }
 
-function returnsResult(file: TypedFile, node: FunctionNode): boolean {
-  const own = returnTypeOf(file, node);
+/** Whether a function is the thunk of `Result.try` or its like. neverthrow's tees catch too. */
+function isCaught(file: TypedFile, callback: FunctionNode): boolean {
+  const call = callTaking(callback);
+  if (!call) return false;
+  const isTee = /^(and|or)Tee$/.test(asMethodCall(call)?.name ?? "");
+  return isTee ? libraryDeclaring(file, call.callee) === "neverthrow" : isCatcher(file, call);
+}
+
+/** The call of a Result library that runs `generator` as a block of early returns: `safeTry`. */
+function generatorRunner(
+  file: TypedFile,
+  generator: FunctionNode,
+): TSESTree.CallExpression | undefined {
+  const call = callTaking(generator);
+  return call && libraryDeclaring(file, call.callee) ? call : undefined;
+}
+
+/** The library of the Result that a function returns, if it returns one. */
+export function libraryReturnedBy(file: TypedFile, node: FunctionNode): string | undefined {
+  const runner = node.generator && generatorRunner(file, node);
+  const own = runner ? file.typeOf(runner) : returnTypeOf(file, node);
   // A function that only throws is inferred to return `never`, or `void`.
   const expected = node.returnType ? undefined : expectedTypeOf(file, node);
   const promised = expected ? signaturesOf(file, expected).map((each) => each.getReturnType()) : [];
   return [...(own ? [own] : []), ...promised]
-    .flatMap((type) => variantsOf(file, awaited(file, type)))
-    .some((variant) => variant === "Ok" || variant === "Err");
+    .flatMap((type) => variantTypesOf(file, awaited(file, type)))
+    .find((each) => each?.variant === "Ok" || each?.variant === "Err")?.library;
 }

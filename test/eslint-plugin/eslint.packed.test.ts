@@ -1,5 +1,5 @@
 // The packed plugin under real versions of ESLint and TypeScript.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { eslint, findings } from "../support/eslint.js";
@@ -15,9 +15,12 @@ const oldest = [
   "typescript@5.9",
 ];
 
-const [, documented] = /```js\n([^]*?)```/.exec(
-  readFileSync(join(checkout, "docs/lint.md"), "utf8"),
-);
+const [documented, ...fragments] = [
+  ...readFileSync(join(checkout, "docs/lint.md"), "utf8").matchAll(/```js\n([^]*?)```/g),
+].map(([, code]) => code);
+/** The config of the page that has `text`, with the imports of the first. */
+const documentedWith = (text) =>
+  documented.split("export default")[0] + fragments.find((code) => code.includes(text));
 const strict = documented.replace("configs.recommended", "configs.strict");
 const asCommonJs = (config) =>
   config
@@ -29,7 +32,7 @@ const tsconfig = {
   include: ["src"],
 };
 
-const everyRule = `import { Ok, try$, type Result } from "trymark";
+const everyRule = `import { defineErrors, Ok, try$, type Result } from "trymark";
 declare function f(): Result<number, Error>;
 f();
 f().unwrap();
@@ -40,6 +43,8 @@ function throws(): Result<1, Error> { throw new Error(); }
 console.log(f().mapErr(() => 1));
 export declare function vague(): Result<1, string>;
 console.log(f().andThen((x) => Ok(x)));
+declare function transaction(work: () => unknown): void; transaction(f);
+const row = { id: 1, secret: 2 }; defineErrors("E", { Gone: (_: { id: number }) => "" }).Gone(row);
 `;
 const reports = [
   "must-use-result",
@@ -51,6 +56,8 @@ const reports = [
   "no-lost-error",
   "no-vague-error-type",
   "prefer-combinator",
+  "no-err-in-transaction",
+  "no-extra-error-fields",
 ].map((rule, index) => `src/a.ts:${index + 3} trymark/${rule}`);
 const files = { "tsconfig.json": tsconfig, "src/a.ts": everyRule };
 
@@ -64,7 +71,16 @@ describe.each([
       ...files,
       "package.json": { name: "app", type },
       "eslint.config.js": config,
+      "listing.config.js": config.replace(
+        "languageOptions:",
+        `settings: { trymark: { resultTypes: [{ from: "file", path: "src/own.ts", name: "Own" }] } }, $&`,
+      ),
+      "src/own.ts": `type Own = { ok: true; value: 1 } | { ok: false; error: 2 };
+        export declare function own(): Own; own();`,
     });
+    expect((await findings(dir, "--config", "listing.config.js", "src/own.ts")).found).toEqual([
+      "src/own.ts:2 trymark/must-use-result",
+    ]);
     expect((await findings(dir, ".")).found).toEqual(reports);
     const { found } = await findings(dir, "--fix", ".");
     expect(found).toEqual(reports.filter((report) => !report.includes("prefer-")));
@@ -114,10 +130,16 @@ test("each gap in the set-up gets the line that closes it", async () => {
     (await run(dir, "node", ["-e", `import("trymark/eslint-plugin")`])).stderr;
 
   expect(await load()).toContain("npm install --save-dev @typescript-eslint/utils typescript@6");
+  await install("@typescript-eslint/utils@8.39.0");
+  expect(await load()).toContain("needs @typescript-eslint/utils 8.40 or later, but found 8.39.0");
   await install(locked("@typescript-eslint/utils"));
   expect(await load()).toContain("npm install --save-dev eslint");
+  await install("eslint@8.57.1");
+  expect(await load()).toContain("needs eslint 9.24 or later, but found 8.57.1");
   await install(locked("eslint"));
   expect(await load()).toContain("npm install --save-dev typescript@6\n");
+  await install("typescript@5.4.5");
+  expect(await load()).toContain("needs typescript 5.9 or later, but found 5.4.5");
   await install("typescript@7");
   expect(await load()).toContain(
     "npm install --save-dev typescript@6 @typescript/native@npm:typescript@7",
@@ -127,29 +149,57 @@ test("each gap in the set-up gets the line that closes it", async () => {
   const { status, stderr } = await eslint(dir, ".");
   expect(status).toBe(2);
   expect(stderr).toMatch(/needs type information[^]*projectService: true/);
+
+  await install("oxlint@1.98.0");
+  const rules = { "trymark/must-use-result": "error" };
+  writeFiles(dir, { ".oxlintrc.json": { jsPlugins: ["trymark/eslint-plugin"], rules } });
+  const { output } = await run(dir, "npx", ["oxlint", "src"]);
+  expect(output).toContain("which oxlint does not give to plugins");
 });
 
-test("additionalTypes covers neverthrow, which is otherwise left alone", async () => {
-  const page = readFileSync(join(checkout, "docs/rules/must-use-result.md"), "utf8");
-  const dir = await installProject([...current, "neverthrow@8.2.0"], {
+test("other Result types are left alone until a config names them", async () => {
+  const additionalTypes = [
+    { from: "package", package: "neverthrow", name: ["Err", "ResultAsync"] },
+  ];
+  const rules = { "trymark/must-use-result": ["error", { additionalTypes }] };
+  const dir = await installProject([...current, locked("neverthrow"), locked("ts-results-es")], {
     "tsconfig.json": tsconfig,
     "eslint.config.js": strict,
-    "options.js": /```js\n([^]*?)```/.exec(page)[1],
-    "migrating.config.js": `import base from "./eslint.config.js"; import options from "./options.js";
-      export default [...base, options];`,
-    "src/a.ts": `import "trymark";
-      import { ok, type Result, type ResultAsync } from "neverthrow";
+    "neverthrow.config.js": documentedWith("configs.neverthrow"),
+    "listing.config.js": documentedWith("resultTypes"),
+    "additional.config.js": `import base from "./eslint.config.js";
+      export default [...base, { rules: ${JSON.stringify(rules)} }];`,
+    "src/outcome.ts": `export type Outcome = { ok: true; value: 1 } | { ok: false; error: 2 };`,
+    "src/a.ts": `import { ok, type Result, type ResultAsync } from "neverthrow";
       declare function f(): Result<number, Error>; declare function load(): ResultAsync<number, Error>;
       f();
-      load();
       await load();
-      if (f().isErr()) console.log(f().unwrapOr(0), await load().match(String, String));
-      ok(1);`,
+      if (f().isErr()) console.log(f().unwrapOr(0), await load().match(String, String), ok(1));
+      console.log(f() ? 1 : f()._unsafeUnwrap());
+      declare function own(): import("./outcome.js").Outcome; own();
+      declare function theirs(): import("ts-results-es").Result<1, 2>; theirs().unwrap();`,
   });
-  expect((await findings(dir, ".")).found).toEqual([]);
-  expect((await findings(dir, "--config", "migrating.config.js", ".")).found).toEqual(
-    [4, 5, 6].map((line) => `src/a.ts:${line} trymark/must-use-result`),
-  );
+  const found = async (config) =>
+    (await findings(dir, "--config", config, "src")).found.map((each) =>
+      each.replace(/src\/a.ts:|trymark\//g, ""),
+    );
+  const drops = ["3 must-use-result", "4 must-use-result"];
+  expect(await found("eslint.config.js")).toEqual([]);
+  expect(await found("neverthrow.config.js")).toEqual([
+    ...drops,
+    "6 no-misused-result",
+    "6 no-unwrap",
+  ]);
+  expect(await found("listing.config.js")).toEqual(["7 must-use-result", "8 no-unwrap"]);
+
+  // A project that has only the parser lacks this package, and its additionalTypes work without it.
+  rmSync(join(dir, "node_modules/@typescript-eslint/type-utils"), { recursive: true });
+  writeFiles(dir, {
+    "eslint.config.js": documented
+      .replace(`tseslint from "typescript-eslint"`, `parser from "@typescript-eslint/parser"`)
+      .replace("tseslint.configs.base", "{ languageOptions: { parser } }"),
+  });
+  expect(await found("additional.config.js")).toEqual(drops);
 });
 
 // Effect ships its source, and has a Result and an Option of its own.

@@ -17,13 +17,15 @@ describe("the plugin", () => {
     expect(plugin.meta).toEqual({ name: "trymark", version, namespace: "trymark" });
   });
 
-  it("has every rule in strict, and four in recommended", () => {
+  it("has every rule in strict, and six in recommended", () => {
     const files = readdirSync(join(checkout, "eslint-plugin/rules"));
     expect(Object.keys(plugin.configs.strict.rules).sort()).toEqual(
       files.map((file) => `trymark/${file.replace(".ts", "")}`),
     );
     expect(plugin.configs.recommended.rules).toEqual({
       "trymark/must-use-result": "error",
+      "trymark/no-err-in-transaction": "error",
+      "trymark/no-extra-error-fields": "error",
       "trymark/no-misused-result": "error",
       "trymark/no-unwrap": "error",
       "trymark/valid-try": "error",

@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/must-use-result.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 const marked = (code) => /«(.*)»/s.exec(code)[1];
 /** The marked expression is reported, and `void` can go before it. */
@@ -15,6 +15,10 @@ const reported = (id) => (code) => ({ code, errors: code.match(/«/g).map(() => 
 const fallible = (body) => `function run(): Result<void, A> { ${body} return Ok(); }`;
 
 testRule("must-use-result: discarded values", rule, {
+  files: {
+    "jobs.ts":
+      "export class Job { run(): void {} } export class Save extends Job { run() { return f(); } }",
+  },
   valid: [
     "use(f());",
     "use([f()], { result: f() });",
@@ -57,6 +61,7 @@ testRule("must-use-result: discarded values", rule, {
     "const result = f(); result.inspectErr(use); use(result);",
     "const pending = load(); await pending; use(pending);",
     "const [a, b] = [load(), load()]; await Promise.all([a, b]); use(await a, await b);",
+    "const jobs = new Set([load()]); await Promise.race(jobs); use(jobs);",
     "const target = { result: f() }; Object.assign(target, {}); use(target);",
     "load().then(use);",
     "const pending = load(); pending.catch(use).finally(use); use(await pending);",
@@ -91,9 +96,8 @@ testRule("must-use-result: discarded values", rule, {
       "for («f()»; flag; ) use();",
       "for (; flag; «f()») use();",
       "«f().map(use)»;",
-      "«f().mapErr(use)»;",
+      "«f().mapErr(String)»;",
       "«f().andThen(g)»;",
-      "«f().inspectErr(use)»;",
       "«find().okOr(text)»;",
       "«find().map(f)»;",
       "«Ok(f())»;",
@@ -115,7 +119,7 @@ testRule("must-use-result: discarded values", rule, {
       "«await load().finally(use)»;",
       "«Result.all(xs.map(f))»;",
       "«Result.try(count)»;",
-      "class Job { run(): void {} } class Save extends Job { run() { return f(); } } const go = (job: Job) => { if (job instanceof Save) «job.run()»; };",
+      `import { Job, Save } from "./jobs.js"; const go = (job: Job) => { if (job instanceof Save) «job.run()»; };`,
       "class Job { #done = load(); async run() { this.#done = load(); «await this.#done»; } }",
       "const result = f(); «result.inspect(use)»;",
       "declare const loose: unknown; if (Result.is(loose)) «loose.map(use)»;",
@@ -351,6 +355,7 @@ testRule("must-use-result: suggesting try$", rule, {
     // The compiler would refuse a marker in each of these.
     ...[
       fallible("«g()»;"),
+      fallible("«f().map(f)»;"),
       fallible("«load()»;"),
       fallible("«store?.save()»;"),
       fallible("«xs.map(f)»;"),
@@ -369,6 +374,7 @@ const neverthrowLike = [{ additionalTypes: [{ from: "package", package: "other",
 
 testRule("must-use-result: other types", rule, {
   valid: [
+    "/** @mustUse */ interface Lock extends Disposable {} declare function lock(): Lock; { using held = lock(); }",
     "/** @mustUse */ class Lock {} use(new Lock(), Lock);",
     "/** @mustUse */ function sum() { return 1; } use(sum());",
     "/** @mustUse */ class Query { where(): this { return this; } } const query = new Query(); use(query.where());",
@@ -385,9 +391,265 @@ testRule("must-use-result: other types", rule, {
       "/** @mustUse */ const sum = () => 1; «sum()»;",
     ].map(voidable("dropped")),
     voidable("dropped")("/** @mustUse */ class Lock {} «new Lock()»;"),
+    ...[{ from: "file", name: "Lease" }, "/^Lea/"].map((specifier) => ({
+      ...voidable("dropped")("class Lease {} «new Lease()»;"),
+      options: [{ additionalTypes: [specifier] }],
+    })),
+    {
+      ...voidable("dropped")("«new AbortController()»;"),
+      options: [{ additionalTypes: [{ from: "lib", name: "AbortController" }] }],
+    },
     ...[neverthrowLike, [{ additionalTypes: ["Result"] }]].map((options) => ({
       ...voidable("dropped")(`import { other } from "other"; «other()»;`),
       options,
     })),
+  ],
+});
+
+testRule("must-use-result: handled chains", rule, {
+  valid: [
+    "f().mapErr(use);",
+    "f().map(use).mapErr(() => use(500));",
+    "f().mapErr((error) => { use(error); }).map(use).inspect(use);",
+    "f().inspectErr(use);",
+    "store?.save().mapErr(use);",
+    "(await load()).mapErr(use);",
+    "const done = f().mapErr(use);",
+    "xs.forEach((x) => f(x).mapErr(use));",
+    "xs.forEach((x): Result<number, void> => f(x).mapErr(use));",
+    "xs.map((x) => f(x).mapErr(use));",
+    "await load().then((result) => result.mapErr(use));",
+    "await Promise.all(xs.map(async (x) => { if (x) return (await load(x)).mapErr(use); return f().inspectErr(use); }));",
+  ],
+  invalid: [
+    "declare function silent(): Result<1, void>; «silent()»;",
+    "declare function silent(): Result<1, void>; «f().mapErr(use).andThen(silent)»;",
+    "«f().inspectErr(use).andThen(g)»;",
+    "«f().mapErr(async (error) => use(error))»;",
+    "«f().mapErr((error) => (flag ? error : undefined))»;",
+    "«f().map(g).mapErr(use)»;",
+    "«xs.map((x) => { if (x) return f(x); return f().mapErr(use); })»;",
+    "«xs.map((x): Result<number, unknown> => f(try$(g(x))).mapErr(use))»;",
+    "«await Promise.all([f().mapErr(use), load()])»;",
+  ].map(voidable("dropped")),
+});
+
+const advised = (id, code, advice, subject = "The Result in this value") => ({
+  code,
+  errors: { id, data: { subject, advice } },
+});
+const register = "declare function register(): { id: string; mail: Result<void, A> };";
+
+testRule("must-use-result: a Result inside another value", rule, {
+  valid: [
+    "if (f().andThen(g).ok) use();",
+    "if (f().map(g).flatten().ok) use();",
+    "if (f().map(g).andThen((inner) => inner).ok) use();",
+    "if (f().map(g).inspect((inner) => use(inner)).ok) use();",
+    "use(f().map(g).map(use), f().map(g).match({ Ok: (inner) => inner.ok, Err: use }));",
+    "if (find().map(f).transpose().ok) use();",
+    "if (f().map(Ok).ok) use();",
+    "const r = f().map(g); if (r.ok) use(r.value);",
+    "const r = f().map(g); if (r.ok) use(r);",
+    "const r = f().map(g); if (r.ok) { const { value } = r; use(value); }",
+    "export const r = f().map(g); if (r.ok) use();",
+    "const run = (r: Result<Result<1, A>, B>) => r.ok; use(run);",
+    "const cache = new Map([[1, f().map(g)]]); use(cache.get(1)?.ok);",
+    "declare function peek(): Option<Result<1, A>>; if (peek().isSome()) use();",
+    "function run(): Result<Result<string, B>, A> { return f().map(g); }",
+    "function run(): Result<Result<string, B> | 0, A> { return f().map((x) => (x ? g(x) : 0)); }",
+    "function run() { return f().map(g); }",
+    "function run(): Result<string, A | B> { return Ok(try$(try$(f().map(g)))); }",
+    "use(xs.map(f).filter((result) => result.ok).length);",
+    "const results = xs.map(f); use(results.length, results);",
+    "const pending = xs.map(load); use((await Promise.all(pending)).length, pending);",
+    "const results = xs.map(f); results.forEach((_, at) => use(results[at]));",
+    "use(xs.map((x) => f(x).mapErr(use)).length);",
+    "const [values, errors] = Result.partition(xs.map(f)); use(values, errors);",
+    `${register} use(register().id); const { id } = register();`,
+    "const rows = [{ result: f() }]; rows.pop();",
+    "const state = { result: f() }; declare function check<T>(value: T): T; check(state);",
+    "declare function refetch(): Promise<{ data: Result<1, A>; again: () => void }>; await refetch();",
+    "class Job { last = f(); start() { return this; } } new Job().start();",
+    "interface Tree { left: Tree; all: Tree[] } declare function tree(): Tree; tree();",
+  ],
+  invalid: [
+    advised("lostInside", "if (f().«map»(g).ok) use();", "Use andThen in place of map."),
+    advised("lostInside", "use(xs.«map»(f).length);", "Take it out, and handle it."),
+    ...[
+      "use(f().«map»(g).isErr());",
+      "use(f().«map»(g).mapErr(String).context(text).isOk());",
+      "use(f().«map»(g).map(() => true));",
+      "use(f().«map»(g).andThen((_) => f()));",
+      "use(f().«map»(g).map(count));",
+      "use(f().«map»(g).mapOr(0, () => 1));",
+      "use(f().«map»(g).match({ Ok: () => 1, Err: use }));",
+      "use(f().«map»(g).toOption().isSome());",
+      "use(f().«map»(() => xs.map(g)).ok);",
+      "use(f().«map»(load).ok);",
+      "use(find().«map»(f).isSome());",
+      "use(Result.«try»(f).ok);",
+      "use((await Result.«tryAsync»(load)).ok);",
+      "use((flag ? f().«map»(g) : Ok(1)).ok);",
+      "declare function both(): Promise<Result<Result<1, A>, B>>; use((await «both»()).ok);",
+      "const r = f().«map»(g); if (r.ok) use(); else use(r.error);",
+      "const r = f().«map»(g); const s = r.mapErr(String); use(s.ok);",
+      "function run(): Result<void, A> { const r = f().«map»(g); if (!r.ok) return r; return Ok(); }",
+      "function run(): Result<unknown, A> { return f().«map»(g); }",
+      "const run = () => f().«map»((x) => (x < 0 ? Err(text) : x)); use(run);",
+      "const run = () => f().«map»(g).mapErr(use); use(run);",
+      "use((await Promise.«all»(xs.map(load))).length);",
+      "const results = await Promise.«all»([load(), load()]); use(results.length);",
+      "xs.«map»(f).forEach(() => use());",
+    ].map(reported("lostInside")),
+    ...[
+      "«Result.partition(xs.map(f))»;",
+      "const results = xs.map(f); «Result.partition(results)»;",
+      `${register} «register()»;`,
+      `${register} «xs.map(register)»;`,
+      `${register} «await Promise.all(xs.map(async () => register()))»;`,
+      "declare function sync(): Promise<{ report: { steps: Result<1, A>[] } } | undefined>; «await sync()»;",
+      "declare function checkAll(): Record<string, Result<1, A>>; «checkAll()»;",
+      fallible(`const run = () => f().map((id) => ({ id, mail: f() })); «try$(run())»;`),
+    ].map(voidable("dropped")),
+    voidable("ignoredByCaller")(`${register} xs.forEach(() => «register()»);`),
+  ],
+});
+
+const write = "declare function write(input?: unknown): Promise<void>;";
+const withWrite = (body) =>
+  `${write} async function run(): Promise<Result<unknown, unknown>> { ${body} return Ok(); }`;
+
+testRule("must-use-result: a promise inside a Result", rule, {
+  valid: [
+    "await try$(Result.try(write));",
+    "const pending = try$(f().map(write)); await pending;",
+    "void try$(f().map(write));",
+    "try$(await Result.tryAsync(write));",
+    "const r = f().map(write); if (r.ok) await r.value;",
+    "write();",
+    "const later = () => f().map(write); use(later);",
+    "const later = (): Result<Promise<void>, unknown> => Result.try(write); use(later);",
+    "interface Reply { then(done: () => void): void } use(f().map(() => ({}) as Reply).ok);",
+    "const take = (): Option<Promise<void>> => None; take();",
+  ].map(withWrite),
+  invalid: [
+    advised(
+      "unawaited",
+      withWrite("use(Result.«try»(write).ok);"),
+      "Use Result.tryAsync, and await it.",
+    ),
+    advised("unawaited", withWrite("use(f().«map»(write).ok);"), "Take it out, and await it."),
+    ...[
+      "«try$(Result.try(() => write(1)))»;",
+      "«try$(f().map(async (x) => { await write(x); }))»;",
+      "const «pending» = try$(Result.try(write));",
+      "«Result.try(write).unwrapOr(undefined)»;",
+      "«f().map(write).mapErr(use)»;",
+      "«find().map(write)»;",
+      "use(f().«map»(() => xs.map(write)).isOk());",
+      "const r = await Result.«try»(async () => write()); if (!r.ok) return r;",
+      "if (flag) return Result.«try»(write);",
+      "const later = () => Result.«try»(write, String); use(later);",
+    ].map((body) => reported("unawaited")(withWrite(body))),
+  ],
+});
+
+const port = "interface Port { flush(): void; close?(): void | Promise<void> }";
+const disk = `${port} class Disk { flush() { return f(); } }`;
+
+testRule("must-use-result: void members", rule, {
+  valid: [
+    `${port} class Disk implements Port { flush() { f().mapErr(use); } other() { return f(); } }`,
+    `${port} class Disk implements Port { flush() { return Ok(1); } static close() { return f(); } }`,
+    "interface Port { flush(): Result<number, A> } class Disk implements Port { flush() { return f(); } }",
+    "interface Port { flush(): void | Result<number, A> } class Disk implements Port { flush() { return f(); } }",
+    `${disk} declare function keep<T extends Port>(port: T): T; use(keep(new Disk()), new Disk());`,
+    `${disk} declare function connect(disk: Disk | Port): void; connect(new Disk());`,
+  ],
+  invalid: [
+    {
+      code: `${port} class Disk implements Port { «flush»() { return f(); } } const port: Port = new Disk();`,
+      errors: { id: "voidMember", data: { member: "Port.flush", name: "Result" } },
+    },
+    ...[
+      `${port} class Disk implements Port { «flush» = () => f(); }`,
+      `${port} class Disk implements Port { async «flush»() { return load(); } }`,
+      `${port} interface Wide extends Port {} use(class implements Wide { «flush»() { return f(); } });`,
+      "abstract class Job { abstract run(): void } class Save extends Job { «run»() { return f(); } }",
+      "class Lock implements Disposable { [«Symbol.dispose»]() { return f(); } }",
+      `${disk} const port: Port = «new Disk()»;`,
+      `${disk} declare function connect(port?: Port): void; const disk = new Disk(); connect(«disk»);`,
+      `${disk} class App { constructor(readonly port: Port) {} } use(new App(«new Disk()»));`,
+      `${disk} const open = (): Port => «new Disk()»;`,
+      `${disk} class App { port: Port = «new Disk()»; }`,
+      `${port} const open = () => ({ flush: () => f() }); const ports: Port[] = [«open()»];`,
+    ].map(reported("voidMember")),
+  ],
+});
+
+testRule("must-use-result on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: [
+    "ok(1); await okAsync(1).map(use);",
+    "await load().orElse(() => okAsync(0));",
+    "await load().map(use).mapErr(use);",
+    "await load().mapErr(async (error) => use(error));",
+    "await load().orTee(use);",
+    "await load().match(use, use); await load().unwrapOr(0);",
+    "declare function route(handler: () => void): void; route(() => load().map(use).mapErr(() => use(500)));",
+    "await Promise.all(xs.map((x) => load(x).mapErr(use)));",
+    "use(load().andThrough(load), load().andTee(use), load().andTee(() => load().mapErr(use)));",
+    "use(load().map(async () => 1).map(() => true));",
+    "const r = f(); r.andTee(use); use(r);",
+    "use(safeTry(function* () { yield* f(); return ok(1); }));",
+  ],
+  invalid: [
+    {
+      code: "«load()»;",
+      errors: {
+        id: "dropped",
+        data: {
+          subject: "This Result",
+          advice: "Handle it, or return it; `void` discards it on purpose.",
+        },
+        suggest: { discard: "void load()" },
+      },
+    },
+    ...[
+      "«f()»;",
+      "«await load()»;",
+      "«await load().andTee(use)»;",
+      "«Result.combine(xs.map(f))»;",
+      "«await Promise.all(xs.map(load))»;",
+      // Nothing shows that this project compiles try$.
+      "function run(): Result<number, A> { «f()»; return ok(1); }",
+    ].map(voidable("dropped")),
+    voidableInParentheses("use(safeTry(function* () { «yield* f().map(g)»; return ok(1); }));"),
+    advised(
+      "ignoredByCaller",
+      "use(load().andTee(() => «load()»));",
+      "Use andThrough, or handle it in the callback.",
+      "This Result",
+    ),
+    ...["use(f().andTee(«g»));", "use(load().orTee(async () => «g()»));"].map(
+      reported("ignoredByCaller"),
+    ),
+    advised(
+      "lostInside",
+      "use(load().«map»(() => load()).map(() => true));",
+      "Use andThen in place of map.",
+    ),
+    advised("lostInside", "use(f().«map»(load).isOk());", "Use asyncAndThen in place of map."),
+    advised("unawaited", `${write} use(f().«map»(write).isOk());`, "Use asyncMap in place of map."),
+    reported("unawaited")(
+      `${write} use(safeTry(function* () { «yield* f().map(write)»; return ok(1); }));`,
+    ),
+    ...[
+      "export const run = () => load().«map»((n) => (n < 0 ? errAsync(text) : undefined)).mapErr(use);",
+      "export const run = () => load().«map»((n) => (n < 0 ? err(text) : n));",
+      "use(await load().«map»(g).match(() => 1, use));",
+      "const r = await load().«map»(g); if (r.isErr()) use(r.error);",
+    ].map(reported("lostInside")),
   ],
 });

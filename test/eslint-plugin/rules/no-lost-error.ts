@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/no-lost-error.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 const run = (body) => `function run(): Result<void, unknown> { ${body} return Ok(); }`;
 
@@ -50,4 +50,22 @@ testRule("no-lost-error", rule, {
       },
     },
   ],
+});
+
+testRule("no-lost-error on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: [
+    "use(load().mapErr((error) => new Wrapped(error)), load().orTee(use).mapErr(() => 1));",
+    "use(load().orElse(() => okAsync(0)), f().orElse(() => g()));",
+    "use(ResultAsync.fromPromise(Promise.resolve(), (cause) => new Wrapped(cause)));",
+    "declare function fromPromise(...all: unknown[]): void; fromPromise(1, () => 1);",
+  ],
+  invalid: [
+    "use(f().mapErr(«() => 1»));",
+    "use(load().mapErr(«() => 1»));",
+    "use(load().orElse(«() => errAsync(1)»));",
+    "use(ResultAsync.fromPromise(Promise.resolve(), «() => 1»));",
+    "use(Result.fromThrowable(count, «() => 1»));",
+    `import { fromAsyncThrowable } from "neverthrow"; fromAsyncThrowable(async () => 1, «() => 1»);`,
+  ].map((code) => ({ code, errors: { id: "lost", data: { orContext: "" } } })),
 });

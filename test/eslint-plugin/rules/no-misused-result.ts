@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/no-misused-result.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 const asCondition = (code) => ({
   code,
@@ -50,6 +50,7 @@ testRule("no-misused-result", rule, {
       "«f()» && use();",
       "use(Boolean(«f()»));",
       "const result = f(); if (!«result») use();",
+      "const result = f(); if («result») use(result, result.unwrap());",
       "declare const job: { result: Result<1, A> }; if («job.result») use();",
       "function run<R extends Result<1, A>>(result: R) { if («result») use(); }",
       "declare function assert(value: unknown): asserts value; assert(«f()»);",
@@ -59,7 +60,14 @@ testRule("no-misused-result", rule, {
       errors: { id: "condition", suggest: { testOk: "(await load()).ok" } },
     },
     { code: "use()\n«await load()» && use()", errors: "condition" },
-    { code: "use(«f()» || g());", errors: "condition" },
+    // With `.ok`, each of these would not compile, or would still lose a Result.
+    ...[
+      "use(«f()» || g());",
+      "const n: number = «f()» && 1;",
+      "const r = f(); if («r» && !r.ok) use(r.error);",
+      "function run(): Result<1, B> { const r = f(); if (!«r») return r; return Ok(1); }",
+      "if («f().map(g)») use();",
+    ].map((code) => ({ code, errors: "condition" })),
     { code: "let result = f(); «result» ||= f();", errors: "condition" },
     { code: "use(«find()» ?? 0);", errors: "nullish" },
     ...[
@@ -104,4 +112,39 @@ testRule("no-misused-result without strictNullChecks", rule, {
   compilerOptions: { strict: false },
   valid: ["function run(result?: Result<1, A>) { if (result) use(); }"],
   invalid: [asCondition("if («f()») use();")],
+});
+
+const advised = (id, code, data) => ({ code, errors: { id, data: { family: "Result", ...data } } });
+
+testRule("no-misused-result on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: ["if (f().isOk() && (await load()).isErr()) use(flag ? f() : undefined);"],
+  invalid: [
+    {
+      code: "use(«f()» ? 1 : 0);",
+      errors: {
+        id: "condition",
+        data: { family: "Result", advice: "Test `.isOk()`" },
+        suggest: { testOk: "f().isOk()" },
+      },
+    },
+    advised("condition", "if (!«load()») use();", { advice: "Await it, and test `.isOk()`" }),
+    advised("nullish", "use(«f()» ?? 0);", { advice: "Use unwrapOr or orElse" }),
+    advised("predicate", "use(xs.filter(«f»));", { method: "filter", advice: "Test `.isOk()`" }),
+    advised("arithmetic", "use(text + «load()»);", { operator: "+" }),
+    advised("identity", "use(f() === «ok(1)»);", { name: "ok", advice: "Test `.isOk()`" }),
+  ],
+});
+
+testRule("no-misused-result on a plain union", rule, {
+  settings: { trymark: { resultTypes: ["Parsed"] } },
+  header: `type Parsed = { success: true; data: 1 } | { success: false; error: 2 };
+    declare function parse(): Parsed;`,
+  invalid: [
+    {
+      code: "if («parse()») use();",
+      errors: { id: "condition", suggest: { testOk: "parse().success" } },
+    },
+    advised("nullish", "use(«parse()» ?? 0);", { advice: "Test `.success`" }),
+  ],
 });

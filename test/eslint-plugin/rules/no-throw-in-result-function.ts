@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/no-throw-in-result-function.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 const tagged = `
   /** @throws on a bad port */ declare function risky(input?: unknown): number;
@@ -45,6 +45,7 @@ testRule("no-throw-in-result-function", rule, {
       run("try { «throw new Error();» } finally { use(); }"),
       run("try { count(); } catch (error) { «throw error;» }"),
       run("xs.forEach(() => { «throw new Error();» });"),
+      run("const r = f(); if (!r.ok) «throw r.error;»"),
       "function run() { if (flag) «throw new Error();» return f(); }",
       "const run: () => Result<1, A> = () => { «throw new Error();» };",
       "class Job { get port(): Result<1, A> | undefined { «throw new Error();» } }",
@@ -79,7 +80,39 @@ testRule("no-throw-in-result-function", rule, {
     ].map((body) => ({ code: run(body), errors: "call" })),
     {
       code: run("await «remote()»;").replace("run()", "other()"),
-      errors: { id: "call", data: { name: "remote", wrapper: "tryAsync" } },
+      errors: { id: "call", data: { name: "remote", wrapper: "Result.tryAsync" } },
+    },
+  ],
+});
+
+testRule("no-throw-in-result-function on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: [
+    "Result.fromThrowable(() => ok(risky()))",
+    "ResultAsync.fromPromise(remote(), String)",
+    "f().andTee(() => risky())",
+    "(function* () { throw new Error(); })()",
+  ].map((value) => run(`use(${value});`).replace("Ok()", "ok()")),
+  invalid: [
+    {
+      code: "function run(): Result<1, Error> { if (flag) «throw new Error(text);» return ok(1); }",
+      errors: {
+        id: "throws",
+        data: { orPanic: "" },
+        suggest: { returnErr: "return err(new Error(text));" },
+      },
+    },
+    ...[
+      "function run(): ResultAsync<number, A> { if (flag) «throw new Error();» return load(); }",
+      "use(safeTry(async function* () { if (yield* load()) «throw new Error();» return ok(1); }));",
+    ].map((code) => ({ code, errors: "throws" })),
+    {
+      code: "use(safeTry(function* () { return ok(«JSON.parse(yield* g())»); }));",
+      errors: { id: "call", data: { name: "JSON.parse", wrapper: "Result.fromThrowable" } },
+    },
+    {
+      code: `${tagged} async function run() { return ok(await «remote()»); }`,
+      errors: { id: "call", data: { name: "remote", wrapper: "ResultAsync.fromPromise" } },
     },
   ],
 });

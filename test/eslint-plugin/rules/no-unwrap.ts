@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { conventionalTestFiles, isTestFile } from "../../../eslint-plugin/queries/test-code.js";
 import rule from "../../../eslint-plugin/rules/no-unwrap.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 const inSource = "declare global { interface ImportMeta { vitest?: object } }";
 const allowExpect = [{ allowExpect: true }];
@@ -98,6 +98,29 @@ testRule("no-unwrap", rule, {
     {
       code: "const r = f(); if (!r.ok) use(r.«unwrapErr»());",
       errors: { id: "unwrapErr", suggest: { readField: [[".unwrapErr()", ".error"]] } },
+    },
+  ],
+});
+
+testRule("no-unwrap on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: ["use(f().unwrapOr(0));", { code: "f()._unsafeUnwrap();", filename: "a.test.ts" }],
+  invalid: [
+    {
+      code: "function run(): Result<number, A> { return ok(f().«_unsafeUnwrap»()); }",
+      errors: {
+        id: "unwrap",
+        data: {
+          method: "_unsafeUnwrap",
+          throws: "throws",
+          advice: "Return the failure, or handle it with match or unwrapOr.",
+        },
+      },
+    },
+    { code: "use((await load()).«_unsafeUnwrapErr»());", errors: "unwrapErr" },
+    {
+      code: "const r = f(); if (r.isOk()) use(r.«_unsafeUnwrap»());",
+      errors: { id: "unwrap", suggest: { readField: [["._unsafeUnwrap()", ".value"]] } },
     },
   ],
 });

@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/no-vague-error-type.js";
-import { testRule } from "../rule-tester.js";
+import { onNeverthrow, testRule } from "../rule-tester.js";
 
 testRule("no-vague-error-type", rule, {
   files: {
@@ -46,4 +46,16 @@ testRule("no-vague-error-type", rule, {
       errors: { id: "vague", data: { name: "run", type: "string" } },
     },
   ],
+});
+
+testRule("no-vague-error-type on neverthrow", rule, {
+  ...onNeverthrow,
+  valid: [
+    "export declare function run(): ResultAsync<string, A>;",
+    "export const run = () => ok(text);",
+  ],
+  invalid: [
+    "export declare function run(): «Result<1, string>»;",
+    "export declare function run(): «ResultAsync<1, unknown>»;",
+  ].map((code) => ({ code, errors: "vague" })),
 });

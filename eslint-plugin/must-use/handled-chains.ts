@@ -1,0 +1,38 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { errorMappers, errorObservers, valueObservers } from "../queries/idioms.js";
+import {
+  errorTypesOf,
+  familyOfReceiver,
+  membersOf,
+  receiverType,
+} from "../queries/result-types.js";
+import { asMethodCall, callBehind } from "../queries/syntax.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+/**
+ * Whether `node` is a chain of methods in which a callback has answered every error.
+ *
+ *     save().mapErr(log)                yes: `log` returns nothing, so no error is left
+ *     save().inspectErr(log)            yes
+ *     save().mapErr(log).map(reply)     yes: `map` adds no error
+ *     save().mapErr(wrap)               no: `wrap` makes a new error
+ *     save().mapErr(log).andThen(send)  no: `send` can fail
+ *
+ * The type alone cannot tell, as a function that returns `Result<T, void>` has answered nothing.
+ */
+export function isHandledChain(file: TypedFile, node: TSESTree.Node): boolean {
+  const call = callBehind(node);
+  const method = call && asMethodCall(call);
+  if (!method) return false;
+  const { name, receiver } = method;
+  const addsNoError = name === "map" || name === "asyncMap" || valueObservers.has(name);
+  if (addsNoError) return isHandledChain(file, receiver);
+  if (!errorMappers.has(name) && !errorObservers.has(name)) return false;
+  if (familyOfReceiver(file, receiver) !== "Result") return false;
+  return (
+    errorObservers.has(name) ||
+    errorTypesOf(file, receiverType(file, call))
+      .flatMap((error) => membersOf(file, error))
+      .every(({ flags }) => flags & file.ts.TypeFlags.VoidLike)
+  );
+}
