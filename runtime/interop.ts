@@ -1,5 +1,6 @@
 // `trymark/interop`: the marker for other libraries' Results, and their conversion to ours.
 import { Err, Ok, panic, type Literal, type Option, type Result } from "./index.js";
+import type { NoteExpected } from "./values/expected.js";
 
 /** Ours, or a home-made union. */
 type ResultWithOk =
@@ -16,6 +17,14 @@ type ResultWithMapErr =
   | { isOk(): boolean; readonly error: unknown; mapError(convert: never): unknown };
 
 type AnyResult = (ResultWithOk | ResultWithIsOk) & { readonly "~trymark"?: "Ok" | "Err" };
+
+/**
+ * As in values/expected.ts, whose brand would keep `Want` from reaching another library's type.
+ * Here it is the detour by `infer` that lets nothing be inferred from the argument to `Want`.
+ */
+type PassExpected<R, Want> = [R, { want: Want }] extends [never, { want: infer T }]
+  ? { readonly value: T }
+  : never;
 
 // Some unions give each side both fields, as in `{ ok: false; value: null; error: E }`.
 type Value<R> = R extends { readonly ok: false } | { isOk(): false }
@@ -51,9 +60,11 @@ type Failure<R> = R extends { readonly ok: true } | { isOk(): true }
  * twice(err("no count")); // => err("no count")
  * ```
  */
-export function try$<R extends ResultWithOk | ResultWithIsOk | Option<unknown>>(
-  result: R,
-): Value<R>;
+export function try$<
+  R extends ResultWithOk | ResultWithIsOk | Option<unknown> = never,
+  Want = never,
+  Never extends never = never,
+>(result: R | PassExpected<R, Want>): Value<R> | NoteExpected<Want, Never>;
 /**
  * Gives the value of a success, or returns a failure of the same library that holds
  * `convert(error)`. `convert` is evaluated only on failure. A class needs `mapErr` or `mapError`.
@@ -69,12 +80,17 @@ export function try$<R extends ResultWithOk | ResultWithIsOk | Option<unknown>>(
  * ```
  */
 export function try$<
-  R extends ResultWithOk | ResultWithMapErr | Option<unknown>,
+  R extends ResultWithOk | ResultWithMapErr | Option<unknown> = never,
   const F extends Literal = Literal,
->(result: R, convert: (error: Failure<R>) => F): Value<R>;
+  Want = never,
+  Never extends never = never,
+>(
+  result: R | PassExpected<R, Want>,
+  convert: (error: Failure<R>) => F,
+): Value<R> | NoteExpected<Want, Never>;
 export function try$(): never {
   return panic(
-    "try$ was not compiled. Run `npx trymark doctor`, or see node_modules/trymark/docs/setup.md",
+    "try$ was not compiled. Run `npx trymark doctor` to see which tool lacks trymark, or read node_modules/trymark/docs/setup.md",
   );
 }
 

@@ -7,7 +7,7 @@ import { placeOf, type Owner } from "./placement.js";
 import type { Problem } from "./problem.js";
 import { resolve } from "./scopes.js";
 import { spellingsOf } from "./spellings.js";
-import { isAssigned, isVariableName, unwrapped, wrapped } from "./tree.js";
+import { isAssigned, isType, isVariableName, unwrapped, wrapped } from "./tree.js";
 
 export const MARKER = "try$";
 
@@ -100,15 +100,6 @@ function useOf(ts: Compiler, reference: ts.Node): Marker | Misuse | undefined {
   const isDeclaration =
     ts.isIdentifier(reference) && resolve(ts, reference.text, reference) === reference;
   return isDeclaration || ts.findAncestor(reference, (it) => isType(ts, it)) ? undefined : "value";
-}
-
-function isType(ts: Compiler, node: ts.Node): boolean {
-  return (
-    (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isInterfaceDeclaration(node) ||
-    ts.isTypeParameterDeclaration(node)
-  );
 }
 
 function markerAt(ts: Compiler, call: ts.CallExpression, isInterop: boolean): Marker | Misuse {

@@ -25,7 +25,7 @@ export function placeOf(ts: Compiler, node: ts.Node): Owner | Misuse {
   let depth = 0;
   for (let child = node, parent; (parent = outer(ts, child)); child = parent) {
     if (++depth > MAX_DEPTH) return "depth";
-    place ??= boundary(ts, child, parent) ?? hoistingMisuse(ts, child, parent);
+    place ??= boundary(ts, child, parent) ?? hoistingMisuse(ts, node, child, parent);
   }
   return place ?? "outsideFunction";
 }

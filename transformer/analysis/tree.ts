@@ -155,6 +155,16 @@ export function mentions(ts: Compiler, root: ts.Node, names: readonly string[]):
   return names.length > 0 && contains(ts, root, isMention);
 }
 
+/** Whether `node` is a type, or declares one. */
+export function isType(ts: Compiler, node: ts.Node): boolean {
+  return (
+    (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeParameterDeclaration(node)
+  );
+}
+
 export function hasModifier(ts: Compiler, node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && !!node.modifiers?.some((modifier) => modifier.kind === kind);
 }

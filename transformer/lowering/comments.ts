@@ -1,6 +1,7 @@
 // The printer finds comments by the positions of nodes, so moving or dropping a node would repeat
 // or lose the comments beside it. These functions see that each comment is printed once.
 import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
 import { isWrapper } from "../analysis/tree.js";
 import type { Block } from "./block.js";
 
@@ -96,12 +97,15 @@ export function keepCommentsBetween(from: number, to: number, block: Block): voi
   for (const [comment] of gap.matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
     // Above another statement, it would let a minifier remove the wrong call.
     if (/[#@]__(PURE|NO_SIDE_EFFECTS)__/.test(comment)) continue;
-    block.comments.push(
-      comment.startsWith("//")
-        ? { kind: ts.SyntaxKind.SingleLineCommentTrivia, text: comment.slice(2) }
-        : { kind: ts.SyntaxKind.MultiLineCommentTrivia, text: comment.slice(2, -2) },
-    );
+    block.comments.push(commentOf(ts, comment));
   }
+}
+
+/** From the whole text of a comment, delimiters included. */
+export function commentOf(ts: Compiler, text: string): Comment {
+  return text.startsWith("//")
+    ? { kind: ts.SyntaxKind.SingleLineCommentTrivia, text: text.slice(2) }
+    : { kind: ts.SyntaxKind.MultiLineCommentTrivia, text: text.slice(2, -2) };
 }
 
 /** Puts the comments above a statement on the first that it became, and those after on the last. */
@@ -109,6 +113,7 @@ export function placeCommentsAround(
   parts: readonly ts.Statement[],
   original: ts.Node,
   { ts }: Block,
+  leadingArePlaced: boolean,
 ): void {
   const { NoLeadingComments, NoTrailingComments, SingleLine } = ts.EmitFlags;
   parts.forEach((part, index) => {
@@ -116,7 +121,7 @@ export function placeCommentsAround(
     ts.setCommentRange(part, original);
     ts.setEmitFlags(
       part,
-      (index > 0 ? NoLeadingComments : 0) |
+      (index > 0 || leadingArePlaced ? NoLeadingComments : 0) |
         (index < parts.length - 1 ? NoTrailingComments : 0) |
         (isGuard ? SingleLine : 0),
     );

@@ -36,9 +36,21 @@ try$(bare, fromA);
 
 export function generic<T, E>(a: neverthrow.Result<T, E>, b: better.Result<T, E>, c: Result<T, E>) {
   const all: T[] = [try$(a), try$(b), try$(c), try$(a, (e) => e satisfies E), try$(b, () => 1)];
+  const decoded: T = try$(decode());
   const results: Result<T, E>[] = [toResult(a), toResult(b), toResult(c)];
-  return [all, results];
+  return [all, decoded, results];
 }
+
+// The expected type reaches the operand.
+type Door = { state: "open" | "shut" };
+declare function decode<T>(): neverthrow.Result<T, A>;
+declare function fetched<T>(): neverthrow.ResultAsync<T, A>;
+declare function decodeOurs<T>(): Result<T, A>;
+export const doors: Door[] = [try$(decode()), try$(decode(), fromA), try$(decodeOurs())];
+export const door = async (): Promise<Door> => try$(await fetched());
+export const literal: Door = try$(neverthrow.ok({ state: "open" }));
+// @ts-expect-error It promises nothing.
+export const wrong: string = try$(never);
 
 export const fromNeverthrow = toResult(never); // hover: Result<number, A>
 export const fromOthers = [toResult(es), toResult(bet), toResult(padded), toResult(ours)]; // hover: Result<number, A>[]
@@ -53,6 +65,8 @@ try$(neverAsync);
 try$(response);
 // @ts-expect-error `ok` is not a boolean.
 try$({ ok: "yes", value: 1 });
+// @ts-expect-error It does not say whether it is a success.
+try$({ value: 1 });
 // @ts-expect-error It may be null.
 try$(Math.random() ? never : null);
 // @ts-expect-error It has no value.

@@ -74,3 +74,76 @@ test.for(["// line\n", "/* block\n*/"])("%j never parts a keyword from what foll
   const functions = new Function("require", outputText)(() => ({}));
   expect(functions.map((f) => f({ ok: true, value: "abc" }))).toEqual([3, true, null]);
 });
+
+/** The lowered lines of a function with this body. */
+function linesOf(body) {
+  const source = `import { try$ } from "trymark";\nfunction f(r) {\n${body}\n}`;
+  const lines = transformSource(source, "a.ts").code.split("\n");
+  return lines.slice(2, -2).map((line) => line.trim());
+}
+
+const stored = "const result = g();";
+const guard = "if (!result.ok) return result;";
+
+test.for([
+  "/* istanbul ignore if */",
+  "// istanbul ignore else: cannot happen",
+  "/* v8 ignore if -- @preserve */",
+  "// eslint-disable-next-line no-empty",
+  "// oxlint-disable-next-line",
+  "// Stryker disable next-line all",
+  "// @ts-expect-error",
+  "// prettier-ignore",
+  "// biome-ignore lint: a reason",
+])("%s stays on the user's statement", (pragma) => {
+  expect(linesOf(`// Why.\n${pragma}\nif (try$(g()) < 0) { }`)).toEqual([
+    "// Why.",
+    stored,
+    guard,
+    pragma,
+    "if (result.value < 0) { }",
+  ]);
+});
+
+test.for([
+  "/* istanbul ignore next */",
+  "/* c8 ignore next */",
+  "/* v8 ignore next -- @preserve */",
+  "/* node:coverage ignore next */",
+  "// @ts-ignore",
+])("%s covers all that the statement becomes", (pragma) => {
+  const parts = [stored, guard, "r = result.value;"];
+  expect(linesOf(`${pragma}\nr = try$(g());\nafter();`)).toEqual([
+    ...parts.flatMap((part) => [pragma, part]),
+    "after();",
+  ]);
+});
+
+test.for([
+  "/* c8 ignore start */",
+  "/* v8 ignore stop */",
+  "/* c8 ignore next 3 */",
+  "/* eslint-disable */",
+  "// biome-ignore-start lint: a reason",
+])("%s, which is about the lines that follow, stays above them", (pragma) => {
+  expect(linesOf(`${pragma}\nreturn try$(g());`)).toEqual([
+    pragma,
+    stored,
+    guard,
+    "return result.value;",
+  ]);
+});
+
+test.for([
+  "if (a) { /* istanbul ignore if */ if (try$(g())) { } }",
+  "if (a)\n/* istanbul ignore if */\nif (try$(g())) { }",
+  "if (a) { }\nelse /* istanbul ignore if */ if (try$(g())) { }",
+  "switch (a) { case 1:\n/* istanbul ignore if */\nif (try$(g())) { } }",
+])("a pragma finds its if in %j", (body) => {
+  expect(linesOf(body).join("\n")).toContain("/* istanbul ignore if */\nif (result.value) { }");
+});
+
+test("a bundler's comment stays inside its import()", () => {
+  const [, , line] = linesOf("return import(/* @vite-ignore */ try$(g()));");
+  expect(line).toBe("return import(/* @vite-ignore */ result.value);");
+});

@@ -5,7 +5,7 @@ import { lowerAssignment } from "./assignments.js";
 import type { Block } from "../block.js";
 import { lowerCall, lowerTaggedTemplate } from "./calls.js";
 import { isBranchingChain, lowerChain, lowerDelete } from "./chains.js";
-import { lowerClass } from "./classes.js";
+import { lowerClassExpression } from "./classes.js";
 import { keepCommentsIn } from "../comments.js";
 import { lowerJsx } from "./jsx.js";
 import { lowerObject, lowerTemplate } from "./literals.js";
@@ -42,7 +42,7 @@ export function lower(node: ts.Expression, block: Block): ts.Expression {
   if (ts.isConditionalExpression(node)) return lowerConditional(node, block);
   if (ts.isTemplateExpression(node)) return lowerTemplate(node, block);
   if (ts.isTaggedTemplateExpression(node)) return lowerTaggedTemplate(node, block);
-  if (ts.isClassExpression(node)) return lowerClass(node, block);
+  if (ts.isClassExpression(node)) return lowerClassExpression(node, block);
   if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) {
     return lowerJsx(node, block);
   }

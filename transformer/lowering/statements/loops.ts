@@ -1,14 +1,15 @@
 // Loops. A marker in a part that runs on each turn moves into the body.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { mayName, referencesTo } from "../../analysis/references.js";
 import { declaredNames, isVar } from "../../analysis/scopes.js";
-import { contains, mentions } from "../../analysis/tree.js";
+import { contains } from "../../analysis/tree.js";
 import type { Block } from "../block.js";
-import { keepCommentsIn } from "../comments.js";
+import { detachComments, keepCommentsIn, replacing } from "../comments.js";
 import { bindingOf, lowerDeclarations, lowerInitializer } from "./declarations.js";
 import { lower } from "../expressions/expressions.js";
 import { savedName } from "../names.js";
-import { lowerOperands, rebuild } from "../operands.js";
+import { lowerSoleOperand, rebuild } from "../operands.js";
 import { bindTarget } from "./patterns.js";
 import { lowerEffects } from "../sinks.js";
 import { appendBody, lowerBody, type Labels } from "./statements.js";
@@ -73,7 +74,7 @@ function lowerFor(node: ts.ForStatement, labels: Labels, block: Block): void {
     first?.initializer &&
     !block.hasMarker(first.name) &&
     !others.some((declaration) => block.hasMarker(declaration)) &&
-    !mentions(ts, first.initializer, names)
+    !mayName(ts, first.initializer, names)
   ) {
     const declarations = [lowerInitializer(first, block), ...others];
     return finish(block.factory.updateVariableDeclarationList(initializer, declarations), block);
@@ -171,7 +172,7 @@ function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
   const [declaration] = ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
   // `for (var a = 1 in b)` is sloppy code that we leave, so that its marker is reported.
   if (block.hasMarker(initializer) && declaration?.initializer) return node;
-  const parts = new Map<ts.Node, ts.Node>(lowerOperands([{ node: expression }], block));
+  const parts = new Map<ts.Node, ts.Node>([[expression, lowerSource(node, block)]]);
   if (!block.hasMarker(initializer)) return withParts(node, parts, block);
 
   const name = block.names.fresh("item");
@@ -189,6 +190,29 @@ function lowerForEach(node: ts.ForInOrOfStatement, block: Block): ts.Statement {
     ts.setTextRange(syntax.declarations(ts.NodeFlags.Const, name), initializer),
   );
   return rebuild(node, parts.set(statement, syntax.braces(body)), block);
+}
+
+/**
+ * What a `for…of` or a `for…in` runs over. In the second `x` of `for (const x of try$(f(x)))`, the
+ * name means the loop's variable, never set, so reading it throws. Above the loop it has to as well:
+ *
+ * `let source; do { …; source = result.value; break; let x; } while (false);`
+ */
+function lowerSource({ initializer, expression }: ts.ForInOrOfStatement, block: Block): ts.Node {
+  const { ts, factory, syntax } = block;
+  const leavesScope = block.hasMarker(expression) || block.hasMarker(initializer);
+  const names = leavesScope && !isVar(ts, initializer) ? declaredNames(ts, initializer) : [];
+  if (referencesTo(ts, expression, names).length === 0) return lowerSoleOperand(expression, block);
+  return replacing(expression, block, () => {
+    const source = block.variable("source");
+    const statements = block.nested((inner) => {
+      inner.assign(source, lower(detachComments(expression, inner), inner));
+      inner.push(factory.createBreakStatement());
+      for (const { text } of names) inner.push(syntax.declare(ts.NodeFlags.Let, text));
+    });
+    block.push(factory.createDoStatement(syntax.braces(statements), factory.createFalse()));
+    return source();
+  });
 }
 
 function breakUnless(condition: ts.Expression, block: Block): void {

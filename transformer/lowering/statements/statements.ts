@@ -1,9 +1,9 @@
 // Lowers a statement into the several that take its place.
 import type ts from "typescript";
 import { declaredNames } from "../../analysis/scopes.js";
-import { mentions } from "../../analysis/tree.js";
+import { mayName } from "../../analysis/references.js";
 import type { Block } from "../block.js";
-import { lowerClass } from "../expressions/classes.js";
+import { lowerClassDeclaration } from "../expressions/classes.js";
 import {
   keepCommentsIn,
   dropBraces,
@@ -13,6 +13,7 @@ import {
 import { lowerDeclarations } from "./declarations.js";
 import { lowerLoop } from "./loops.js";
 import { lowerSoleOperand, lowerInOrder } from "../operands.js";
+import { placePragmas } from "../pragmas.js";
 import { bindTarget } from "./patterns.js";
 import { lowerEffects, lowerReturn } from "../sinks.js";
 import { lowerSwitch } from "./switches.js";
@@ -25,7 +26,8 @@ export function lowerStatements(statements: readonly ts.Statement[], block: Bloc
     }
     const start = block.statements.length;
     block.results.duringStatement(() => lowerStatement(statement, block));
-    placeCommentsAround(block.statements.slice(start), statement, block);
+    const parts = block.statements.slice(start);
+    placeCommentsAround(parts, statement, block, placePragmas(parts, statement, block));
   }
 }
 
@@ -53,7 +55,7 @@ function lowerStatement(node: ts.Statement, block: Block): void {
   } else if (ts.isTryStatement(node)) {
     block.push(lowerTry(node, block));
   } else if (ts.isClassDeclaration(node)) {
-    block.push(lowerClass(node, block));
+    lowerClassDeclaration(node, block);
   } else {
     block.push(ts.isBlock(node) ? lowerBlock(node, block) : node);
   }
@@ -85,7 +87,7 @@ export function appendBody(
   if (!ts.isBlock(body)) return lowerStatements([body], block);
   const names = body.statements.flatMap((it) => declaredNames(ts, it).map(({ text }) => text));
   const needsScope =
-    head.some((node) => node && mentions(ts, node, names)) ||
+    head.some((node) => node && mayName(ts, node, names)) ||
     body.statements.some(
       (it) => ts.isVariableStatement(it) && it.declarationList.flags & ts.NodeFlags.Using,
     );

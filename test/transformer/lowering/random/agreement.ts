@@ -5,7 +5,7 @@ import ts from "typescript";
 import { try$ } from "../../../../runtime/index.js";
 import { transformSource } from "../../../../transformer/source/transform-source.js";
 import { createLowering } from "../../../../transformer/lowering/index.js";
-import { programs } from "./grammar.js";
+import { any, choose, often, programs, switchThatMayBeRefused } from "./grammar.js";
 import { render } from "./render.js";
 import { createWorld, driveAsync } from "./world.js";
 
@@ -43,8 +43,8 @@ async function withoutFunctionText(run) {
   }
 }
 
-async function observe(load, { seed, isAsync }, failureRate, isReference) {
-  const world = createWorld(seed, failureRate);
+async function observe(load, { seed, isAsync, library }, failureRate, isReference) {
+  const world = createWorld(seed, failureRate, library);
   const Program = load(world, () => ({ try$ }));
   const outcome = new Program().run(world.o(), world.r(world.o()));
   const finish = isAsync ? driveAsync : world.drive;
@@ -53,15 +53,42 @@ async function observe(load, { seed, isAsync }, failureRate, isReference) {
   return world.finish();
 }
 
+/** Where the marker is imported from, and whose Results it is given. */
+const setups = choose(
+  often(3, any({ markerFrom: "trymark", library: "trymark" })),
+  any({ markerFrom: "./barrel.js", library: "trymark" }),
+  any({ markerFrom: "trymark/interop", library: "neverthrow" }),
+  any({ markerFrom: "trymark/interop", library: "union" }),
+);
+
+const allPrograms = fc
+  .tuple(programs, setups, choose(often(15, any(undefined)), switchThatMayBeRefused))
+  .map(([program, setup, risky]) =>
+    risky
+      ? { ...program, ...setup, statements: [risky], mayBeRefused: true }
+      : { ...program, ...setup },
+  );
+
+function isRefused(source) {
+  const { diagnostics } = transformSource(source, "program.tsx");
+  assert.deepEqual(
+    diagnostics.filter(({ code }) => code !== 90112),
+    [],
+  );
+  return diagnostics.length > 0;
+}
+
 /** Checks `numRuns` programs. Counts the markers in them, and the runs that ended in a failure. */
 export async function checkAgreement(parameters) {
-  const counts = { programs: 0, markers: 0, runs: 0, earlyReturns: 0 };
-  const property = fc.asyncProperty(programs, async (program) => {
-    const { marked, reference } = render(program);
+  const counts = { programs: 0, foreign: 0, refused: 0, markers: 0, runs: 0, earlyReturns: 0 };
+  const property = fc.asyncProperty(allPrograms, async (program) => {
+    const { marked, reference } = render(program, program.markerFrom);
+    if (program.mayBeRefused && isRefused(wrap(marked))) return void counts.refused++;
     const lowered = compile(wrap(marked), program.route);
     assert.doesNotMatch(lowered, /try\$\(/);
     const [actual, expected] = [lowered, runnable(wrap(reference))].map((code) => (0, eval)(code));
     counts.programs++;
+    if (program.library !== "trymark") counts.foreign++;
     counts.markers += marked.split("try$(").length - 1;
     for (const [offset, failureRate] of [0, 0.1, 0.4].entries()) {
       counts.runs++;
@@ -70,7 +97,7 @@ export async function checkAgreement(parameters) {
         await observe(actual, run, failureRate, false),
         await observe(expected, run, failureRate, true),
       ]);
-      if (got.some((event) => /^string result; \{ok: boolean false/.test(event)))
+      if (got.some((event) => /^string result; \{(ok: boolean false|error:)/.test(event)))
         counts.earlyReturns++;
       const at = got.findIndex((event, index) => event !== wanted[index]);
       if (at < 0 && got.length === wanted.length) continue;

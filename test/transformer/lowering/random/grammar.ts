@@ -129,6 +129,47 @@ function patterns(e, target) {
   return flat(choose(often(4, target), flat(target)));
 }
 
+/** `e`, beside code that captures or reads `shadowed`: a name that is also declared further out. */
+function usingShadowed(e) {
+  const use = choose(often(3, any("later(() => shadowed)")), any("log(shadowed)"));
+  return choose(
+    t`(${use}, ${e})`,
+    often(2, t`⟦r((${use}, ${e}))⟧`),
+    t`(${e}, ⟦r(${use})⟧)`,
+    t`⟪r(${e})⦙() => ⦃${use}⦄⟫`,
+  );
+}
+
+const declareShadowed = any("let shadowed = o();", "const shadowed = 7;", "class shadowed {}");
+
+/** Code that moves above a class, a loop or a switch, and names what is declared in it. */
+function shadowing(e, s, pattern) {
+  const head = usingShadowed(e);
+  const peek = t`⟦r((peek = () => shadowed, ${head}))⟧`;
+  const declaration = choose(
+    t`class shadowed extends (${head}, Base) { [${choose(e, head)}]() {} }`,
+    t`class shadowed { [${head}]() {} [${e}]() {} }`,
+    t`class shadowed extends (${peek}, Base) { static p = log(peek()); }`,
+    t`class shadowed { static { log(peek()); } [(${peek}, "p")]() {} }`,
+  );
+  const each = choose(
+    any("shadowed"),
+    t`{ p: shadowed = ${e} }`,
+    t`[shadowed, ${pattern(any("✱"))}]`,
+  );
+  const early = choose(e, t`⟦r(((shadowed) => shadowed)(${e}))⟧`, any("2"));
+  const late = any("(later(() => shadowed), 2)", "(later(() => shadowed), 0)");
+  return choose(
+    often(2, t`{ ${declaration} log(shadowed); ${any("", "shadowed = o();")} }`),
+    t`log(${declaration});`,
+    often(
+      2,
+      t`⌈⁅for (${words("const let")} ${each} ${words("of in")} ${head}) { tick(); log(shadowed); ${s} }⁆⌉`,
+    ),
+    t`switch (${choose(e, any("2"))}) { case ${early}: ; ${s} case ${late}: ${declareShadowed} default: log(1); }`,
+  );
+}
+
 function statements(e, s, pattern) {
   const fresh = any("✱");
   const binding = choose(fresh, pattern(fresh));
@@ -178,6 +219,7 @@ function statements(e, s, pattern) {
     often(3, t`try { ${s} } ⁅catch ${handler}⁆ ${maybe(t`finally { ${s} }`)}`),
     t`try { ${s} } finally { ${s} }`,
     t`{ class Local extends (${e}, Base) { [${e}]() {} } log(Local); }`,
+    often(4, shadowing(e, s, pattern)),
     often(2, t`{ ${s} ${s} }`),
   );
 }
@@ -202,3 +244,10 @@ export const programs = fc.record({
   route: any("tsc", "transformSource"),
   seed: fc.nat(),
 });
+
+/** A switch with tests that may use its own variable. Where one has to move, error 90112 is right. */
+export const switchThatMayBeRefused = (() => {
+  const test = choose(often(2, leaf), any("2"), usingShadowed(leaf));
+  const clause = t`case ${test}: ; ${any("", "log(1);", "break;")}`;
+  return t`switch (2) { ${list(clause, " ", 2)} ${clause} ${declareShadowed} ${list(clause, " ", 2)} }`;
+})();

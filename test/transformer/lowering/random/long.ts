@@ -7,4 +7,4 @@ if (!Number.isInteger(numRuns) || numRuns < 1 || !Number.isInteger(seed)) {
   process.exit(2);
 }
 console.log(`Checking ${numRuns} programs from seed ${seed}.`);
-console.log("No difference and no refusal:", await checkAgreement({ numRuns, seed }));
+console.log("No difference:", await checkAgreement({ numRuns, seed }));

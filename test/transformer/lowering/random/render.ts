@@ -21,8 +21,8 @@ const withMarker = {
 const withYield = {
   "⟦": "(yield ",
   "⟧": ")",
-  "⟪": "((held = ",
-  "⦙": ").ok ? held.value : yield converting(held)((0, ",
+  "⟪": "(isOk(held = ",
+  "⦙": ") ? held.value : yield converting(held)((0, ",
   "⟫": ")))",
   "⟨": "drive(function* () { ",
   "⟩": " }.call(this))",
@@ -77,14 +77,14 @@ function addComments(source) {
 }
 
 /** The body of a function of `world` that gives a class, in both forms. */
-export function render({ statements, isAsync, hasComments }) {
+export function render({ statements, isAsync, hasComments }, markerFrom = "trymark") {
   const guarded = statements.map((it) => `try { ${it} } catch (error) { log("caught", error); }`);
   const body = resolve(guarded.join("\n"), isAsync);
   const spell = (signs) => body.replace(/[^ -~\n]/gu, (sign) => signs[sign]);
   const write = (code, header, star) => `"use strict";
 ${header}
-const { log, v, o, r, maybe, tick, later, h, Base, drive, converting } = world;
-let outer = o(), Tag = o(), held;
+const { log, v, o, r, maybe, tick, later, h, Base, drive, converting, isOk } = world;
+let outer = o(), Tag = o(), shadowed = "outside", held, peek;
 const __proto__ = o(), fixed = o();
 return class extends Base {
   #own = o();
@@ -99,7 +99,7 @@ return class extends Base {
 };`;
   const marked = hasComments ? addComments(spell(withMarker)) : spell(withMarker);
   return {
-    marked: write(marked, 'const { try$ } = require("trymark");', ""),
+    marked: write(marked, `const { try$ } = require("${markerFrom}");`, ""),
     reference: write(spell(withYield), "", "*"),
   };
 }

@@ -1,4 +1,5 @@
 // What a random program runs against: values that log everything that is done to them.
+import { err, ok } from "neverthrow";
 import { Err, None, Ok, Some } from "../../../../runtime/index.js";
 
 /** Runs a generator as the design defines the marker: on a failure, it is closed with it. */
@@ -14,13 +15,29 @@ export async function driveAsync(generator) {
   return step.value;
 }
 
+const isOk = (result) => result.ok ?? result.isOk();
+
 const resume = (generator, result) =>
-  result.ok ? generator.next(result.value) : generator.return(result);
+  isOk(result) ? generator.next(result.value) : generator.return(result);
 
-const converting = (failure) => (convert) =>
-  Err("error" in failure ? convert(failure.error) : convert());
+/** Each gives the constructors of one kind of Result. */
+export const libraries = {
+  trymark: () => ({ success: Ok, failure: Err }),
+  neverthrow: () => ({ success: ok, failure: err }),
+  /** It fills in one object again and again, so a value that is read late is the wrong one. */
+  union() {
+    const shared = { ok: true, value: undefined };
+    return {
+      success: (value) => Object.assign(shared, { value }),
+      failure: (error) => ({ ok: false, error }),
+    };
+  },
+};
 
-export function createWorld(seed, failureRate) {
+export function createWorld(seed, failureRate, library = "trymark") {
+  const { success, failure } = libraries[library]();
+  const converting = (failed) => (convert) =>
+    "error" in failed ? failure(convert(failed.error)) : Err(convert());
   const events = [];
   const deferred = [];
   const ids = new Map();
@@ -107,7 +124,8 @@ export function createWorld(seed, failureRate) {
     Base,
     drive,
     converting,
-    r: (value) => (log("r", value), fails() ? Err(`error ${events.length}`) : Ok(value)),
+    isOk,
+    r: (value) => (log("r", value), fails() ? failure(`error ${events.length}`) : success(value)),
     maybe: (value) => (log("maybe", value), fails() ? None : Some(value)),
     h: (...args) => o("element", ...args),
     later: (read) => deferred.push(read),
