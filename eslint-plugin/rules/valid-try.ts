@@ -1,14 +1,17 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import type { TextEdit } from "../../transformer/analysis/fixes/edits.js";
+import { fixFor } from "../../transformer/analysis/fixes/fixes.js";
 import { analyse } from "../../transformer/analysis/markers.js";
 import { checkFile, type TypeProblem } from "../../transformer/analysis/types/check.js";
-import { editFor } from "../edits/remedies.js";
 import { markerQueries } from "../queries/marker-queries.js";
 import { createRule } from "../setup/create-rule.js";
+import type { TypedFile } from "../setup/typed-file.js";
 
 const messages = {
   problem: "{{message}} (TS{{code}})",
-  annotate: "Write the return type: {{type}}",
-  widen: "Add {{type}} to the error type.",
-  await: "Await the promise first.",
+  annotate: "{{title}}",
+  widen: "{{title}}",
+  await: "{{title}}",
 };
 
 export default createRule<keyof typeof messages>({
@@ -31,15 +34,28 @@ export default createRule<keyof typeof messages>({
           ...checkFile(ts, markerQueries(file), sourceFile).problems,
         ];
         for (const { node, code, message, remedy } of problems) {
-          const edit = remedy && editFor(file, remedy);
+          const fix = remedy && fixFor(file, remedy);
           context.report({
             loc: file.locationOf(node),
             messageId: "problem",
             data: { message: message.replace(/\n\s*/g, " "), code },
-            suggest: edit && [{ messageId: remedy.kind, data: { type: edit.type }, fix: edit.fix }],
+            suggest: fix && [
+              {
+                messageId: remedy.kind,
+                data: { title: fix.title },
+                fix: () => fix.edits.map((edit) => placed(file, edit)),
+              },
+            ],
           });
         }
       },
     };
   },
 });
+
+/** In a Vue file the compiler sees only the scripts, so each statement may stand elsewhere for ESLint. */
+function placed(file: TypedFile, { start, end, text }: TextEdit): TSESLint.RuleFix {
+  const statement = file.sourceFile.statements.findLast((each) => each.getStart() <= start)!;
+  const shift = file.esNode(statement).range[1] - statement.end;
+  return { range: [start + shift, end + shift], text };
+}

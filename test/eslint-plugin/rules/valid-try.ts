@@ -67,7 +67,13 @@ testRule("valid-try", rule, {
     problem("function run() { const key = Symbol(); «try$(f())»; return Ok({ [key]: 1 }); }"),
     // The name of the error means something else here.
     problem(
-      `import { Ok, try$ } from "trymark"; type A = 1; function run() { return Ok(«try$(f())»); }`,
+      `import { Ok, try$, type Result } from "trymark"; type A = 1; function run() { return Ok(«try$(f())»); }`,
+      {
+        annotate: [
+          [`"trymark";`, `"trymark";\nimport type { A as ErrorsA } from "./errors.js";`],
+          ["run()", "run(): Result<number, ErrorsA>"],
+        ],
+      },
     ),
     {
       ...problem(`import { Ok, try$ } from "trymark"; function run() { return Ok(«try$(f())»); }`),
@@ -123,5 +129,39 @@ it("valid-try says what the compiler says, with its code", () => {
   expect(messages.map(({ message }) => message)).toEqual([
     `${placement} (TS90101)`,
     `${type} (TS90201)`,
+  ]);
+});
+
+it("valid-try reports what the build does for other libraries' Results, and suggests their types", () => {
+  const code = `import { ok, type Result, type ResultAsync } from "neverthrow";
+    import { Ok, try$ as plain, type Result as Ours } from "trymark";
+    import { try$ } from "trymark/interop";
+    declare function theirs(): Result<number, "closed">;
+    declare function later(): ResultAsync<number, "closed">;
+    use((): Result<string, "closed"> => ok(String(try$(theirs()))));
+    const inferred = () => ok(try$(theirs()));
+    use((): Result<number, "other"> => ok(try$(theirs())));
+    use((): Ours<number, "closed"> => Ok(try$(theirs())));
+    use((): Result<number, "closed"> => ok(try$(f())));
+    use((): ResultAsync<number, "closed"> => (try$(theirs()), later()));
+    use(async (): Promise<Result<number, "closed">> => (try$(later()), ok(1)));
+    use((): Result<number, "closed"> => (plain(theirs()), ok(1)));`;
+  const program = createProgram({ "a.ts": code });
+  const built = buildErrors(program, "a.ts").map((text) => text.replace(/\n\s*/g, " "));
+  const messages = lint(createProgram({ "a.ts": code }), "a.ts", "valid-try");
+  expect(messages.map(({ message }) => message.slice(0, -" (TS90201)".length))).toEqual(
+    built.slice(-messages.length),
+  );
+  const summary = messages.map(({ line, message, suggestions }) =>
+    [line, message.slice(-6, -1), suggestions?.[0].desc].join(" ").trim(),
+  );
+  expect(summary).toEqual([
+    '7 90202 Write the return type: Result<number, "closed">',
+    '8 90201 Add "closed" to the error type.',
+    "9 90212",
+    "10 90212",
+    "11 90206",
+    "12 90208 Await the promise first.",
+    "13 90213",
   ]);
 });

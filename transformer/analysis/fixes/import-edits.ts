@@ -1,0 +1,92 @@
+// Adds imports to a file, in the file's own style.
+import type ts from "typescript";
+import { append } from "../maps.js";
+import { insertion, quoteOf, type EditedFile, type TextEdit } from "./edits.js";
+import type { ImportSource } from "./import-sources.js";
+
+export interface NewImport extends ImportSource {
+  /** The name that the file knows it by. */
+  readonly local: string;
+  readonly isType: boolean;
+}
+
+/** Each import joins a declaration of its module if there is one, and else gets a new line. */
+export function importEdits(file: EditedFile, imports: readonly NewImport[]): TextEdit[] {
+  const joining = new Map<ts.NamedImports, NewImport[]>();
+  const byModule = new Map<string, NewImport[]>();
+  for (const wanted of imports.toSorted((a, b) => (a.local < b.local ? -1 : 1))) {
+    const list = listToJoin(file, wanted);
+    if (list) append(joining, list, wanted);
+    else append(byModule, wanted.module, wanted);
+  }
+  return [
+    ...[...joining].map(([list, added]) => extendList(file, list, added)),
+    ...(byModule.size > 0 ? [newDeclarations(file, byModule)] : []),
+  ];
+}
+
+function listToJoin(
+  { ts, sourceFile }: EditedFile,
+  { module, isType }: NewImport,
+): ts.NamedImports | undefined {
+  const lists = sourceFile.statements.flatMap((statement) => {
+    if (!ts.isImportDeclaration(statement)) return [];
+    const { moduleSpecifier, importClause } = statement;
+    const list = importClause?.namedBindings;
+    const isOfModule = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === module;
+    return isOfModule && list && ts.isNamedImports(list) && list.elements.length > 0 ? [list] : [];
+  });
+  const alike = lists.findLast((list) => ts.isTypeOnlyImportDeclaration(list.parent) === isType);
+  return alike ?? (isType ? lists.at(-1) : undefined);
+}
+
+function specifierText({ name, local, isType }: NewImport, isInTypeImport: boolean): string {
+  return (
+    (isType && !isInTypeImport ? "type " : "") + (name === local ? name : `${name} as ${local}`)
+  );
+}
+
+function extendList(file: EditedFile, list: ts.NamedImports, added: NewImport[]): TextEdit {
+  const { ts, sourceFile } = file;
+  const { elements } = list;
+  const texts = added.map((each) =>
+    specifierText(each, ts.isTypeOnlyImportDeclaration(list.parent)),
+  );
+  const last = elements.at(-1)!;
+  // The line break and the indentation before the last name, if it has a line of its own.
+  const before = sourceFile.text.slice(last.pos, last.getStart(sourceFile));
+  const newLine = /(\r\n|\r|\n)[ \t]*$/.exec(before)?.[0];
+  if (newLine && elements.hasTrailingComma) {
+    const lines = texts.map((text) => `${newLine}${text},`);
+    return insertion(afterComments(file, elements.end), lines.join(""));
+  }
+  return insertion(last.end, texts.map((text) => `,${newLine ?? " "}${text}`).join(""));
+}
+
+function newDeclarations(file: EditedFile, byModule: Map<string, NewImport[]>): TextEdit {
+  const { ts, sourceFile } = file;
+  const { statements, text } = sourceFile;
+  const isImport = (node: ts.Node | undefined): boolean =>
+    !!node && (ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node));
+  // The last of the first run of imports, or else the first statement, which may be "use client".
+  const anchor =
+    statements.find((each, index) => isImport(each) && !isImport(statements[index + 1])) ??
+    statements[0]!;
+  const position = afterComments(file, anchor.end);
+  const lineBreak = /\r\n|\r|\n/;
+  const newLine = (lineBreak.exec(text.slice(position)) ?? lineBreak.exec(text))?.[0] ?? "\n";
+  const quote = quoteOf(file);
+  const end = text[anchor.end - 1] === ";" ? ";" : "";
+  const lines = [...byModule].map(([module, added]) => {
+    const isType = added.every((each) => each.isType);
+    const names = added.map((each) => specifierText(each, isType)).join(", ");
+    const path = quote + module.replaceAll(quote, `\\${quote}`) + quote;
+    return `${newLine}import ${isType ? "type " : ""}{ ${names} } from ${path}${end}`;
+  });
+  return insertion(position, lines.join(""));
+}
+
+/** The end of the comments that follow `position` on its line. */
+function afterComments({ ts, sourceFile }: EditedFile, position: number): number {
+  return ts.getTrailingCommentRanges(sourceFile.text, position)?.at(-1)?.end ?? position;
+}
