@@ -22,7 +22,7 @@ export interface Request {
 }
 
 /** Options that ask the compiler for something other than a build. */
-const queries = [
+const QUERY_OPTIONS = [
   ...["all", "init", "version", "showConfig", "listFilesOnly", "listFiles", "listEmittedFiles"],
   ...["explainFiles", "traceResolution", "diagnostics", "extendedDiagnostics", "generateTrace"],
   ...["generateCpuProfile", "locale"],
@@ -45,14 +45,14 @@ type Parsed = Omit<Request, "args" | "watch" | "flags">;
 
 function readSolution(ts: Compiler, args: readonly string[]): Parsed {
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand(args);
-  refuse(ts, errors, buildOptions);
+  rejectBadOptions(ts, errors, buildOptions);
   const configs = projects.map((path) => configAt(ts, path));
   return { configs, solution: buildOptions, options: buildOptions, watchOptions };
 }
 
 function readProject(ts: Compiler, args: readonly string[]): Parsed {
   const { options, watchOptions, fileNames, errors } = ts.parseCommandLine(args);
-  refuse(ts, errors, options);
+  rejectBadOptions(ts, errors, options);
   if (fileNames[0] !== undefined) {
     throw new UsageError(
       `build compiles a project, and takes no file such as ${fileNames[0]}. Name its tsconfig.json with -p.`,
@@ -67,10 +67,14 @@ function readProject(ts: Compiler, args: readonly string[]): Parsed {
   };
 }
 
-function refuse(ts: Compiler, errors: readonly ts.Diagnostic[], options: ts.CompilerOptions): void {
+function rejectBadOptions(
+  ts: Compiler,
+  errors: readonly ts.Diagnostic[],
+  options: ts.CompilerOptions,
+): void {
   const messages = errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, "\n"));
   if (messages.length > 0) throw new UsageError(messages.join("\n  "));
-  const query = queries.find((name) => options[name]);
+  const query = QUERY_OPTIONS.find((name) => options[name]);
   if (query) throw new UsageError(`build has no option --${query}. Run tsc for that.`);
 }
 

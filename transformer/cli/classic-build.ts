@@ -47,8 +47,8 @@ export function buildClassic(
     });
     return ts.createEmitAndSemanticDiagnosticsBuilderProgram(program, host ?? system, old, errors);
   };
-  /** As tsc does, to save time. */
-  const skippingDocs = <Host extends { jsDocParsingMode?: ts.JSDocParsingMode }>(
+  /** Has the host skip JSDoc that cannot cause an error, as tsc does to save time. */
+  const withoutJsDoc = <Host extends { jsDocParsingMode?: ts.JSDocParsingMode }>(
     host: Host,
   ): Host => Object.assign(host, { jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors });
 
@@ -60,7 +60,7 @@ export function buildClassic(
       buildStatus,
       watchStatus,
     );
-    ts.createSolutionBuilderWithWatch(skippingDocs(host), configs, solution, watchOptions).build();
+    ts.createSolutionBuilderWithWatch(withoutJsDoc(host), configs, solution, watchOptions).build();
     return true;
   }
   if (solution) {
@@ -71,7 +71,7 @@ export function buildClassic(
       buildStatus,
       summary,
     );
-    const builder = ts.createSolutionBuilder(skippingDocs(host), configs, solution);
+    const builder = ts.createSolutionBuilder(withoutJsDoc(host), configs, solution);
     return (solution.clean ? builder.clean() : builder.build()) === ts.ExitStatus.Success;
   }
 
@@ -87,7 +87,7 @@ export function buildClassic(
       watchStatus,
       watchOptions,
     );
-    ts.createWatchProgram(skippingDocs(host));
+    ts.createWatchProgram(withoutJsDoc(host));
     return true;
   }
   const { config } = project;
@@ -100,10 +100,10 @@ export function buildClassic(
   const program = project.buildInfoPath
     ? ts.createIncrementalProgram({
         ...settings,
-        host: skippingDocs(ts.createIncrementalCompilerHost(config.options, system)),
+        host: withoutJsDoc(ts.createIncrementalCompilerHost(config.options, system)),
         createProgram: createBuilder,
       })
-    : createProgram({ ...settings, host: skippingDocs(ts.createCompilerHost(config.options)) });
+    : createProgram({ ...settings, host: withoutJsDoc(ts.createCompilerHost(config.options)) });
   const writeLine = (text: string): void => system.write(text + system.newLine);
   const status = internals(ts).emitFilesAndReportErrorsAndGetExitStatus(
     program,

@@ -91,7 +91,7 @@ export class Compilation {
       };
       // The analysis links each node to its parent, but not those in JSDoc, which hold JavaScript's types.
       const linksParents = /\.[cm]?jsx?$/i.test(path);
-      file = withinStack(path, () => ts.createSourceFile(path, text, settings, linksParents));
+      file = reportingOverflow(path, () => ts.createSourceFile(path, text, settings, linksParents));
       // A program would set `path`, by which diagnostics are sorted and told apart.
       this.#parsed.set(path, Object.assign(file, { path }));
     }
@@ -100,7 +100,7 @@ export class Compilation {
 }
 
 /** The parser and printer of 5.9 and 6 recurse, and have less room for it than TypeScript 7. */
-export function withinStack<T>(path: string, work: () => T): T {
+export function reportingOverflow<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {

@@ -7,7 +7,7 @@ import { syntaxErrors } from "../../compiler/parsed-file.js";
 import type { SourceMap } from "../../compiler/print.js";
 import type { Flags } from "../../source/options.js";
 import { lowerFile } from "../../source/transform-source.js";
-import { withinStack, type Compilation } from "./compilation.js";
+import { reportingOverflow, type Compilation } from "./compilation.js";
 import { withOriginalPositions } from "./source-maps.js";
 
 export interface Emitted {
@@ -58,7 +58,7 @@ function emitJavaScript(compilation: Compilation, flags: Flags): Emitted {
       const options = { ...flags, root: dirname(configPath) };
       lowered.set(
         fileName,
-        withinStack(fileName, () => lowerFile(ts, file, options)),
+        reportingOverflow(fileName, () => lowerFile(ts, file, options)),
       );
     }
   }

@@ -30,7 +30,7 @@ export interface Outcome extends BuildRecord {
 }
 
 /** Options that say how to run the build, and not what it gives. */
-const manner = new Set([
+const RUN_OPTIONS = new Set([
   "project",
   "watch",
   "force",
@@ -42,7 +42,7 @@ const manner = new Set([
 ]);
 
 export function keyOf({ native, request }: Tools, { config }: Project): string {
-  const options = Object.entries(request.options).filter(([name]) => !manner.has(name));
+  const options = Object.entries(request.options).filter(([name]) => !RUN_OPTIONS.has(name));
   const parts = [buildStamp(request.flags), native.version, options, config?.fileNames];
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }
@@ -104,6 +104,6 @@ function overridesOf({ solution, options, args }: Request, session: Session): Op
   const parsed = solution ? { options, errors: [] } : session.parseCommandLine(args);
   if (parsed.errors[0]) throw new UsageError(parsed.errors[0].text);
   // By name, as `--outDir null` takes an option away.
-  const names = Object.keys(options).filter((name) => !manner.has(name));
+  const names = Object.keys(options).filter((name) => !RUN_OPTIONS.has(name));
   return Object.fromEntries(names.map((name) => [name, parsed.options[name]]));
 }

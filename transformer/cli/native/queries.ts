@@ -6,7 +6,7 @@ import { analyse } from "../../analysis/markers.js";
 import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
 import { variantProperty } from "../../analysis/types/variants.js";
 import type { Native, NativeSymbol, Program, Signature, Type } from "../../compiler/native-api.js";
-import { nativeKinds, twinsIn } from "./twins.js";
+import { nativeKinds, counterpartsIn } from "./counterparts.js";
 
 /** Gives the queries for each file of `program`, as the 5.9 or 6 parser has read it. */
 export function nativeQueries(
@@ -97,11 +97,11 @@ export function nativeQueries(
 
   const kinds = nativeKinds(ts, native);
   return (file) => {
-    const twinOf = twinsIn(program, file, kinds);
+    const counterpartOf = counterpartsIn(program, file, kinds);
     const types = new Map<ts.Node, Type>();
     const fetch = (nodes: readonly ts.Node[]): void =>
       checker
-        .getTypeAtLocation(nodes.map(twinOf))
+        .getTypeAtLocation(nodes.map(counterpartOf))
         .forEach((type, at) => types.set(nodes[at]!, type));
     // The check asks for all of these, and one request is far cheaper than many.
     const { markers } = analyse(ts, file);
@@ -113,20 +113,26 @@ export function nativeQueries(
         ),
       ),
     ]);
-    const resolved = (call: ts.Node): Signature => checker.getResolvedSignature(twinOf(call));
+    const resolved = (call: ts.Node): Signature =>
+      checker.getResolvedSignature(counterpartOf(call));
     return {
       ...ofTypes,
       typeAt(node) {
         if (!types.has(node)) fetch([node]);
         return types.get(node)!;
       },
-      contextualType: (node) => checker.getContextualType(twinOf(node)),
+      contextualType: (node) => checker.getContextualType(counterpartOf(node)),
       returnType: (owner) =>
         (owner.type && types.get(owner.type)) ??
-        checker.getSignatureFromDeclaration(twinOf(owner)).getReturnType(),
+        checker.getSignatureFromDeclaration(counterpartOf(owner)).getReturnType(),
       resolvedSignature: (call) => describe(resolved(call)),
       typeNamed(name, place) {
-        const symbol = checker.resolveName(name, native.SymbolFlags.Type, twinOf(place), true);
+        const symbol = checker.resolveName(
+          name,
+          native.SymbolFlags.Type,
+          counterpartOf(place),
+          true,
+        );
         return symbol && checker.getDeclaredTypeOfSymbol(symbol);
       },
       genericCall(call) {

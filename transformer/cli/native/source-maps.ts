@@ -11,12 +11,12 @@ import type { SourceMap } from "../../compiler/print.js";
 
 const inlineMap = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 
-/** An output file of lowered source, with its source map led on through that of the `lowering`. */
+/** An output file of lowered source, with its source map composed with that of the `lowering`. */
 export function withOriginalPositions(path: string, text: string, lowering: SourceMap): string {
   const compose = (json: string): string => {
     // The compiler has just written it.
     const emitted = JSON.parse(json) as EncodedSourceMap;
-    const mappings = lead(new TraceMap(emitted), new TraceMap(lowering));
+    const mappings = composeMappings(new TraceMap(emitted), new TraceMap(lowering));
     const sourcesContent = emitted.sourcesContent && lowering.sourcesContent;
     return JSON.stringify({ ...emitted, mappings, sourcesContent });
   };
@@ -27,7 +27,7 @@ export function withOriginalPositions(path: string, text: string, lowering: Sour
 }
 
 /** Each map has one source and no names, which makes this half the work of a general remapping. */
-function lead(outer: TraceMap, inner: TraceMap): string {
+function composeMappings(outer: TraceMap, inner: TraceMap): string {
   const mappings = decodedMappings(outer).map((line) => {
     const segments: SourceMapSegment[] = [];
     for (const segment of line) {

@@ -14,7 +14,7 @@ export function nativeKinds(
 }
 
 /** Finds the node of TypeScript 7 that stands for a node of `file`. */
-export function twinsIn(
+export function counterpartsIn(
   program: Program,
   file: ts.SourceFile,
   kinds: ReadonlyMap<unknown, number | undefined>,
@@ -29,8 +29,8 @@ export function twinsIn(
   }
   return (node) => {
     const kind = kinds.get(node.kind);
-    const twin = byEnd.get(node.end)?.find((it) => it.pos === node.pos && it.kind === kind);
-    if (twin) return twin;
+    const counterpart = byEnd.get(node.end)?.find((it) => it.pos === node.pos && it.kind === kind);
+    if (counterpart) return counterpart;
     const { line } = file.getLineAndCharacterOfPosition(node.getStart());
     throw new Error(
       `${file.fileName}:${line + 1}: TypeScript 6 and 7 read this line differently, so its try$ cannot be checked.`,
