@@ -1,21 +1,27 @@
 #!/usr/bin/env node
 import module from "node:module";
 import manifest from "../../package.json" with { type: "json" };
+import { annotate } from "./annotate/annotate.js";
 import { build } from "./build.js";
 import { expand } from "./expand.js";
 import { usage, UsageError } from "./usage.js";
 
-/** Gives whether all went well. */
+/** Each gives whether all went well. */
+const commands = new Map<string, (args: string[]) => boolean | Promise<boolean>>(
+  Object.entries({ build, annotate, expand }),
+);
+
 async function main([command, ...args]: string[]): Promise<boolean> {
   const print = (text: string): boolean => (process.stdout.write(text), true);
   if ([command, ...args].some((arg) => arg === "--help" || arg === "-h")) return print(usage);
   if (command === "--version" || command === "-v") return print(`${manifest.version}\n`);
-  if (command === "build") return build(args);
-  if (command === "expand") return expand(args);
+  const run = commands.get(command ?? "");
+  if (run) return run(args);
+  const names = [...commands.keys()].join(", ");
   throw new UsageError(
     command === undefined
-      ? "Name a command: build or expand."
-      : `Unknown command "${command}". The commands are build and expand.`,
+      ? `Name a command: ${names}.`
+      : `Unknown command "${command}". The commands are ${names}.`,
   );
 }
 

@@ -1,6 +1,7 @@
 export const usage = `Usage:
   trymark build [options]           Check and compile a project, in place of tsc.
-  trymark expand <file>             Print a file with each try$ written out. Takes --trace and --optimize.
+  trymark annotate [options]        Write the return types that try$ needs.
+  trymark expand [options] <file>   Print a file with each try$ written out.
 
 Options of build:
   -p, --project <path>    A tsconfig.json, or its folder. By default, the nearest one.
@@ -10,6 +11,12 @@ Options of build:
       --trace             Record in each Err the markers that it passed through.
       --optimize          Build no Result where a marker calls a function of the same module.
   Compiler options such as --outDir, and --force or --clean with -b, are as for tsc.
+
+Options of annotate:
+  -p, --project <path>    As for build. The projects that it references are annotated too.
+      --dry               Print the edits, and write nothing.
+
+Options of expand: --trace and --optimize, as for build.
 
 General options:
   -h, --help              Print this text.
