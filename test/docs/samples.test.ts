@@ -37,7 +37,7 @@ const exported = ts
   .statements.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text));
 
 function withImports(sample) {
-  if (!sample.isTsDoc || sample.code.includes('from "trymark"')) return sample;
+  if (!sample.isTsDoc || /from "trymark(\/interop)?"/.test(sample.code)) return sample;
   const uses = (name) =>
     new RegExp(`(?<![\\w$])${name.replace("$", "\\$")}(?![\\w$])`).test(sample.code);
   const code = `import { ${exported.filter(uses).join(", ")} } from "trymark"; ${sample.code}`;

@@ -138,6 +138,49 @@ test("it installs beside TypeScript 7 with no peer conflict, and says what try$ 
   expect(output).toContain("npm install --save-dev @typescript/typescript6");
 });
 
+describe("beside TypeScript 5.0 and ESLint 8", () => {
+  let installing;
+  const beside = () =>
+    (installing ??= installProject(
+      ["--strict-peer-deps", "typescript@5.0", "eslint@8", "@typescript-eslint/utils@6"],
+      {
+        "main.ts": program,
+        "errors.ts": `
+        import * as trymark from "trymark";
+        import * as interop from "trymark/interop";
+        const Shop = trymark.defineErrors("Shop", { Gone: ({ id }: { id: number }) => String(id) });
+        export const id: number = trymark.Err(Shop.Gone({ id: 1 })).error.id;
+        export const ours: trymark.Result<number, never> = interop.toResult({ ok: true, value: 1 } as const);
+        // @ts-expect-error
+        trymark.Ok(1).map((n) => n.length);`,
+      },
+    ));
+
+  test.each([
+    ["nodenext", "nodenext"],
+    ["esnext", "bundler"],
+    ["commonjs", "node"],
+  ])("the runtime installs, and type-checks with module %s", async (module, resolution) => {
+    const dir = await beside();
+    const options = ["--noEmit", "--strict", "--target", "es2020", "--types", "trymark"];
+    const modules = ["--module", module, "--moduleResolution", resolution];
+    await succeed(dir, bin(dir, "tsc"), [...options, ...modules, "main.ts", "errors.ts"]);
+  });
+
+  test.each([
+    [["--import", "trymark/register", "main.ts"], /needs .*TypeScript 5\.9 or 6.*found 5\.0/],
+    [
+      ["node_modules/.bin/trymark", "expand", "main.ts"],
+      /needs .*TypeScript 5\.9 or 6.*found 5\.0/,
+    ],
+    [["-e", 'import("trymark/eslint-plugin")'], /eslint-plugin needs .*found/],
+  ])("node %j says that it needs more", async (args, message) => {
+    const { status, output } = await node(await beside(), ...args);
+    expect(output).toMatch(message);
+    expect(status).not.toBe(0);
+  });
+});
+
 test("a typed config file needs none of the other bundlers' types", async () => {
   const hosts = ["vite", "rollup", "esbuild", "webpack", "rspack"];
   const config = `
