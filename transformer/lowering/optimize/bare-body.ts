@@ -1,7 +1,7 @@
 // The returns of a bare function.
 import type ts from "typescript";
 import { isWrapper, unwrapped } from "../../analysis/tree.js";
-import { isAnonymous } from "../expressions/anonymous.js";
+
 import { branchesOf, runtimeCall } from "./branches.js";
 import { mayFallOff, runsCleanup } from "./exits.js";
 import { Leaves, type Candidate } from "./plan.js";
@@ -16,7 +16,7 @@ import type { Unboxer } from "./unboxer.js";
  *       for (const item of items) if (!item) { pending$ = "empty"; break exit$; }
  *       return items;
  *     }
- *     return fail$(pending$);
+ *     return (failure$ = pending$, failed$);
  */
 export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
   const { file, tree, slot, plan } = unboxer;
@@ -51,11 +51,12 @@ export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
     const ending = fallsOff ? [factory.createReturnStatement(unboxedReturn(undefined))] : [];
     let statements: ts.Statement[] = [...node.statements, ...ending];
     if (hasPending) {
+      const pending = (): ts.Identifier => tree.name("pending$");
       statements = [
-        syntax.declare(ts.NodeFlags.Let, tree.name("pending$")),
+        syntax.declare(ts.NodeFlags.Let, pending()),
         factory.createLabeledStatement(tree.name("exit$"), syntax.braces(statements)),
         factory.createReturnStatement(
-          slot.call(onlyErrors ? "fail$" : "forward$", tree.name("pending$")),
+          onlyErrors ? slot.fail(pending()) : slot.call("forward$", pending()),
         ),
       ];
     }
@@ -77,13 +78,10 @@ function leaveBlock(
   const { factory } = context;
   const inPlace = (statement: ts.Statement): ts.Statement =>
     ts.setTextRange(ts.setOriginalNode(statement, node), node);
-  const leaveWith = (failure: ts.Expression): [ts.Statement, ts.Statement] => {
-    const value = isAnonymous(ts, failure) ? syntax.indirect(failure) : failure;
-    return [
-      syntax.statement(factory.createAssignment(tree.name("pending$"), value)),
-      factory.createBreakStatement(tree.name("exit$")),
-    ];
-  };
+  const leaveWith = (failure: ts.Expression): [ts.Statement, ts.Statement] => [
+    syntax.statement(slot.assign("pending$", failure)),
+    factory.createBreakStatement(tree.name("exit$")),
+  ];
   const take = slot.call(onlyErrors ? "takeError$" : "take$");
   const returned = unwrapped(ts, node.expression ?? factory.createVoidZero());
   const maySucceed = (branch: ts.Expression): boolean =>
@@ -97,10 +95,10 @@ function leaveBlock(
     const [store, jump] = leaveWith(failure);
     return [inPlace(store), jump];
   }
-  // `const value$ = …; if (value$ !== failed$) return value$;`
+  // `const value$ = …; if (!(value$ === failed$)) return value$;`
   const value = (): ts.Identifier => tree.name("value$");
   const unboxed = syntax.declare(ts.NodeFlags.Const, value(), unboxer.unbox(returned));
-  const succeeded = factory.createStrictInequality(value(), slot.failed());
+  const succeeded = syntax.not(slot.isFailed(value));
   const success = syntax.guard(succeeded, factory.createReturnStatement(value()));
   return [inPlace(syntax.braces([unboxed, success, ...leaveWith(take)]))];
 }

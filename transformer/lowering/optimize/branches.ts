@@ -48,8 +48,8 @@ function isComma(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
 export interface RuntimeCall {
   /** What "trymark" exports it as. */
   readonly name: string;
-  /** The source's `Ok`, or its `trymark.Ok`. */
-  readonly callee: ts.Identifier | ts.PropertyAccessExpression;
+  /** The source's `Ok`, or the two parts of its `trymark.Ok`. */
+  readonly callee: { readonly variable: ts.Identifier; readonly member: string | undefined };
   readonly argument: ts.Expression | undefined;
 }
 
@@ -70,6 +70,6 @@ export function runtimeCall(node: ts.Expression, file: FileState): RuntimeCall |
   const declared = resolve(ts, variable.text, variable);
   const isTopLevel = declared === resolve(ts, variable.text, file.source.endOfFileToken);
   return declared && isTopLevel && isOnlyValue(declared, file)
-    ? { name, callee, argument }
+    ? { name, callee: { variable, member: variable === callee ? undefined : name }, argument }
     : undefined;
 }

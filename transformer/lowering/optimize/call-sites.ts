@@ -39,7 +39,7 @@ export function rewriteCallSite(site: CallSite, unboxer: Unboxer): void {
       syntax.braces([...first, ...(ts.isBlock(then) ? then.statements : [then])]);
   }
   tree.edit(guard, (node) =>
-    context.factory.updateIfStatement(node, slot.isFailed(result()), onFailed(node), undefined),
+    context.factory.updateIfStatement(node, slot.isFailed(result), onFailed(node), undefined),
   );
 }
 

@@ -1,19 +1,25 @@
-// The slot, and the functions that fill and empty it. They are declared at the end of the file,
-// and hoisted: a circular import can call a function before its module has run.
+// The slot, and the code that fills and empties it. Its declarations stand at the end of the file,
+// and are hoisted: a circular import can call a function before its module has run. That is why
+// `failed$` is a function, and the slot a `var`.
 import type ts from "typescript";
 import { walk } from "../../analysis/tree.js";
+import { isAnonymous } from "../expressions/anonymous.js";
+import type { Reference } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";
-import type { Constructors } from "./plan.js";
+import { Leaves, type Constructors, type Plan } from "./plan.js";
 
-type SlotFunction = "result$" | "take$" | "err$" | "forward$" | "fail$" | "takeError$" | "failed$";
+type SlotFunction = "result$" | "take$" | "err$" | "forward$" | "takeError$" | "failed$";
 
 export class FailureSlot {
   readonly #tree: LoweredTree;
   readonly #constructors: Constructors;
+  /** Whether the slot can hold more than bare errors. If so, `isBuilt$` says which it holds. */
+  readonly #mayHoldBuilt: boolean;
 
-  constructor(tree: LoweredTree, constructors: Constructors) {
+  constructor(tree: LoweredTree, { bare, constructors }: Plan) {
     this.#tree = tree;
     this.#constructors = constructors;
+    this.#mayHoldBuilt = [...bare.values()].some((leaves) => leaves !== Leaves.Error);
   }
 
   /** What a bare function returns when it has filled the slot. No value of the program equals it. */
@@ -21,8 +27,38 @@ export class FailureSlot {
     return this.#tree.name("failed$");
   }
 
-  isFailed(value: ts.Expression): ts.Expression {
-    return this.#tree.file.context.factory.createStrictEquality(value, this.failed());
+  /** The `typeof` is for speed: V8 calls a general routine to compare values of mixed types. */
+  isFailed(value: Reference): ts.Expression {
+    const { factory } = this.#tree.file.context;
+    const type = factory.createTypeOfExpression(value());
+    return factory.createLogicalAnd(
+      factory.createStrictEquality(type, factory.createStringLiteral("function")),
+      factory.createStrictEquality(value(), this.failed()),
+    );
+  }
+
+  /** `(failure$ = error, failed$)`. As a call, it would use up some of V8's budget for inlining. */
+  fail(error: ts.Expression): ts.Expression {
+    return this.#fill(error, this.#tree.file.context.factory.createFalse());
+  }
+
+  /** `variable = value`, which must not give a function the variable's name. */
+  assign(variable: string, value: ts.Expression): ts.Expression {
+    const { ts, context, syntax } = this.#tree.file;
+    const unnamed = isAnonymous(ts, value) ? syntax.indirect(value) : value;
+    return context.factory.createAssignment(this.#tree.name(variable), unnamed);
+  }
+
+  /** The Result for what a bare function has returned. `Ok` and `Err` must be in scope. */
+  toResult(value: Reference, leaves: Leaves): ts.Expression {
+    const ok = this.#construct(this.#constructors.Ok, value());
+    return this.#choose(this.isFailed(value), this.#take(leaves !== Leaves.Error), ok);
+  }
+
+  /** Whether a variable of this name would hide `Ok` or `Err`. */
+  hidesConstructor(name: string): boolean {
+    const { Ok, Err } = this.#constructors;
+    return name === Ok.variable.text || name === Err?.variable.text;
   }
 
   call(name: SlotFunction, ...args: ts.Expression[]): ts.Expression {
@@ -35,7 +71,7 @@ export class FailureSlot {
     return callee && ts.isIdentifier(callee) && callee.text === this.#tree.name(name).text;
   }
 
-  /** Adds what `file` uses. */
+  /** Adds the declarations that `file` uses. */
   declareIn(file: ts.SourceFile): ts.SourceFile {
     const tree = this.#tree;
     const { ts, context, syntax } = tree.file;
@@ -47,7 +83,7 @@ export class FailureSlot {
     noteNames(file);
 
     const declarations: ts.Statement[] = [];
-    for (const [name, parameters, body] of this.#functions(isUsed("forward$"))) {
+    for (const [name, parameters, body] of this.#functions()) {
       if (!isUsed(name)) continue;
       const declaration = factory.createFunctionDeclaration(
         undefined,
@@ -63,7 +99,6 @@ export class FailureSlot {
       noteNames(declaration);
       declarations.unshift(declaration);
     }
-    // With no initialiser, so that it holds nothing back from tree shaking.
     const variables = ["failure$", "isBuilt$"]
       .filter(isUsed)
       .map((name) => syntax.declare(ts.NodeFlags.None, tree.name(name)));
@@ -71,59 +106,58 @@ export class FailureSlot {
     return factory.updateSourceFile(file, ts.setTextRange(statements, file.statements));
   }
 
-  /** Each uses only those after it. `isBuilt$` tells a returned object from a bare error. */
-  #functions(mayHoldBuilt: boolean): [SlotFunction, string[], () => ts.Statement[]][] {
+  /** Name, parameters and body. Each uses only those after it. */
+  #functions(): [SlotFunction, string[], () => ts.Statement[]][] {
     const tree = this.#tree;
     const { ts, context, syntax } = tree.file;
     const { factory } = context;
-    const { Ok, Err } = this.#constructors;
     const value = (): ts.Expression => tree.name("value$");
-    const give = (it: ts.Expression): ts.Statement => factory.createReturnStatement(it);
-    const choose = (test: ts.Expression, a: ts.Expression, b: ts.Expression): ts.Expression =>
-      factory.createConditionalExpression(test, undefined, a, undefined, b);
-    const set = (name: string, to: ts.Expression): ts.Statement =>
-      syntax.statement(factory.createAssignment(tree.name(name), to));
-    const fill = (isBuilt: ts.Expression): ts.Statement[] => [
-      set("failure$", value()),
-      ...(mayHoldBuilt ? [set("isBuilt$", isBuilt)] : []),
-      give(this.failed()),
-    ];
-    const take = (): ts.Expression => {
-      // A file with no `Err(…)` makes no bare errors.
-      if (!Err) return this.call("takeError$");
-      const built = this.#construct(Err, this.call("takeError$"));
-      return mayHoldBuilt ? choose(tree.name("isBuilt$"), this.call("takeError$"), built) : built;
-    };
-    const result = (): ts.Expression =>
-      choose(this.isFailed(value()), this.call("take$"), this.#construct(Ok, value()));
+    const give = (it: ts.Expression): ts.Statement[] => [factory.createReturnStatement(it)];
     // Emptied, the slot keeps no error alive.
     const empty = (): ts.Statement[] => [
       syntax.declare(ts.NodeFlags.Const, tree.name("value$"), tree.name("failure$")),
-      set("failure$", factory.createVoidZero()),
-      give(value()),
+      syntax.statement(this.assign("failure$", factory.createVoidZero())),
+      ...give(value()),
     ];
     return [
-      ["result$", ["value$"], () => [give(result())]],
-      ["take$", [], () => [give(take())]],
+      ["result$", ["value$"], () => give(this.toResult(value, Leaves.Anything))],
+      ["take$", [], () => give(this.#take(true))],
       // A call site may have a variable that hides `Err`. Only a file that has `Err` uses this.
-      ["err$", ["value$"], () => [give(this.#construct(Err!, value()))]],
-      ["forward$", ["value$"], () => fill(factory.createTrue())],
-      ["fail$", ["value$"], () => fill(factory.createFalse())],
+      ["err$", ["value$"], () => give(this.#construct(this.#constructors.Err!, value()))],
+      ["forward$", ["value$"], () => give(this.#fill(value(), factory.createTrue()))],
       ["takeError$", [], empty],
       ["failed$", [], () => []],
     ];
   }
 
-  /** With `callee` as its original, a new name is still an import to TypeScript's CommonJS output. */
+  #fill(content: ts.Expression, isBuilt: ts.Expression): ts.Expression {
+    const { factory } = this.#tree.file.context;
+    const flag = this.#mayHoldBuilt ? [this.assign("isBuilt$", isBuilt)] : [];
+    const steps = [this.assign("failure$", content), ...flag, this.failed()];
+    return factory.createParenthesizedExpression(steps.reduce((a, b) => factory.createComma(a, b)));
+  }
+
+  /** `isBuilt$ ? takeError$() : Err(takeError$())`, or the half of it that can happen. */
+  #take(mayBeBuilt: boolean): ts.Expression {
+    const { Err } = this.#constructors;
+    if (!Err) return this.call("takeError$");
+    const err = this.#construct(Err, this.call("takeError$"));
+    return mayBeBuilt && this.#mayHoldBuilt
+      ? this.#choose(this.#tree.name("isBuilt$"), this.call("takeError$"), err)
+      : err;
+  }
+
+  #choose(test: ts.Expression, whenTrue: ts.Expression, whenFalse: ts.Expression): ts.Expression {
+    const { factory } = this.#tree.file.context;
+    return factory.createConditionalExpression(test, undefined, whenTrue, undefined, whenFalse);
+  }
+
+  /** TypeScript's CommonJS output knows a new name for an import only if it has an original. */
   #construct(callee: Constructors["Ok"], argument: ts.Expression): ts.Expression {
     const { ts, context, syntax } = this.#tree.file;
-    const copy = (name: ts.Node): ts.Expression =>
-      ts.isPropertyAccessExpression(name)
-        ? syntax.dot(copy(name.expression), name.name.text)
-        : ts.setOriginalNode(
-            context.factory.createIdentifier(ts.idText(name as ts.Identifier)),
-            name,
-          );
-    return syntax.call(copy(callee), argument);
+    const copy = (name: ts.Identifier): ts.Expression =>
+      ts.setOriginalNode(context.factory.createIdentifier(name.text), name);
+    const { variable, member } = callee;
+    return syntax.call(member ? syntax.dot(copy(variable), member) : copy(variable), argument);
   }
 }

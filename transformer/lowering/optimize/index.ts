@@ -4,12 +4,12 @@
 // error in a variable of the module, the *slot*, and returns `failed$`:
 //
 //   return Ok(5);                     →  return 5;
-//   return Err("no");                 →  return fail$("no");
+//   return Err("no");                 →  return (failure$ = "no", failed$);
 //   const result = digit(text);       →  const result = digit$bare(text);
 //   if (!result.ok) return result;    →  if (result === failed$) return failed$;
 //   use(result.value);                →  use(result);
 //
-// Every other caller gets a Result, which `result$` builds. One rule keeps this exact: none of the
+// Every other caller gets a Result, built at the last moment. One rule keeps this exact: none of the
 // program's own code runs while the slot is full.
 import type ts from "typescript";
 import { rewriteBody } from "./bare-body.js";
@@ -26,7 +26,7 @@ export function optimize(lowered: ts.SourceFile, file: FileState): ts.SourceFile
   const tree = new LoweredTree(file, lowered);
   const plan = makePlan(tree);
   if (!plan) return lowered;
-  const slot = new FailureSlot(tree, plan.constructors);
+  const slot = new FailureSlot(tree, plan);
   const unboxer = new Unboxer(tree, plan, slot);
   for (const site of plan.sites) rewriteCallSite(site, unboxer);
   for (const candidate of plan.bare.keys()) {

@@ -19,7 +19,7 @@ export class Unboxer {
     this.slot = slot;
   }
 
-  /** `c ? Ok(a) : d ? f(b) : Err(e)` → `c ? a : d ? f$bare(b) : fail$(e)` */
+  /** `c ? Ok(a) : d ? f(b) : Err(e)` → `c ? a : d ? f$bare(b) : (failure$ = e, failed$)` */
   unbox(expression: ts.Expression): ts.Expression {
     return mapBranches(expression, (branch) => this.#unboxBranch(branch), this.file);
   }
@@ -44,7 +44,7 @@ export class Unboxer {
     const built = runtimeCall(branch, file);
     if (built?.name === "Ok") return built.argument ?? this.#undefined();
     const error = this.errorOf(branch);
-    if (error) return ts.setSourceMapRange(slot.call("fail$", error), ts.getSourceMapRange(branch));
+    if (error) return ts.setSourceMapRange(slot.fail(error), ts.getSourceMapRange(branch));
 
     const callee = this.plan.bareCalls.get(ts.getOriginalNode(branch));
     if (!callee || !ts.isCallExpression(branch)) return slot.call("forward$", branch);

@@ -27,7 +27,10 @@ function wrapOtherCalls({ node, calls }: Candidate, unboxer: Unboxer): void {
 /**
  * The wrapper has the function's place, name, length and types:
  *
- *     export function digit(text) { return result$(digit$bare(text)); }
+ *     export function digit(text) {
+ *       const value$ = digit$bare(text);
+ *       return value$ === failed$ ? Err(takeError$()) : Ok(value$);
+ *     }
  *     function digit$bare(text) { … }
  */
 function split(candidate: Candidate, unboxer: Unboxer): void {
@@ -66,11 +69,11 @@ function split(candidate: Candidate, unboxer: Unboxer): void {
 }
 
 function wrapperOf(node: PlainFunction, candidate: Candidate, unboxer: Unboxer): ts.Node {
-  const { file, tree, slot } = unboxer;
+  const { file, tree, slot, plan } = unboxer;
   const { ts, context, syntax } = file;
   const { factory } = context;
   const nameOf = ({ name }: ts.ParameterDeclaration, index: number): ts.Identifier =>
-    ts.isIdentifier(name)
+    ts.isIdentifier(name) && !slot.hidesConstructor(name.text)
       ? factory.createIdentifier(name.text)
       : tree.name(`argument${index + 1}$`);
   const parameters = node.parameters.map((it, index) => {
@@ -94,8 +97,12 @@ function wrapperOf(node: PlainFunction, candidate: Candidate, unboxer: Unboxer):
   // A stack shows the wrapper at the function's first line.
   const head = { pos: node.pos, end: node.parameters.end };
   const call = ts.setSourceMapRange(syntax.call(unboxer.bareName(candidate), ...args), head);
-  const result = ts.setSourceMapRange(slot.call("result$", call), head);
-  const body = factory.createBlock([factory.createReturnStatement(result)]);
+  const value = (): ts.Identifier => tree.name("value$");
+  // Written out, and not `result$(…)`: one call deeper, Bun no longer inlines the making of an Err.
+  const body = syntax.braces([
+    ts.setSourceMapRange(syntax.declare(ts.NodeFlags.Const, value(), call), head),
+    factory.createReturnStatement(slot.toResult(value, plan.bare.get(candidate)!)),
+  ]);
   return ts.setSourceMapRange(withParts(node, parameters, node.type, body, unboxer), head);
 }
 
