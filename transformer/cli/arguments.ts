@@ -19,7 +19,25 @@ export interface Request {
   readonly watchOptions: ts.WatchOptions | undefined;
   readonly watch: boolean;
   readonly flags: Flags;
+  /** The major version that `--compiler` asks for. 6 stands for 5.9 too. */
+  readonly compiler: "6" | "7" | undefined;
+  readonly native: NativeFlags;
 }
+
+/** The options that only TypeScript 7 has, which the parser of 5.9 and 6 would refuse. */
+export interface NativeFlags {
+  /** The arguments to pass on. */
+  readonly args: readonly string[];
+  /** The first of them as it was written, if there is any. */
+  readonly first: string | undefined;
+  readonly runExternalCode: boolean;
+}
+
+type Split = Pick<Request, "flags" | "compiler" | "native"> & {
+  readonly isSolution: boolean;
+  /** The arguments that every version of tsc reads, without `-b`. */
+  readonly common: readonly string[];
+};
 
 /** Options that ask the compiler for something other than a build. */
 const QUERY_OPTIONS = [
@@ -28,20 +46,55 @@ const QUERY_OPTIONS = [
   ...["generateCpuProfile", "locale"],
 ];
 
-export function readRequest(ts: Compiler, args: readonly string[]): Request {
-  const isSolutionFlag = (arg: string): boolean => /^--?(b|build)$/i.test(arg);
-  const { flags, others } = takeFlags(args);
-  const rest = others.filter((arg) => !isSolutionFlag(arg));
-  const parsed = args.some(isSolutionFlag) ? readSolution(ts, rest) : readProject(ts, rest);
-  return {
-    ...parsed,
-    args: rest,
-    watch: parsed.options.watch === true,
-    flags,
-  };
+/** Takes out of a command line what 5.9 and 6 cannot read. It needs no compiler. */
+export function splitArguments(args: readonly string[]): Split {
+  const { flags, others: rest } = takeFlags(args);
+  const common: string[] = [];
+  const native: string[] = [];
+  let compiler: Request["compiler"];
+  let first: string | undefined;
+  let isSolution = false;
+  let runExternalCode = false;
+  let hasBuilders = false;
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    const name = /^--?(\w+)$/.exec(arg)?.[1]?.toLowerCase() ?? "";
+    if (name === "b" || name === "build") {
+      isSolution = true;
+    } else if (name === "compiler") {
+      const version = rest.shift();
+      if (version !== "6" && version !== "7") {
+        throw new UsageError(
+          "--compiler takes 7 for the native compiler, or 6 for TypeScript 5.9 or 6.",
+        );
+      }
+      compiler = version;
+    } else if (name === "checkers" || name === "builders") {
+      const count = rest.shift() ?? "";
+      if (!/^[1-9]\d*$/.test(count)) throw new UsageError(`${arg} takes a whole number from 1 up.`);
+      first ??= arg;
+      // Projects are built one at a time, which is within any limit.
+      if (name === "builders") hasBuilders = true;
+      else native.push(arg, count);
+    } else if (["singlethreaded", "runexternalcode", "deduplicatepackages"].includes(name)) {
+      const value = rest[0] === "true" || rest[0] === "false" ? rest.splice(0, 1) : [];
+      first ??= arg;
+      native.push(arg, ...value);
+      if (name === "runexternalcode") runExternalCode = value[0] !== "false";
+    } else {
+      common.push(arg);
+    }
+  }
+  if (hasBuilders && !isSolution) throw new UsageError("--builders may only be used with -b.");
+  return { flags, compiler, isSolution, common, native: { args: native, first, runExternalCode } };
 }
 
-type Parsed = Omit<Request, "args" | "watch" | "flags">;
+export function readRequest(ts: Compiler, args: readonly string[]): Request {
+  const { isSolution, common, ...own } = splitArguments(args);
+  const parsed = isSolution ? readSolution(ts, common) : readProject(ts, common);
+  return { ...parsed, ...own, args: common, watch: parsed.options.watch === true };
+}
+
+type Parsed = Pick<Request, "configs" | "solution" | "options" | "watchOptions">;
 
 function readSolution(ts: Compiler, args: readonly string[]): Parsed {
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand(args);
@@ -96,6 +149,6 @@ function configAt(ts: Compiler, path: string): string {
 }
 
 /** The compilers write paths with forward slashes on Windows too. */
-function absolute(path: string): string {
+export function absolute(path: string): string {
   return resolve(path).replaceAll("\\", "/");
 }

@@ -7,6 +7,7 @@ import { projectOptions } from "../hosts/tsc/plugin-entry.js";
 import { attach } from "../hosts/tsc/program.js";
 import type { Request } from "./arguments.js";
 import { guardBuildInfo } from "./build-info.js";
+import { warnOfEncoding } from "./encoding-warnings.js";
 import type { Project } from "./projects.js";
 import type { Reporter } from "./reporter.js";
 import { internals } from "../compiler/command-line.js";
@@ -24,9 +25,15 @@ export function buildClassic(
   const system = guardBuildInfo(ts, solution?.dry ? [] : projects, buildStamp(flags));
   const { diagnostic, buildStatus, watchStatus, summary } = reporter;
 
+  // A watch build keeps the files that have not changed.
+  const seen = new WeakSet<ts.SourceFile>();
   const createProgram = (settings: ts.CreateProgramOptions): ts.Program => {
     const program = ts.createProgram(settings);
     attach(ts, program, projectOptions(settings.options, flags));
+    for (const file of program.getSourceFiles()) {
+      if (!file.isDeclarationFile && !seen.has(file)) warnOfEncoding(file.fileName, file.text);
+      seen.add(file);
+    }
     return program;
   };
   const createBuilder: ts.CreateProgram<Builder> = (

@@ -12,7 +12,9 @@ export type KindFlags = Record<
 
 export interface Native {
   readonly version: string;
-  readonly API: new (options: { cwd: string; fs: Record<string, unknown> }) => Session;
+  /** Whether this release of trymark was tested with that minor version. */
+  readonly isTested: boolean;
+  readonly API: new (options: { cwd: string; runExternalCode: boolean; fs?: object }) => Api;
   readonly SyntaxKind: Readonly<Record<string, number>>;
   readonly SymbolFlags: Record<"Type" | "Class" | "Property" | "Optional", number>;
   readonly ObjectFlags: Record<"Mapped", number>;
@@ -24,16 +26,29 @@ export interface Native {
   createFileSystemLayer(files: readonly (readonly [path: string, text: string])[]): object;
 }
 
+/** A question that is not yet sent, so that it can go with others. */
+export type Request<Answer> = Generator<unknown, Answer>;
+
+type Batchable<Parameters extends unknown[], Answer> = ((...args: Parameters) => Answer) & {
+  gen(...args: Parameters): Request<Answer>;
+};
+
 /** A running compiler process. */
-export interface Session {
+export interface Api {
   parseCommandLine(args: readonly string[]): Config;
   parseConfigFile(path: string): Config;
   readConfigFile(path: string): { readonly error?: Diagnostic };
-  createSnapshot(parameters: {
-    createPrograms: [{ rootFiles: readonly string[]; compilerOptions: Options; options: object }];
-    fileSystem: object | undefined;
-  }): { readonly operation: { readonly createdPrograms: [Program] } };
+  createSnapshot(parameters: object): Snapshot;
+  batch<Answers extends unknown[]>(
+    ...requests: { [At in keyof Answers]: Request<Answers[At]> }
+  ): Answers;
   close(): void;
+}
+
+export interface Snapshot {
+  readonly operation: { readonly createdPrograms: [Program] };
+  getConfiguredProject(path: string): { readonly program: Program } | undefined;
+  dispose(): void;
 }
 
 export type Options = Readonly<Record<string, unknown>>;
@@ -42,6 +57,8 @@ export interface Config {
   readonly fileNames: readonly string[];
   readonly options: Options;
   readonly projectReferences?: readonly object[];
+  /** As it was written. */
+  readonly raw?: Options & { readonly contentMappers?: readonly unknown[] | null };
   readonly errors: readonly Diagnostic[];
 }
 
@@ -63,17 +80,26 @@ export interface Project {
 export interface Program {
   getProject(): Project;
   getSourceFileNames(): readonly string[];
-  getSourceFile(path: string): Node | undefined;
+  getSourceFile(path: string): SourceFile | undefined;
   getSourceFileMetadata(path: string): { readonly isFromExternalLibrary: boolean } | undefined;
-  getSyntacticDiagnostics(): readonly Diagnostic[];
-  getProgramDiagnostics(): readonly Diagnostic[];
-  getGlobalDiagnostics(): readonly Diagnostic[];
-  getSemanticDiagnostics(): readonly Diagnostic[];
+  getSyntacticDiagnostics: Batchable<[], readonly Diagnostic[]>;
+  getProgramDiagnostics: Batchable<[], readonly Diagnostic[]>;
+  getGlobalDiagnostics: Batchable<[], readonly Diagnostic[]>;
+  getSemanticDiagnostics: Batchable<[], readonly Diagnostic[]>;
   getDeclarationDiagnostics(): readonly Diagnostic[];
-  emitToString(only: number): {
-    readonly diagnostics: readonly Diagnostic[];
-    readonly outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
-  };
+  emitToString: Batchable<[only: number], EmitOutput>;
+}
+
+export interface EmitOutput {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+}
+
+export interface SourceFile extends Node {
+  readonly text: string;
+  /** Set if a content mapper has made `text`, as is the next. */
+  readonly virtualFileName?: string;
+  readonly spanMap?: { virtualToOriginalPosition(position: number): { position: number } };
 }
 
 export interface Node {
@@ -95,14 +121,14 @@ export interface Type {
   isNumberLiteralType(): boolean;
   isBooleanLiteralType(): boolean;
   isConditionalType(): boolean;
-  getTypes(): readonly Type[];
+  getTypes: Batchable<[], readonly Type[]>;
   getTarget(): Type;
   getCheckType(): Type;
   getExtendsType(): Type;
   getTrueType(): Type;
   getSymbol(): NativeSymbol | undefined;
   getProperties(): readonly NativeSymbol[];
-  getCallSignatures(): readonly Signature[];
+  getCallSignatures: Batchable<[], readonly Signature[]>;
   getStringIndexType(): Type | undefined;
   getNumberIndexType(): Type | undefined;
 }
@@ -116,7 +142,7 @@ export interface NativeSymbol {
 
 export interface Signature {
   readonly parameters: readonly unknown[];
-  getReturnType(): Type;
+  getReturnType: Batchable<[], Type>;
   getTypeParameters(): readonly Type[];
   getTypeArguments(): readonly Type[];
   getTarget(): Signature | undefined;
@@ -132,7 +158,7 @@ export interface Checker {
   getParameterType(signature: Signature, index: number): Type;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getTypeArguments(type: Type): readonly Type[];
-  getAwaitedType(type: Type): Type | undefined;
+  getAwaitedType: Batchable<[type: Type], Type | undefined>;
   getTypeOfPropertyOfType(type: Type, name: string): Type | undefined;
   isTypeAssignableTo(source: Type, target: Type): boolean;
   typeToString(type: Type, enclosing: undefined, flags: number): string;
@@ -147,15 +173,23 @@ export async function loadNative(from: string): Promise<Native | undefined> {
     if (version.startsWith("7.0.")) {
       throw new Error(
         `trymark build needs the API of TypeScript 7.1 or later, but found ${version}.\n` +
-          `  Update it: npm install --save-dev ${name === "typescript" ? "" : `${name}@npm:`}typescript@7`,
+          `  Update it: npm install --save-dev ${name === "typescript" ? "" : `${name}@npm:`}typescript@7\n` +
+          "  Or add --compiler 6 to build with the JavaScript compiler.",
       );
     }
     const parts = ["sync", "fs", "ast"].map(
-      (part): Promise<object> => import(pathToFileURL(load.resolve(`${name}/${part}`)).href),
+      async (part): Promise<object> =>
+        import(pathToFileURL(load.resolve(`${name}/${part}`)).href) as Promise<object>,
     );
-    const [sync, fs, ast] = await Promise.all(parts);
+    const [sync, fs, ast] = await Promise.all(parts).catch((cause: unknown) => {
+      throw new Error(
+        `The API of TypeScript ${version} cannot be loaded: ${String(cause)}\n` +
+          "  Update trymark, or add --compiler 6 to build with the JavaScript compiler.",
+        { cause },
+      );
+    });
     // The version check is what vouches for the type.
-    return { ...ast, ...fs, ...sync, version } as Native;
+    return { ...ast, ...fs, ...sync, version, isTested: version.startsWith("7.1.") } as Native;
   }
   return undefined;
 }

@@ -39,19 +39,51 @@ describe.each([6, 7])("on TypeScript %s", (version) => {
     ["UTF-16", utf16],
     ["big-endian UTF-16", (it) => utf16(it).swap16()],
     ["Latin-1", (it) => Buffer.from(it.replaceAll("😀", "üü"), "latin1")],
-  ])("reads %s, and gives exact positions", async (_, encode) => {
+  ])("reads %s, and gives exact positions", async (encoding, encode) => {
     const app = create({
       "base.json": encode(`// é\n${JSON.stringify(tsconfig())}`),
       "tsconfig.json": encode('{ /* é */ "extends": "./base.json", }'),
       "src/main.ts": encode(`${text}const ok: 1 = 2;\n`),
       "src/parse.ts": widerParse,
     });
-    const { stdout } = await app.build();
+    const { stdout, stderr } = await app.build();
+    expect(stderr).toMatch(
+      encoding === "Latin-1" ? /^warning: src\/main\.ts:1 is not UTF-8, .*Windows-1252.*\n$/ : /^$/,
+    );
     expect(stdout.match(/^.*error TS\d+/gm)).toEqual([
       "src/main.ts(7,32): error TS90201",
       "src/main.ts(12,7): error TS2322",
     ]);
     expect(await app.node("dist/main.js")).toBe(answer);
+  });
+
+  test("warns of Windows-1252 in a file that is only imported, with or without a marker", async () => {
+    const latin1 = (it) => Buffer.from(it.replaceAll("😀", "üü"), "latin1");
+    const app = create({
+      "tsconfig.json": tsconfig({}, { include: [], files: ["src/index.ts"] }),
+      "src/index.ts": 'import "./main.js";',
+      "src/main.ts": latin1(text),
+      "src/parse.ts": latin1(`${widerParse}export const drink = "café";`),
+    });
+    const { stdout, stderr } = await app.build();
+    expect(stderr.match(/^warning: \S+/gm).sort()).toEqual([
+      "warning: src/main.ts:1",
+      "warning: src/parse.ts:7",
+    ]);
+    expect(stdout).toMatch(/^src\/main\.ts\(7,32\): error TS90201/);
+  });
+
+  test("a tsconfig.json with only references needs -b, as Vite's has", async () => {
+    const app = create({
+      "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }] },
+      "tsconfig.app.json": tsconfig({ noEmit: true }),
+      "src/parse.ts": widerParse,
+    });
+    expect(await app.build("--noEmit")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^error: tsconfig\.json has only references.*\n.* build -b\n$/),
+    });
+    expect((await app.build("-b", "--noEmit")).stdout).toContain("error TS90201");
   });
 
   test.each([

@@ -30,6 +30,7 @@ beforeAll(async () => {
     "src/utf 16.ts": Buffer.from(`\ufeff${source}`, "utf16le"),
     "src/misplaced.ts": `${source}try$(Ok(1));\n`,
     "notes.txt": "",
+    "empty/tsconfig.json": {},
   });
 });
 afterAll(() => [dir, bundle].forEach((path) => rmSync(path, { recursive: true })));
@@ -71,6 +72,11 @@ test.each([
   ["build --noEmitt", 2, /^error: .*Did you mean 'noEmit'/],
   ["build -b --outDir x", 2, /^error: .*may not be used with '--build'/],
   ["build src/misplaced.ts", 2, /^error: build compiles a project/],
+  ["build --compiler 8", 2, /^error: --compiler takes 7 .* or 6/],
+  ["build --checkers many", 2, /^error: --checkers takes a whole number/],
+  ["build --builders 2", 2, /^error: --builders may only be used with -b/],
+  ["build -p empty --singleThreaded", 2, /^error: --singleThreaded is an option of TypeScript 7/],
+  ["build -p empty --compiler 7", 1, /^error: --compiler 7 needs TypeScript 7/],
   ["build --init", 2, /^error: build has no option --init/],
 ])("trymark %s exits with %i", async (line, status, error) => {
   expect(await trymark(...line.split(" ").filter(Boolean))).toMatchObject({

@@ -53,7 +53,7 @@ test("typescript@7 asks for the API of 6 beside it, and works with it", async ()
   await expectNativeBuild(app);
 });
 
-test("the fixtures of the type check have the same errors", async () => {
+test("the fixtures of the type check have the same errors, and the same advice", async () => {
   const app = project(await installed(7), command);
   rmSync(join(app.dir, "src"), { recursive: true });
   cpSync(folder, app.dir, { recursive: true });
@@ -61,12 +61,117 @@ test("the fixtures of the type check have the same errors", async () => {
   delete config.compilerOptions.paths;
   app.write({ "tsconfig.json": config });
 
-  const { stdout } = await app.build();
-  expect(stdout).toContain("Add NetError to the error type");
+  const { stdout } = await app.build("--checkers", "3");
   const errors = [...stdout.matchAll(/^(.*)\((\d+),\d+\): error TS(\d+)/gm)];
-  expect(errors.map(([, name, line, code]) => `${name} ${line}: ${code}`).sort()).toEqual(
-    fixtureNames.flatMap((name) => expectedCodes(name).map((it) => `${name} ${it}`)).sort(),
+  // Where no overload fits, the two compilers have different codes.
+  const same = (code) => code.replace(/2769$/, "2345");
+  expect(errors.map(([, name, line, code]) => same(`${name} ${line}: ${code}`)).sort()).toEqual(
+    fixtureNames.flatMap((name) => expectedCodes(name).map((it) => same(`${name} ${it}`))).sort(),
   );
+
+  // The compilers order the members of a union differently, so compare the words.
+  const advice = (text) =>
+    [...text.matchAll(/^(\S+): error TS9\d{4}: .*\n(.*)/gm)]
+      .map(([, place, line]) => `${place} ${line.match(/\w+/g).sort().join(" ")}`)
+      .sort();
+  const recorded = fixtureNames.map((name) => app.read(name.replace(/\.\w+$/, ".diagnostics.txt")));
+  expect(advice(stdout)).toEqual(advice(recorded.join("")));
+});
+
+test("the flags of TypeScript 7 reach it, and --compiler picks the compiler", async () => {
+  const app = project(await installed(7), command, {
+    // Keeps what is sent to the compiler's process.
+    "spy.cjs": `const fs = require("node:fs");
+      const { writeSync } = fs;
+      const log = fs.openSync("sent.log", "w");
+      fs.writeSync = (fd, data, ...rest) => (writeSync(log, data, ...rest), writeSync(fd, data, ...rest));`,
+  });
+  const cli = join(app.dir, "../node_modules/.bin/trymark");
+  const flags = ["--checkers", "2", "--singleThreaded", "-b", "--builders", "2", "--compiler", "7"];
+  expect(await app.node("-r", "./spy.cjs", cli, "build", ...flags, "--optimize")).toBe("");
+  const [compilerOptions] = app.read("sent.log").match(/"compilerOptions":\{.*?\}/);
+  expect(compilerOptions).toContain('"checkers":2');
+  expect(compilerOptions).toContain('"singleThreaded":true');
+  expect(await app.node("dist/main.js")).toBe(answer);
+
+  rmSync(join(app.dir, "tsconfig.trymark.tsbuildinfo"));
+  expect(await app.build("--compiler", "6", "--incremental")).toMatchObject({
+    status: 0,
+    output: "",
+  });
+  expect([app.has("tsconfig.tsbuildinfo"), app.has("tsconfig.trymark.tsbuildinfo")]).toEqual([
+    true,
+    false,
+  ]);
+  expect(await app.node("dist/main.js")).toBe(answer);
+});
+
+test("a later 7.x whose API has changed gets an error that names --compiler 6", async () => {
+  const app = project(await installed(7), command, {
+    "node_modules/@typescript/native/package.json": {
+      version: "7.9.0",
+      type: "module",
+      exports: { "./package.json": "./package.json", "./*": "./api.js" },
+    },
+    "node_modules/@typescript/native/api.js": "export {};",
+  });
+  expect(await app.build()).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: .*TypeScript 7\.9\.0.*\n.*--compiler 6/),
+  });
+  expect(await app.build("--compiler", "6")).toMatchObject({ status: 0, output: "" });
+});
+
+/** A content mapper that makes TypeScript of a `.note` file by adding a line at the top. */
+const mapper = `const answers = {
+  initialize: () => ({ positionEncoding: "utf-16", diagnosticSource: "note" }),
+  openProject: () => ({}),
+  transform: ({ content }) => ({
+    text: "//\\n" + content,
+    extension: ".ts",
+    mappings: [[3, content.length, 0, content.length, 0]],
+  }),
+};
+let input = "";
+process.stdin.on("data", (data) => {
+  for (input += data; ; ) {
+    const [head, length] = /^Content-Length: (\\d+)\\r\\n\\r\\n/.exec(input) ?? [];
+    const end = head?.length + Number(length);
+    if (!(end <= input.length)) return;
+    const { id, method, params } = JSON.parse(input.slice(head.length, end));
+    input = input.slice(end);
+    const reply = JSON.stringify({ jsonrpc: "2.0", id, result: answers[method]?.(params) ?? null });
+    process.stdout.write("Content-Length: " + reply.length + "\\r\\n\\r\\n" + reply);
+  }
+});`;
+
+test("content mappers run with --runExternalCode, and the markers of their files are checked", async () => {
+  const app = project(await installed(7), command, {
+    "base.json": tsconfig({}, { contentMappers: [{ package: "mapper" }] }),
+    "tsconfig.json": { extends: "./base.json" },
+    "node_modules/mapper/main.cjs": mapper,
+    "node_modules/mapper/package.json": {
+      name: "mapper",
+      version: "1.0.0",
+      typescript: { contentMapper: { exec: ["node", "main.cjs"], extensions: [".note"] } },
+    },
+    "src/copy.note": main,
+    "src/user.ts":
+      'import type { double } from "./copy.note";\nexport type Double = typeof double;\n',
+  });
+  expect(await app.build()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^error TS18068: .*--runExternalCode/),
+  });
+  const flags = ["--runExternalCode", "--outDir", "out", "--target", "es2020"];
+  expect(await app.build(...flags)).toMatchObject({ status: 0, output: "" });
+  expect(await app.node("out/main.js")).toBe(answer);
+
+  const hidden = main.replace("A comment on the marker.", "@ts-expect-error");
+  app.write({ "src/parse.ts": widerParse, "src/main.ts": hidden, "src/hidden.note": hidden });
+  expect((await app.build(...flags)).stdout.match(/^.*error TS\d+/gm)).toEqual([
+    "src/copy.note(7,13): error TS90201",
+  ]);
 });
 
 test("a file with a misplaced marker gets no JavaScript", async () => {

@@ -5,12 +5,14 @@ import type { TypeQueries } from "./queries.js";
 /**
  * `errors` as a union to write in the return type of `owner`.
  * The variants that `defineErrors` makes have long types, and the name of their family in
- * `name`. Where a type of that name is in scope and holds the error, it stands in.
+ * `name`. Where a type of that name is in scope and holds the error, it stands in: with
+ * `exact`, only if it holds nothing else.
  */
 export function nameErrors<Type>(
   types: TypeQueries<Type>,
   owner: ts.Node,
   errors: readonly Type[],
+  fit: "wider" | "exact" = "wider",
 ): string {
   const names = new Map<Type, string>();
   const familyInScope = (error: Type): Type | undefined => {
@@ -20,6 +22,8 @@ export function nameErrors<Type>(
     const family = types.typeNamed(name, owner.parent);
     if (family === undefined || types.kind(family) !== "other") return undefined;
     if (!types.isAssignable(error, family)) return undefined;
+    const isListed = (member: Type): boolean => errors.some((it) => types.isAssignable(member, it));
+    if (fit === "exact" && !types.members(family).every(isListed)) return undefined;
     names.set(family, name);
     return family;
   };

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import type { Marker } from "../markers.js";
 import { unconvertible } from "./arguments.js";
+import { nameErrors } from "./error-names.js";
 import { genericOfError, hasUnknownError, type Failure } from "./failures.js";
 import { acceptedError, isData } from "./fit.js";
 import {
@@ -12,7 +13,7 @@ import {
   printErrors,
   printReturn,
 } from "./full-return.js";
-import { admitsAnything, printUnion } from "./members.js";
+import { admitsAnything } from "./members.js";
 import { conversionAdvice, describeLibrary, otherLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
 import { isAsync, promisedBy, type Promised, type Returns } from "./returns.js";
@@ -66,7 +67,7 @@ export function explain<Type>(
   const situation: Situation<Type> = {
     ...mismatch,
     ...{ ts, types, returns, failures, isFixed },
-    what: `try$ can return ${describeFailures(types, misfits)} here`,
+    what: `try$ can return ${describeFailures(types, marker.owner, misfits)} here`,
     promise: `${describeFunction(ts, marker.owner)} ${verb} ${types.print(promised.type)}`,
     returnsResult: shapes.some(isResultShape),
     returnsOption: !shapes.every(isResultShape),
@@ -177,18 +178,7 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
     namesake === undefined
       ? `Add ${printErrors(types, owner, missing)} to the error type, or ${otherwise}.`
       : `These are two different types named ${types.print(namesake)}. Use the same one in both places, or ${otherwise}.`;
-  return [
-    code,
-    wrong,
-    advice,
-    owner.type && {
-      kind: "widen",
-      owner,
-      ...missing,
-      error: printErrors(types, owner, missing),
-      types: missing.errors,
-    },
-  ];
+  return [code, wrong, advice, owner.type && { kind: "widen", owner, ...missing }];
 }
 
 /** Advice for an error that no return type should be widened to. */
@@ -244,18 +234,7 @@ function annotationNeeded<Type>(situation: Situation<Type>): Explanation<Type> {
   const returns = fullReturnOf(types, own, failures);
   const command = "`npx trymark annotate`";
   if (returns) {
-    const remedy = {
-      kind: "annotate",
-      owner,
-      returns,
-      annotation: advisedText(situation, own),
-      types: [
-        ...(returns.result?.values ?? []),
-        ...(returns.result?.errors ?? []),
-        ...(returns.option?.values ?? []),
-        ...returns.others,
-      ],
-    } as const;
+    const remedy = { kind: "annotate", owner, returns } as const;
     return [code, wrong, `${advice}. ${command} writes all that are missing.`, remedy];
   }
   if (own.some((type) => shapeOf(types, type))) return [code, wrong, `${advice}.`];
@@ -288,7 +267,7 @@ export function explainOverloads<Type>(
   { call, owner }: Marker,
   misfits: readonly Failure<Type>[],
 ): TypeProblem<Type> {
-  const failure = describeFailures(types, misfits);
+  const failure = describeFailures(types, owner, misfits);
   const advice = misfits.some((each) => hasUnknownError(types, each) && !each.generic)
     ? "convert it to an error that one of them returns"
     : `add ${failure} to those that can fail this way`;
@@ -303,12 +282,13 @@ export function explainOverloads<Type>(
 
 function describeFailures<Type>(
   types: TypeQueries<Type>,
+  owner: ts.Node,
   failures: readonly Failure<Type>[],
 ): string {
   const { errors, errorsOf } = errorsOfFailures(types, failures);
   const known = errors.filter((error) => types.kind(error) !== "any");
   const union = [
-    ...(known.length > 0 ? [printUnion(types, known)] : []),
+    ...(known.length > 0 ? [nameErrors(types, owner, known, "exact")] : []),
     ...errorsOf.map((result) => `ErrorOf<${types.print(result)}>`),
   ].join(" | ");
   const isUnknown = (failure: Failure<Type>): boolean =>

@@ -26,15 +26,11 @@ export type Remedy<Type = ts.Type> =
       readonly kind: "annotate";
       readonly owner: ts.SignatureDeclaration;
       readonly returns: FullReturn<Type>;
-      readonly annotation: string;
-      readonly types: readonly Type[];
     }
   | ({
       /** Add these errors to the error union of the function's annotation. */
       readonly kind: "widen";
       readonly owner: ts.SignatureDeclaration;
-      readonly error: string;
-      readonly types: readonly Type[];
     } & Errors<Type>)
   | { readonly kind: "await"; readonly operand: ts.Expression };
 

@@ -5,21 +5,52 @@ import type ts from "typescript";
 import type { ProjectGraph } from "../projects.js";
 import { internals } from "../../compiler/command-line.js";
 import { message } from "./diagnostics.js";
-import { buildProject, currentOutcome, type Outcome, type Tools } from "./project-build.js";
+import type { NativeProject } from "./native-project.js";
+import {
+  buildProject,
+  currentOutcome,
+  openProject,
+  type Outcome,
+  type Tools,
+} from "./project-build.js";
 import { recordPath } from "./record.js";
+import { Session } from "./session.js";
 import { watch } from "./watch.js";
 
-/** Gives whether the build succeeded. A watch build goes on after that. */
-export function buildNative(tools: Tools, graph: ProjectGraph): boolean {
+/** Gives whether the build succeeded. A watch build goes on after that. `early` is a head start. */
+export function buildNative(tools: Tools, graph: ProjectGraph, early?: NativeProject): boolean {
   const { ts, request, reporter } = tools;
   if (request.solution?.clean) return clean(tools, graph);
   if (request.watch) {
-    watch(tools, (current, outcomes) => buildAll(tools, current, outcomes));
+    watch(tools, (current, outcomes) => buildInSession(tools, current, outcomes));
     return true;
   }
-  const errors = buildAll(tools, graph, new Map());
+  const errors = buildInSession(tools, graph, new Map(), early);
   reporter.summary(errors.length, internals(ts).getFilesInErrorForSummary(errors));
   return errors.length === 0;
+}
+
+/** One process of the compiler serves all projects. It is started for the first that needs it. */
+function buildInSession(
+  tools: Tools,
+  graph: ProjectGraph,
+  outcomes: Map<string, Outcome>,
+  early?: NativeProject,
+): ts.Diagnostic[] {
+  const { native, request } = tools;
+  const recordsInputs = request.watch || graph.projects.some((it) => recordPath(it) !== undefined);
+  const { runExternalCode } = request.native;
+  let session: Session | undefined;
+  const open = (configPath: string): NativeProject => {
+    if (early?.configPath === configPath && !recordsInputs) return early;
+    session ??= new Session(native, { recordsInputs, runExternalCode });
+    return openProject(tools, session, configPath);
+  };
+  try {
+    return buildAll(tools, graph, outcomes, open);
+  } finally {
+    for (const each of [session, early?.session]) each?.api.close();
+  }
 }
 
 /** Builds what is out of date, reports all errors and gives them. Keeps `outcomes` current. */
@@ -27,6 +58,7 @@ function buildAll(
   tools: Tools,
   { projects, cycle }: ProjectGraph,
   outcomes: Map<string, Outcome>,
+  open: (configPath: string) => NativeProject,
 ): ts.Diagnostic[] {
   const { ts, request, reporter } = tools;
   const { dry, verbose, stopBuildOnErrors } = request.solution ?? {};
@@ -70,7 +102,7 @@ function buildAll(
         wouldBuild.add(configPath);
       } else {
         say(`Building project '${name}'...`);
-        outcome = buildProject(tools, project);
+        outcome = buildProject(tools, project, open(configPath));
       }
       if (outcome) outcomes.set(configPath, outcome);
       outcome?.diagnostics.forEach(report);

@@ -1,106 +1,89 @@
+import { dirname } from "node:path";
 import type ts from "typescript";
+import { memoize } from "../../analysis/maps.js";
+import { analyse, MARKER } from "../../analysis/markers.js";
 import type { Compiler } from "../../compiler/compiler.js";
-import { MARKER } from "../../analysis/markers.js";
-import type {
-  Config,
-  Diagnostic,
-  Native,
-  Options,
-  Program,
-  Session,
-} from "../../compiler/native-api.js";
+import type { Diagnostic } from "../../compiler/native-api.js";
+import { syntaxErrors } from "../../compiler/parsed-file.js";
+import type { Output } from "../../source/lower-source.js";
+import type { Flags } from "../../source/options.js";
+import { SCRIPT } from "../../source/source-files.js";
+import { lowerFile } from "../../source/transform-source.js";
 import { convertDiagnostic } from "./diagnostics.js";
-import type { Reads } from "./session.js";
+import type { NativeProject } from "./native-project.js";
+import { readText } from "./session.js";
 
 /** One project as both compilers see it: TypeScript 7 has its program, and 5.9 or 6 its markers. */
 export class Compilation {
-  readonly config: Config;
-  readonly options: Options;
-  readonly program: Program;
-  /** The project's own files that may have a marker. */
-  readonly marked: readonly ts.SourceFile[];
-  readonly #parsed = new Map<string, ts.SourceFile>();
+  /** The project's own scripts that may have a marker. */
+  readonly marked: readonly string[];
+  /** As `marked`, the files that a content mapper turns into TypeScript. They have no JavaScript. */
+  readonly mapped: readonly string[];
 
-  /** `overrides` is from the command line. */
   constructor(
     readonly ts: Compiler,
-    readonly native: Native,
-    private readonly session: Session,
-    private readonly reads: Reads,
-    readonly configPath: string,
-    overrides: Options,
+    readonly project: NativeProject,
+    private readonly flags: Flags,
   ) {
-    this.config = session.parseConfigFile(configPath);
-    this.options = { ...this.config.options, ...overrides };
-    const { texts, read } = reads;
-    for (const path of this.config.fileNames) read(path);
-    this.program = this.createProgram();
-    const roots = new Set(this.config.fileNames);
-    this.marked = this.program
-      .getSourceFileNames()
-      .filter((path) => texts.get(path)?.includes(MARKER) && !path.endsWith(".json"))
+    const { session, program, config, sources } = project;
+    const roots = new Set(config.fileNames);
+    const withMarker = sources
+      .filter((path) => session.texts.get(path)?.includes(MARKER) && !path.endsWith(".json"))
       .filter(
-        (path) =>
-          roots.has(path) || !this.program.getSourceFileMetadata(path)?.isFromExternalLibrary,
-      )
-      .map((path) => this.parse(path));
+        (path) => roots.has(path) || !program.getSourceFileMetadata(path)?.isFromExternalLibrary,
+      );
+    this.marked = withMarker.filter((path) => SCRIPT.test(path.toLowerCase()));
+    this.mapped = withMarker.filter((path) => !SCRIPT.test(path.toLowerCase()));
   }
 
   get declares(): boolean {
-    return this.options.declaration === true || this.options.composite === true;
-  }
-
-  /** A program of the project. With `copies`, they stand in for those files, and it is not checked. */
-  createProgram(copies?: readonly (readonly [path: string, text: string])[]): Program {
-    const compilerOptions = {
-      ...this.options,
-      ...(copies && { noCheck: true }),
-      // Its errors are not quite those that count, so we decide whether to emit.
-      noEmitOnError: false,
-      // As tsc does, read the declarations of a referenced project, and not its sources.
-      disableSourceOfProjectReferenceRedirect: true,
-    };
-    const { fileNames: rootFiles, projectReferences } = this.config;
-    return this.session.createSnapshot({
-      createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
-      // Each file that is handed over spares the compiler its round trips to ask for it.
-      fileSystem: this.native.createFileSystemLayer([
-        ...new Map([...this.reads.texts, ...(copies ?? [])]),
-      ]),
-    }).operation.createdPrograms[0];
-  }
-
-  configErrors(): ts.Diagnostic[] {
-    // parseConfigFile reports broken JSON only in a file that is extended.
-    const { error } = this.session.readConfigFile(this.configPath);
-    return this.convert(error ? [error, ...this.config.errors] : this.config.errors);
+    const { declaration, composite } = this.project.options;
+    return declaration === true || composite === true;
   }
 
   convert(diagnostics: readonly Diagnostic[]): ts.Diagnostic[] {
-    return diagnostics.map((each) => convertDiagnostic(each, (path) => this.parse(path)));
+    return diagnostics.map((each) => convertDiagnostic(each, this.parse));
   }
 
-  parse(path: string): ts.SourceFile {
-    const { ts } = this;
-    let file = this.#parsed.get(path);
-    if (!file) {
-      const text = this.reads.texts.get(path) ?? ts.sys.readFile(path) ?? "";
-      const settings = {
-        languageVersion: ts.ScriptTarget.Latest,
-        jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-      };
-      // The analysis links each node to its parent, but not those in JSDoc, which hold JavaScript's types.
-      const linksParents = /\.[cm]?jsx?$/i.test(path);
-      file = reportingOverflow(path, () => ts.createSourceFile(path, text, settings, linksParents));
-      // A program would set `path`, by which diagnostics are sorted and told apart.
-      this.#parsed.set(path, Object.assign(file, { path }));
-    }
-    return file;
-  }
+  readonly parse: (path: string) => ts.SourceFile = memoize((path) =>
+    parseText(this.ts, path, this.project.session.texts.get(path) ?? readText(path) ?? ""),
+  );
+
+  /** The lowered copy of a file. One with errors is `faulty`, and one with no marker has none. */
+  readonly lower: (path: string) => Output | "faulty" | undefined = memoize((path) => {
+    const { ts, flags, project } = this;
+    const file = this.parse(path);
+    const { markers, problems } = analyse(ts, file);
+    if (problems.length > 0 || syntaxErrors(file).length > 0) return "faulty";
+    const options = { ...flags, root: dirname(project.configPath) };
+    return markers.length > 0
+      ? reportingOverflow(path, () => lowerFile(ts, file, options))
+      : undefined;
+  });
+}
+
+/** `languageName` is the file name that tells the language, where `path` does not. */
+export function parseText(
+  ts: Compiler,
+  path: string,
+  text: string,
+  languageName = path,
+): ts.SourceFile {
+  const settings = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+  };
+  // The analysis links each node to its parent, but not those in JSDoc, which hold JavaScript's types.
+  const linksParents = /\.[cm]?jsx?$/i.test(languageName);
+  const file = reportingOverflow(path, () =>
+    ts.createSourceFile(languageName, text, settings, linksParents),
+  );
+  // A program would set `path`, by which diagnostics are sorted and told apart.
+  return Object.assign(file, { fileName: path, path });
 }
 
 /** The parser and printer of 5.9 and 6 recurse, and have less room for it than TypeScript 7. */
-export function reportingOverflow<T>(path: string, work: () => T): T {
+function reportingOverflow<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {

@@ -20,7 +20,7 @@ export function counterpartsIn(
   kinds: ReadonlyMap<unknown, number | undefined>,
 ): (node: ts.Node) => Node {
   const byEnd = new Map<number, Node[]>();
-  const pending = [program.getSourceFile(file.fileName)];
+  const pending: (Node | undefined)[] = [program.getSourceFile(file.fileName)];
   const enqueue = (child: Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     const { end } = node;

@@ -4,19 +4,20 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { dirname } from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { memoize } from "../../analysis/maps.js";
 import { buildStamp } from "../../source/options.js";
 import { projectOptions } from "../../hosts/tsc/plugin-entry.js";
 import type { Request } from "../arguments.js";
 import type { Project } from "../projects.js";
 import type { Reporter } from "../reporter.js";
-import { UsageError } from "../usage.js";
-import type { Native, Options, Session } from "../../compiler/native-api.js";
-import { check } from "./check.js";
+import type { Native } from "../../compiler/native-api.js";
+import { warnOfEncoding } from "../encoding-warnings.js";
 import { Compilation } from "./compilation.js";
+import { compile } from "./compile.js";
 import { message } from "./diagnostics.js";
-import { emit } from "./emit.js";
+import { NativeProject, readOverrides, RUN_OPTIONS } from "./native-project.js";
 import { fingerprint, isUnchanged, readRecord, recordPath, type BuildRecord } from "./record.js";
-import { withSession } from "./session.js";
+import type { Session } from "./session.js";
 
 export interface Tools {
   readonly ts: Compiler;
@@ -29,21 +30,15 @@ export interface Outcome extends BuildRecord {
   readonly diagnostics: readonly ts.Diagnostic[];
 }
 
-/** Options that say how to run the build, and not what it gives. */
-const RUN_OPTIONS = new Set([
-  "project",
-  "watch",
-  "force",
-  "dry",
-  "verbose",
-  "stopBuildOnErrors",
-  "pretty",
-  "preserveWatchOutput",
-]);
-
 export function keyOf({ native, request }: Tools, { config }: Project): string {
   const options = Object.entries(request.options).filter(([name]) => !RUN_OPTIONS.has(name));
-  const parts = [buildStamp(request.flags), native.version, options, config?.fileNames];
+  const parts = [
+    buildStamp(request.flags),
+    native.version,
+    options,
+    request.native.args,
+    config?.fileNames,
+  ];
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }
 
@@ -55,32 +50,45 @@ export function currentOutcome(
 ): Outcome | undefined {
   const key = keyOf(tools, project);
   const path = tools.request.solution?.force ? undefined : recordPath(project);
+  // What a content mapper reads, and which files it adds, is beyond our record.
+  if (tools.request.native.runExternalCode && last === undefined) return undefined;
   const record = last ?? (path === undefined ? undefined : readRecord(path, key));
   const holds = record?.key === key && isUnchanged(record.inputs) && isUnchanged(record.outputs);
   return holds ? { diagnostics: [], ...record } : undefined;
 }
 
-export function buildProject(tools: Tools, project: Project): Outcome {
-  const { ts, native, request } = tools;
-  const { configPath, config } = project;
-  const flags = projectOptions(config?.options ?? {}, request.flags);
-  const { diagnostics, outputs, inputs } = withSession(ts, native, (session, reads) => {
-    const overrides = overridesOf(request, session);
-    const compilation = new Compilation(ts, native, session, reads, configPath, overrides);
-    return { ...emit(compilation, check(compilation), flags), inputs: reads.inputs };
-  });
+export function openProject(
+  { request }: Tools,
+  session: Session,
+  configPath: string,
+): NativeProject {
+  const { solution, args, native } = request;
+  session.beginProject();
+  const overrides = readOverrides(session, [...(solution ? [] : args), ...native.args], solution);
+  return new NativeProject(session, configPath, session.api.parseConfigFile(configPath), overrides);
+}
+
+export function buildProject(tools: Tools, project: Project, opened: NativeProject): Outcome {
+  const { ts, request } = tools;
+  const { session, sources } = opened;
+  for (const path of sources) warnOfEncoding(path, session.texts.get(path) ?? "");
+  const flags = projectOptions(project.config?.options ?? {}, request.flags);
+  const { diagnostics, outputs } = compile(new Compilation(ts, opened, flags));
+  const { inputs } = session;
+  const { recordsInputs } = session.options;
 
   // Only a build that has written everything, without an error, leaves a record.
   const path = recordPath(project);
   if (path !== undefined && existsSync(path)) rmSync(path);
   const written: Record<string, string> = {};
   const errors = [...ts.sortAndDeduplicateDiagnostics(diagnostics)];
+  const createFolder = memoize((folder: string) => mkdirSync(folder, { recursive: true }));
   const write = (file: string, text: string): void => {
     try {
       // Left alone, an unchanged file does not set off whatever depends on it.
-      const mayStay = (path !== undefined || request.watch) && existsSync(file);
+      const mayStay = recordsInputs && existsSync(file);
       if (mayStay && readFileSync(file, "utf8") === text) return;
-      mkdirSync(dirname(file), { recursive: true });
+      createFolder(dirname(file));
       writeFileSync(file, text);
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
@@ -91,19 +99,9 @@ export function buildProject(tools: Tools, project: Project): Outcome {
   };
   for (const [file, text] of outputs) {
     write(file, text);
-    written[file] = fingerprint(file);
+    if (recordsInputs) written[file] = fingerprint(file);
   }
   const record = { key: keyOf(tools, project), inputs, outputs: written };
   if (path !== undefined && errors.length === 0) write(path, JSON.stringify(record));
   return { ...record, diagnostics: errors };
-}
-
-/** What the command line sets, as TypeScript 7 has it: it numbers some values differently. */
-function overridesOf({ solution, options, args }: Request, session: Session): Options {
-  // Those that go with `-b` are all true or false.
-  const parsed = solution ? { options, errors: [] } : session.parseCommandLine(args);
-  if (parsed.errors[0]) throw new UsageError(parsed.errors[0].text);
-  // By name, as `--outDir null` takes an option away.
-  const names = Object.keys(options).filter((name) => !RUN_OPTIONS.has(name));
-  return Object.fromEntries(names.map((name) => [name, parsed.options[name]]));
 }

@@ -1,41 +1,35 @@
-// A process of TypeScript 7 that reads through us, so that we know what a build depends on.
-import type { Compiler } from "../../compiler/compiler.js";
-import type { Native, Session } from "../../compiler/native-api.js";
-import { fingerprint, type Fingerprints } from "./record.js";
+// A process of TypeScript 7, which builds one project after another.
+import { readFileSync } from "node:fs";
+import { totalmem } from "node:os";
+import type { Api, Native, Snapshot } from "../../compiler/native-api.js";
+import { fingerprint } from "./record.js";
 
-export interface Reads {
-  /** Each path that the compiler read or looked for, as it was at that moment. */
-  readonly inputs: Fingerprints;
-  /** The text that the compiler was given for each source and tsconfig file. */
-  readonly texts: ReadonlyMap<string, string>;
-  /** Reads a file as the compiler would have us do, ahead of its asking. */
-  readonly read: (path: string) => unknown;
+export interface SessionOptions {
+  /** Whether to learn of each path that the compiler looks at. That costs a round trip for each. */
+  readonly recordsInputs: boolean;
+  readonly runExternalCode: boolean;
 }
 
-export function withSession<T>(
-  ts: Compiler,
-  native: Native,
-  work: (session: Session, reads: Reads) => T,
-): T {
-  const { useOS } = native.serverFS;
-  const inputs: Record<string, string> = {};
-  const texts = new Map<string, string>();
-  const probe = (path: string): symbol => {
-    inputs[path] ??= fingerprint(path);
-    return useOS;
-  };
-  const readFile = (path: string): string | symbol => {
-    probe(path);
-    if (/\.d\.[cm]?ts$/.test(path)) return useOS;
-    // Both compilers must see one text, whatever its encoding, and even if it is edited meanwhile.
-    const text = texts.get(path) ?? ts.sys.readFile(path);
-    if (text !== undefined) texts.set(path, text);
-    return text ?? useOS;
-  };
-  const session = new native.API({
-    cwd: process.cwd(),
-    fs: {
-      readFile,
+export const DECLARATION_FILE = /\.d(\.[^./]+)?\.[cm]?ts$/;
+
+export class Session {
+  readonly api: Api;
+  /** Each path that the current project read or looked for, as it was at that moment. */
+  inputs: Record<string, string> = {};
+  /** The text of its sources. Both compilers must see one text, even if it is edited meanwhile. */
+  texts = new Map<string, string>();
+  #snapshots: Snapshot[] = [];
+  #outdated: Snapshot[] = [];
+
+  constructor(
+    readonly native: Native,
+    readonly options: SessionOptions,
+  ) {
+    const { useOS } = native.serverFS;
+    const probe = (path: string): symbol => (this.#record(path), useOS);
+    const fs = {
+      readFile: (path: string) =>
+        DECLARATION_FILE.test(path) ? probe(path) : (this.read(path) ?? useOS),
       fileExists: probe,
       directoryExists: probe,
       getAccessibleEntries: useOS,
@@ -43,11 +37,66 @@ export function withSession<T>(
       stat: useOS,
       writeFile: useOS,
       removeFile: useOS,
-    },
-  });
+    };
+    const { recordsInputs, runExternalCode } = options;
+    this.api = withLazyCollector(
+      () => new native.API({ cwd: process.cwd(), runExternalCode, ...(recordsInputs && { fs }) }),
+    );
+  }
+
+  /** Forgets what the last project read. */
+  beginProject(): void {
+    this.inputs = {};
+    this.texts = new Map();
+    this.#outdated.push(...this.#snapshots.splice(0));
+  }
+
+  createSnapshot(parameters: object): Snapshot {
+    const snapshot = this.api.createSnapshot(parameters);
+    this.#snapshots.push(snapshot);
+    // Only now, so that what two projects share, such as the standard library, is parsed once.
+    for (const old of this.#outdated.splice(0)) old.dispose();
+    return snapshot;
+  }
+
+  read(path: string): string | undefined {
+    this.#record(path);
+    const text = this.texts.get(path) ?? readText(path);
+    if (text !== undefined) this.texts.set(path, text);
+    return text;
+  }
+
+  #record(path: string): void {
+    if (this.options.recordsInputs) this.inputs[path] ??= fingerprint(path);
+  }
+}
+
+/** Reads a file as tsc does, which need not have loaded yet. The decoder drops a byte-order mark. */
+export function readText(path: string): string | undefined {
   try {
-    return work(session, { inputs, texts, read: readFile });
+    const bytes = readFileSync(path);
+    const mark = bytes.toString("hex", 0, 2);
+    const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    // The compiler reports a file that it cannot read.
+    return undefined;
+  }
+}
+
+/**
+ * Starts the compiler with a garbage collector that runs a third as often, as a build keeps most of
+ * what it allocates. The limit makes it eager again at half of the memory. The user's settings win.
+ */
+function withLazyCollector<T>(start: () => T): T {
+  const { env } = process;
+  if (env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return start();
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  Object.assign(env, { GOGC: "300", GOMEMLIMIT: String(Math.floor(memory / 2)) });
+  try {
+    return start();
   } finally {
-    session.close();
+    delete env.GOGC;
+    delete env.GOMEMLIMIT;
   }
 }

@@ -132,6 +132,30 @@ describe.each([
     expect(app.read("dist/main.js")).not.toContain("$trace");
   });
 
+  test("takes optimize from an entry that also serves the editor, and rebuilds for it", async () => {
+    const config = (optimize) => ({
+      "tsconfig.json": tsconfig({
+        composite: true,
+        plugins: [{ name: "trymark/editor", ...plugin, optimize }],
+      }),
+    });
+    const app = create({
+      ...config(false),
+      "package.json": { type: "commonjs" },
+      // The pass needs the callee in the same module.
+      "src/main.ts": main.replace(/^.*\n.*\n/, parse().replace("Ok,", "Ok, try$,")),
+    });
+    expect(await app.build()).toMatchObject(passes);
+    expect(app.read("dist/main.js")).not.toContain("parse$bare");
+    const declarations = app.read("dist/main.d.ts");
+
+    app.write(config(true));
+    expect(await app.build()).toMatchObject(passes);
+    expect(app.read("dist/main.js")).toContain("parse$bare(text)");
+    expect(app.read("dist/main.d.ts")).toBe(declarations);
+    expect(await app.node("dist/main.js")).toBe(answer);
+  });
+
   test("-b builds references, and sees an error that another project causes", async () => {
     const app = create(solution);
     expect(await app.build("-b")).toMatchObject(passes);
