@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import ts from "typescript";
-import { try$ } from "../../../../runtime/index.js";
+import * as runtime from "../../../../runtime/index.js";
 import { transformSource } from "../../../../transformer/source/transform-source.js";
 import { createLowering } from "../../../../transformer/lowering/index.js";
 import { any, choose, often, programs, switchThatMayBeRefused } from "./grammar.js";
@@ -15,7 +15,7 @@ const compilerOptions = {
   jsxFactory: "h",
   jsxFragmentFactory: "fixed",
 };
-const wrap = (body) => `(function (world, require) {${body}\n})`;
+export const wrap = (body) => `(function (world, require) {${body}\n})`;
 
 function transpile(source, before = []) {
   const options = { compilerOptions, fileName: "program.tsx", transformers: { before } };
@@ -23,7 +23,8 @@ function transpile(source, before = []) {
 }
 
 /** Leaves plain JavaScript to the engine alone. */
-const runnable = (source) => (/<\/|using | as any|!\./.test(source) ? transpile(source) : source);
+export const runnable = (source) =>
+  /<\/|using | as any|!\./.test(source) ? transpile(source) : source;
 
 function compile(source, route) {
   if (route === "tsc") return transpile(source, [createLowering(ts, { root: "/" })]);
@@ -45,7 +46,7 @@ async function withoutFunctionText(run) {
 
 async function observe(load, { seed, isAsync, library }, failureRate, isReference) {
   const world = createWorld(seed, failureRate, library);
-  const Program = load(world, () => ({ try$ }));
+  const Program = load(world, () => runtime);
   const outcome = new Program().run(world.o(), world.r(world.o()));
   const finish = isAsync ? driveAsync : world.drive;
   const value = isReference ? finish(outcome) : outcome;
@@ -79,12 +80,15 @@ function isRefused(source) {
 }
 
 /** Checks `numRuns` programs. Counts the markers in them, and the runs that ended in a failure. */
-export async function checkAgreement(parameters) {
+export async function checkAgreement(
+  parameters,
+  lower = (marked, { route }) => compile(wrap(marked), route),
+) {
   const counts = { programs: 0, foreign: 0, refused: 0, markers: 0, runs: 0, earlyReturns: 0 };
   const property = fc.asyncProperty(allPrograms, async (program) => {
     const { marked, reference } = render(program, program.markerFrom);
     if (program.mayBeRefused && isRefused(wrap(marked))) return void counts.refused++;
-    const lowered = compile(wrap(marked), program.route);
+    const lowered = lower(marked, program);
     assert.doesNotMatch(lowered, /try\$\(/);
     const [actual, expected] = [lowered, runnable(wrap(reference))].map((code) => (0, eval)(code));
     counts.programs++;
