@@ -10,7 +10,9 @@ Options of build:
       --noEmit            Check, but write no output.
       --trace             Record in each Err the markers that it passed through.
       --optimize          Build no Result where a marker calls a function of the same module.
+      --compiler <6|7>    Build with that TypeScript; 6 stands for 5.9 too. By default, the newest.
   Compiler options such as --outDir, and --force or --clean with -b, are as for tsc.
+  On TypeScript 7, so are --checkers, --builders, --singleThreaded and --runExternalCode.
 
 Options of annotate:
   -p, --project <path>    As for build. The projects that it references are annotated too.

@@ -5,6 +5,3 @@ import type ts from "typescript";
  * one that `import` gives, and its enums may be numbered differently.
  */
 export type Compiler = typeof ts;
-
-/** The type flags that the check reads. Each compiler numbers them in its own way. */
-export type KindFlags = Record<"Any" | "Unknown" | "Void" | "Never" | "Instantiable", number>;
