@@ -13,10 +13,10 @@ import {
   withWrappers,
 } from "../queries/syntax.js";
 import {
-  isReassigned,
   isShared,
   readsArgument,
   readsValue,
+  variableAt,
   type Variable,
 } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
@@ -27,6 +27,8 @@ export type Flow =
   | { readonly kind: "ignored"; readonly otherReads: readonly TSESTree.Node[] }
   /** The expression `at` returns or exports it. */
   | { readonly kind: "leaves"; readonly at: TSESTree.Node };
+
+const ignored: Flow = { kind: "ignored", otherReads: [] };
 
 /** Members of a Result, an Option or an array that tell nothing of the value or the elements. */
 const containerOnly = new Set([
@@ -58,6 +60,7 @@ const callbackPositions = new Map([
  *
  *     if (value.ok) …                              ignored
  *     value.mapErr(wrap).map(() => true)           ignored: the callback has no parameter
+ *     value.then((r) => r.ok)                      ignored
  *     const r = value; if (!r.ok) return r;        ignored, with the `r` of `return r` to check
  *     return value.mapErr(wrap);                   leaves
  *     value.flatten(), try$(value), send(value)    undefined
@@ -78,16 +81,34 @@ export function flowOf(
       return { kind: "leaves", at: node };
     case Syntax.MemberExpression:
       return parent.object === node ? flowThroughMember(file, parent, seen) : undefined;
-    case Syntax.VariableDeclarator: {
-      const [variable] = file.sourceCode.getDeclaredVariables(parent);
-      if (parent.id.type !== Syntax.Identifier || !variable) return undefined;
-      if (isShared(variable)) return { kind: "leaves", at: node };
-      if (isReassigned(variable) || seen.includes(variable)) return undefined;
-      return flowThroughVariable(file, variable, [...seen, variable]);
-    }
+    case Syntax.VariableDeclarator:
+      return flowInto(file, parent.id, node, seen);
+    case Syntax.AssignmentExpression:
+      return parent.right === node && parent.parent.type === Syntax.ExpressionStatement
+        ? flowInto(file, parent.left, node, seen)
+        : undefined;
     default:
       return undefined;
   }
+}
+
+/** `value` is given to `target`: a variable, a parameter or a pattern. */
+function flowInto(
+  file: TypedFile,
+  target: TSESTree.Node,
+  value: TSESTree.Node,
+  seen: readonly Variable[],
+): Flow | undefined {
+  if (target.type === Syntax.ObjectPattern) {
+    const takesNothing = target.properties.every(
+      (each) => each.type === Syntax.Property && containerOnly.has(keyOf(each) ?? ""),
+    );
+    return takesNothing ? ignored : undefined;
+  }
+  const variable = target.type === Syntax.Identifier && variableAt(file, target, target.name);
+  if (!variable || seen.includes(variable)) return undefined;
+  if (isShared(variable)) return { kind: "leaves", at: value };
+  return flowThroughVariable(file, variable, [...seen, variable]);
 }
 
 function flowThroughMember(
@@ -96,13 +117,19 @@ function flowThroughMember(
   seen: readonly Variable[],
 ): Flow | undefined {
   const name = keyOf(member) ?? "";
-  if (containerOnly.has(name)) return { kind: "ignored", otherReads: [] };
+  if (containerOnly.has(name)) return ignored;
   const method = asMethodCall(withWrappers(member).parent ?? member);
   if (method?.member !== member) return undefined;
+  const [callback] = method.call.arguments;
+  if (name === "then" && isCallback(callback) && callback.params[0]) {
+    // What the callback returns is the value of `then`, and is followed from there.
+    const flow = flowInto(file, callback.params[0], member.object, seen);
+    return flow?.kind === "ignored" ? flow : undefined;
+  }
   const position = callbackPositions.get(name);
   if (position !== undefined && takesValue(file, method.call.arguments[position])) return undefined;
   if (valueKeepers.has(name)) return flowOf(file, method.call, seen);
-  return position === undefined ? undefined : { kind: "ignored", otherReads: [] };
+  return position === undefined ? undefined : ignored;
 }
 
 function flowThroughVariable(

@@ -3,6 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { ownsMarker } from "../queries/closures.js";
 import { mayBe } from "../queries/declared-types.js";
+import { errorMakerAt } from "../queries/defined-errors.js";
 import { awaited, membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,
@@ -18,6 +19,7 @@ import { readsArgument } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { DeadStore } from "./dead-stores.js";
+import { jumpsOutOf, returnedBefore } from "./finally-jumps.js";
 import { isHandledChain } from "./handled-chains.js";
 import { isReturnIgnored, mayBeIgnored, observerCalledWith } from "./ignored-callbacks.js";
 import { isLookUp, Losses, type Loss } from "./losses.js";
@@ -34,7 +36,9 @@ export type Reason =
   | "overwritten"
   | "leftOut"
   | "lostInside"
-  | "voidMember";
+  | "voidMember"
+  | "overridden"
+  | "unusedError";
 
 export interface Drop {
   readonly node: TSESTree.Node;
@@ -47,23 +51,31 @@ export interface Drop {
   readonly member?: string;
 }
 
+/** The options of the rule that say what is a drop. */
+export interface Policy {
+  readonly allowVoid: boolean;
+  readonly trustUnknown: boolean;
+}
+
 export class DropSites {
   readonly drops: Drop[] = [];
   readonly #file: TypedFile;
   readonly #types: MustUseTypes;
+  readonly #policy: Policy;
   readonly #losses: Losses;
   readonly #contents: LostContents;
   /** The assignments whose own value nothing uses. */
   readonly #plainAssignments = new Set<TSESTree.Node>();
 
-  constructor(file: TypedFile, types: MustUseTypes) {
+  constructor(file: TypedFile, types: MustUseTypes, policy: Policy) {
+    this.#policy = policy;
     this.#file = file;
     this.#types = types;
     this.#losses = new Losses(file, types);
     this.#contents = new LostContents(file, types, this.#losses);
   }
 
-  listeners(allowVoid: boolean): TSESLint.RuleListener {
+  listeners(): TSESLint.RuleListener {
     const tested = ({ test }: { test: TSESTree.Node | null }) => this.#condition(test);
     const callback = (node: Callback) => this.#callback(node);
     return {
@@ -80,7 +92,7 @@ export class DropSites {
       DoWhileStatement: tested,
       ConditionalExpression: tested,
       UnaryExpression: (node) => {
-        if (node.operator !== "void" || allowVoid) return;
+        if (node.operator !== "void" || this.#policy.allowVoid) return;
         const rewrite = { value: node.argument, range: node.range, mayPropagate: true };
         const isStatement = node.parent.type === Syntax.ExpressionStatement;
         this.#add(
@@ -100,6 +112,7 @@ export class DropSites {
         this.#then(node);
         this.#usedInPart(node);
       },
+      TryStatement: (node) => this.#finally(node),
       ClassBody: (body) => {
         for (const { key, ...found } of voidMembersOfClass(this.#file, this.#types, body)) {
           this.drops.push({ node: key, reason: "voidMember", ...found });
@@ -173,6 +186,13 @@ export class DropSites {
       case Syntax.AssignmentExpression:
         return void this.#plainAssignments.add(node);
     }
+    if (
+      reason === "dropped" &&
+      node.type === Syntax.CallExpression &&
+      errorMakerAt(this.#file, node.callee)
+    ) {
+      return this.#add(node, "unusedError", { name: "error", nested: false });
+    }
     const rewrite = { value: node, range: node.range, mayPropagate: reason === "dropped" };
     this.#add(node, reason, this.#losses.of(node), isRewritable ? rewrite : undefined);
   }
@@ -205,18 +225,30 @@ export class DropSites {
     this.drops.push({ node, reason: "lostInside", loss, advice });
   }
 
+  /** `try { return save(); } finally { return Ok(); }` */
+  #finally(node: TSESTree.TryStatement): void {
+    const jumps = node.finalizer ? jumpsOutOf(this.#file, node.finalizer) : [];
+    if (jumps.length === 0) return;
+    const loss = returnedBefore(this.#file, node)
+      .map((each) => this.#losses.of(each, true))
+      .find(Boolean);
+    // That a variable was tested before it was returned does not help the caller.
+    for (const jump of jumps)
+      this.#add(jump, "overridden", loss && { ...loss, holders: undefined });
+  }
+
   #callback(node: Callback): void {
     if (node.returnType && node.body.type !== Syntax.BlockStatement) this.#passed(node.body);
     if (node.generator || node.parent.type === Syntax.MethodDefinition) return;
     const returned = returnedExpressions(this.#file, node);
-    if (returned.length === 0 || !mayBeIgnored(this.#file, node)) return;
+    if (returned.length === 0 || !mayBeIgnored(this.#file, node, this.#policy.trustUnknown)) return;
     if (!node.returnType && !returned.some((each) => this.#losses.isPossibleAt(each))) return;
-    if (!isReturnIgnored(this.#file, node)) return;
+    if (!isReturnIgnored(this.#file, node, this.#policy.trustUnknown)) return;
     const before = this.drops.length;
     const advice = this.#adviceForObserver(node);
-    // With an annotation, `void` in place of a returned value would not compile. In a `ResultAsync`,
-    // it would stop the chain from waiting.
-    const isRewritable = !node.returnType && !advice;
+    // `void` in place of a returned value would not compile under an annotation, or where a promise
+    // is expected. In `andTee`, it would stop a `ResultAsync` from waiting.
+    const isRewritable = !node.returnType && !advice && isReturnIgnored(this.#file, node, true);
     for (const each of returned) this.#discarded(each, "ignoredByCaller", isRewritable);
     // What a marker returns shows only in the annotation.
     const isHandled = () =>
@@ -255,12 +287,12 @@ export class DropSites {
 
   /** `xs.forEach(save)` */
   #passedFunction(node: TSESTree.Node, bare: TSESTree.Node): void {
-    if (!mayBeIgnored(this.#file, bare)) return;
+    if (!mayBeIgnored(this.#file, bare, this.#policy.trustUnknown)) return;
     if (!mayBe(this.#file, bare, (type) => type.getCallSignatures().length > 0)) return;
     const loss = signaturesOf(this.#file, this.#file.typeOf(bare))
       .map((signature) => this.#types.find(signature.getReturnType()))
       .find(Boolean);
-    if (loss && isReturnIgnored(this.#file, withWrappers(bare))) {
+    if (loss && isReturnIgnored(this.#file, withWrappers(bare), this.#policy.trustUnknown)) {
       const advice = this.#adviceForObserver(bare);
       this.drops.push({ node, reason: "ignoredByCaller", loss, advice });
     }

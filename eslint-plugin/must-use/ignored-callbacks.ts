@@ -1,8 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
 import { isBuiltIn, symbolOf } from "../queries/declarations.js";
 import { declaredContextsOf } from "../queries/declared-types.js";
 import { errorObservers, valueObservers } from "../queries/idioms.js";
 import {
+  awaited,
   expectedTypeOf,
   familyOfReceiver,
   isGeneric,
@@ -20,7 +22,11 @@ const schedulers = new Set(["addEventListener", "nextTick", "setInterval", "setT
 const removers = /^(delete|has|includes|indexOf|off|remove\w*Listener|unsubscribe)$/;
 
 /** A cheap test to make before `isReturnIgnored`, which infers the call around the function. */
-export function mayBeIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
+export function mayBeIgnored(
+  file: TypedFile,
+  callback: TSESTree.Node,
+  trustUnknown: boolean,
+): boolean {
   const node = withWrappers(callback);
   const call = node.parent?.type === Syntax.CallExpression ? node.parent : undefined;
   const name = (call && calleeName(call)) ?? "";
@@ -32,17 +38,34 @@ export function mayBeIgnored(file: TypedFile, callback: TSESTree.Node): boolean 
     contexts
       .flatMap((type) => type.getCallSignatures())
       .map((signature) => signature.getReturnType())
-      .some((type) => isVoid(file, type) || (isGeneric(file, type) && !type.isTypeParameter()))
+      .some(
+        (type) =>
+          ignoresValue(file, type, trustUnknown) ||
+          (isGeneric(file, type) && !type.isTypeParameter()),
+      )
   );
 }
 
 /** Whether the place where a function stands throws away what the function returns. */
-export function isReturnIgnored(file: TypedFile, callback: TSESTree.Node): boolean {
+export function isReturnIgnored(
+  file: TypedFile,
+  callback: TSESTree.Node,
+  trustUnknown: boolean,
+): boolean {
   const node = withWrappers(callback);
   if (isKnownToIgnore(file, node) || observerCalledWith(file, node)) return true;
   const expected = expectedTypeOf(file, node);
   const signatures = expected ? signaturesOf(file, expected) : [];
-  return signatures.length > 0 && signatures.every((each) => isVoid(file, each.getReturnType()));
+  return (
+    signatures.length > 0 &&
+    signatures.every((each) => ignoresValue(file, each.getReturnType(), trustUnknown))
+  );
+}
+
+/** `() => unknown` is the type of a job whose value is ignored, but also of a handler whose value is sent. */
+function ignoresValue(file: TypedFile, returned: ts.Type, trustUnknown: boolean): boolean {
+  if (isVoid(file, returned)) return true;
+  return !trustUnknown && !!(awaited(file, returned).flags & file.ts.TypeFlags.Unknown);
 }
 
 /** The name of the method, if `callback` is given to one like `andTee`, whose type says `unknown`. */

@@ -15,10 +15,11 @@ import {
   valueTypesOf,
   variantsOf,
 } from "../queries/result-types.js";
-import { asMethodCall, calleeName } from "../queries/syntax.js";
+import { asMethodCall, calleeName, isStoredValue } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { flowOf, valueKeepers } from "./content-flow.js";
 import { isHandledChain } from "./handled-chains.js";
+import { hidesValue } from "./hiding-types.js";
 import type { Loss, Losses } from "./losses.js";
 import type { MustUseTypes } from "./must-use-types.js";
 
@@ -73,6 +74,10 @@ export class LostContents {
    */
   #ofLeaving(call: TSESTree.CallExpression, at: TSESTree.Node): Loss | undefined {
     const file = this.#file;
+    // `Ok(stored)` may be read through `stored`.
+    const wrapsStored =
+      /^ok(Async)?$/i.test(calleeName(call) ?? "") && call.arguments.some(isStoredValue);
+    if (!wrapsStored && hidesValue(file, at)) return this.#losses.insideResult(call);
     const isMap = asMethodCall(call)?.name === "map";
     if (!(isMap || isCatcher(file, call)) || !this.#losses.isPossibleAt(call)) return undefined;
     const inner = this.#losses.insideResult(call);

@@ -213,5 +213,8 @@ export function expectedTypeOf(file: TypedFile, node: TSESTree.Node): ts.Type | 
     return undefined;
   }
   const object = checker.getContextualType(tsNode.parent);
-  return object && propertyType(file, checker.getNonNullableType(object), tsNode.name.getText());
+  const present = object && checker.getNonNullableType(object);
+  return (
+    present && (propertyType(file, present, tsNode.name.getText()) ?? present.getStringIndexType())
+  );
 }

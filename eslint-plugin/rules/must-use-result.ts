@@ -1,5 +1,5 @@
 import { DeadStores } from "../must-use/dead-stores.js";
-import { DropSites, type Drop } from "../must-use/drop-sites.js";
+import { DropSites, type Drop, type Policy } from "../must-use/drop-sites.js";
 import { exceptReadElsewhere } from "../must-use/read-elsewhere.js";
 import { mustUseTag, MustUseTypes } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
@@ -17,6 +17,9 @@ const messages = {
     "Nothing awaits the promise inside this value, so its rejection would go unhandled. {{advice}}",
   voidMember:
     "`{{member}}` is declared to return void, so its callers drop the {{name}} that it returns here. Put the {{name}} in that type, or handle it in the method.",
+  overridden:
+    "This jump out of `finally` discards the {{name}} that the `try` block returns, even a failure. Move it after the block.",
+  unusedError: "This error is made and dropped, so nothing fails. Return it in an Err.",
   neverRead: "{{subject}} is stored, but never read. {{advice}}",
   overwritten: "{{subject}} is overwritten before it is read. {{advice}}",
   leftOut: "{{subject}} is left out of this pattern. Name it, and handle it.",
@@ -24,7 +27,7 @@ const messages = {
   discard: "Discard it with `void`.",
 };
 
-type Options = [{ allowVoid: boolean; additionalTypes: TypeSpecifier[] }];
+type Options = [Policy & { additionalTypes: TypeSpecifier[] }];
 
 export default createRule<keyof typeof messages, Options>({
   name: "must-use-result",
@@ -42,6 +45,10 @@ export default createRule<keyof typeof messages, Options>({
             description: "Whether `void` discards a Result on purpose.",
             type: "boolean",
           },
+          trustUnknown: {
+            description: "Whether a caller that takes `() => unknown` counts as using the value.",
+            type: "boolean",
+          },
           additionalTypes: {
             description: "Other types that must be used.",
             type: "array",
@@ -50,7 +57,7 @@ export default createRule<keyof typeof messages, Options>({
         },
       },
     ],
-    defaultOptions: [{ allowVoid: true, additionalTypes: [] }],
+    defaultOptions: [{ allowVoid: true, trustUnknown: true, additionalTypes: [] }],
   },
   create(context, file) {
     const [{ allowVoid, additionalTypes }] = context.options;
@@ -58,7 +65,7 @@ export default createRule<keyof typeof messages, Options>({
       return {};
     }
     const types = new MustUseTypes(file, additionalTypes);
-    const sites = new DropSites(file, types);
+    const sites = new DropSites(file, types, context.options[0]);
     const stores = new DeadStores(file);
 
     function adviceFor({ reason, loss }: Drop): string {
@@ -90,6 +97,6 @@ export default createRule<keyof typeof messages, Options>({
       }
     }
 
-    return { ...sites.listeners(allowVoid), ...stores.listeners(), "Program:exit": finish };
+    return { ...sites.listeners(), ...stores.listeners(), "Program:exit": finish };
   },
 });

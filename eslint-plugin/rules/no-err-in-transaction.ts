@@ -1,31 +1,28 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { MustUseTypes, type MustUse } from "../must-use/must-use-types.js";
 import { ownsMarker } from "../queries/closures.js";
-import {
-  awaited,
-  canFail,
-  familyAmong,
-  ours,
-  seesVariants,
-  signaturesOf,
-  variantTypesOf,
-} from "../queries/result-types.js";
+import { awaited, familyAmong, ours, seesVariants, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,
   calleeName,
   isCallback,
+  isStoredValue,
   nodesIn,
   withoutWrappers,
 } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
+import { packageNameOf } from "../setup/packages.js";
 import { Syntax } from "../setup/peers.js";
 
 const problem =
   "{{method}}() rolls back only on an exception, so it commits the half-done work when this callback returns an Err.";
 
 const messages = {
-  commits: `${problem} Run it through {{adapter}}(callback, (run) => {{method}}(run)).`,
+  commits: `${problem} Run it through {{adapter}}(callback, (run) => {{callee}}(run)).`,
   commitsOther: `${problem} Throw the error inside it, or convert the Result with toResult of trymark/interop and use {{adapter}}.`,
+  commitsInner:
+    "This callback gives a Result inside another value, so {{method}}() commits even if that is an Err. Return that failure from the callback itself, so that {{adapter}} can roll back on it.",
 };
 
 type Options = [{ additionalMethods: string[] }];
@@ -62,6 +59,7 @@ export default createRule<keyof typeof messages, Options>({
   create(context, file) {
     if (!seesVariants(file)) return {};
     const { ts, checker } = file;
+    const types = new MustUseTypes(file, []);
     const methods = new Set([...usualMethods, ...context.options[0].additionalMethods]);
 
     /** Kysely takes the callback at the end of a chain: `db.transaction().execute(callback)`. */
@@ -95,22 +93,35 @@ export default createRule<keyof typeof messages, Options>({
       );
     }
 
+    /** The Result that would be committed. A wrapper that takes Results still misses an inner one. */
+    function failureIn(returned: ts.Type, takesResults: boolean): MustUse | undefined {
+      const type = awaited(file, returned);
+      const outer = takesResults ? types.findInValue(type) : types.find(type);
+      const found = outer ?? types.findInFields(type);
+      return found?.library ? found : undefined;
+    }
+
     function check(call: TSESTree.CallExpression, argument: TSESTree.Node, index: number): void {
-      const returned = signaturesOf(file, file.typeOf(argument))
-        .map((signature) => signature.getReturnType())
-        .find((type) => canFail(file, awaited(file, type)));
-      if (!returned || expectsResult(call, index)) return;
-      if (isCallback(argument) && rollsBackByHand(argument)) return;
-      const result = awaited(file, returned);
-      const isOurs = variantTypesOf(file, result).some((each) => each?.library === ours);
-      context.report({
-        node: asMethodCall(call)?.member.property ?? call.callee,
-        messageId: isOurs ? "commits" : "commitsOther",
-        data: {
-          method: calleeName(call),
-          adapter: result === returned ? "viaThrow" : "viaThrowAsync",
-        },
-      });
+      for (const signature of signaturesOf(file, file.typeOf(argument))) {
+        const returned = signature.getReturnType();
+        const failure =
+          failureIn(returned, false) && failureIn(returned, expectsResult(call, index));
+        if (!failure || (isCallback(argument) && rollsBackByHand(argument))) continue;
+        // The `run` of viaThrow gives what was inside the Ok of its body.
+        const home = signature.declaration?.getSourceFile();
+        const isRun = home && packageNameOf(home.fileName) === ours;
+        const plain = failure.library === ours ? "commits" : "commitsOther";
+        const method = calleeName(call);
+        return context.report({
+          node: asMethodCall(call)?.member.property ?? call.callee,
+          messageId: failure.nested || isRun ? "commitsInner" : plain,
+          data: {
+            method,
+            callee: isStoredValue(call.callee) ? context.sourceCode.getText(call.callee) : method,
+            adapter: awaited(file, returned) === returned ? "viaThrow" : "viaThrowAsync",
+          },
+        });
+      }
     }
 
     return {

@@ -1,16 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { declaredTypeOf } from "../queries/declared-types.js";
-import {
-  expectedTypeOf,
-  membersOf,
-  ours,
-  seesVariants,
-  signaturesOf,
-} from "../queries/result-types.js";
+import { errorMakerAt } from "../queries/defined-errors.js";
+import { expectedTypeOf, membersOf, seesVariants, signaturesOf } from "../queries/result-types.js";
 import { isStoredValue } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
-import { packageNameOf } from "../setup/packages.js";
 import { Syntax } from "../setup/peers.js";
 
 const messages = {
@@ -37,15 +30,10 @@ export default createRule<keyof typeof messages>({
     if (!seesVariants(file)) return {};
     const { ts, checker, sourceCode } = file;
 
-    /** The fields that `node` takes, if it is a variant that `defineErrors` made. */
+    /** The fields that `node` takes, if it makes a defined error that has some. */
     function fieldsTakenBy(node: TSESTree.Node): ts.Type | undefined {
-      const type = declaredTypeOf(file, node);
-      // A variant is a function and a class at once.
-      const [signature] = type?.isIntersection() ? type.getCallSignatures() : [];
-      const parameter = signature?.parameters[0];
-      const home = parameter?.name === "fields" && parameter.valueDeclaration?.getSourceFile();
-      const isVariant = home && packageNameOf(home.fileName) === ours;
-      return isVariant ? checker.getTypeOfSymbol(parameter) : undefined;
+      const parameter = errorMakerAt(file, node)?.parameters[0];
+      return parameter?.name === "fields" ? checker.getTypeOfSymbol(parameter) : undefined;
     }
 
     /** A class keeps these on its prototype, where `for…in` does not find them. */

@@ -224,6 +224,7 @@ testRule("must-use-result: callbacks", rule, {
       "use(f().inspect(() => «g()»));",
       "const handler: () => void = () => «f()»; use(handler);",
       "declare function on(handlers: { done?(): void }): void; on({ done() { return «f()»; } });",
+      "const steps: Record<string, () => void> = { a() { return «f()»; } }; use(steps);",
       "function later(): () => void { return () => «f()»; }",
     ].map(voidable("ignoredByCaller")),
     ...[
@@ -459,6 +460,11 @@ testRule("must-use-result: a Result inside another value", rule, {
     "function run(): Result<Result<string, B>, A> { return f().map(g); }",
     "function run(): Result<Result<string, B> | 0, A> { return f().map((x) => (x ? g(x) : 0)); }",
     "function run() { return f().map(g); }",
+    "declare function retry<T>(step: () => Result<T, A>): T; use(retry(() => f().map(g)));",
+    "declare function on<T>(step: () => Result<T, A>, done: (value: T) => void): void; on(() => Ok(g()), use);",
+    "function run(inner: Result<1, A>): Result<unknown, A> { use(inner); return Ok(inner); }",
+    "use(load().then((r) => r.map(g)).then((r) => r.ok && r.value.ok));",
+    "const { value } = Ok(g()); use(value);",
     "function run(): Result<string, A | B> { return Ok(try$(try$(f().map(g)))); }",
     "use(xs.map(f).filter((result) => result.ok).length);",
     "const results = xs.map(f); use(results.length, results);",
@@ -493,6 +499,12 @@ testRule("must-use-result: a Result inside another value", rule, {
       "use((flag ? f().«map»(g) : Ok(1)).ok);",
       "declare function both(): Promise<Result<Result<1, A>, B>>; use((await «both»()).ok);",
       "const r = f().«map»(g); if (r.ok) use(); else use(r.error);",
+      "const { ok } = f().«map»(g); use(ok);",
+      "let r; r = f().«map»(g); use(r.ok);",
+      "use(load().«then»((r) => r.map(g)).then((r) => r.ok));",
+      "function run(): Result<unknown, A> { return «Ok»(g()); }",
+      "declare function answer<T>(step: () => Promise<Result<T, A>>): void; answer(async () => «Ok»(await load()));",
+      "declare function answer<T>(step: () => Result<T, A>): void; answer(() => f().«map»(g));",
       "const r = f().«map»(g); const s = r.mapErr(String); use(s.ok);",
       "function run(): Result<void, A> { const r = f().«map»(g); if (!r.ok) return r; return Ok(); }",
       "function run(): Result<unknown, A> { return f().«map»(g); }",
@@ -550,8 +562,38 @@ testRule("must-use-result: a promise inside a Result", rule, {
       "use(f().«map»(() => xs.map(write)).isOk());",
       "const r = await Result.«try»(async () => write()); if (!r.ok) return r;",
       "if (flag) return Result.«try»(write);",
+      "if (flag) return «Ok»(write());",
       "const later = () => Result.«try»(write, String); use(later);",
     ].map((body) => reported("unawaited")(withWrite(body))),
+  ],
+});
+
+const background = "declare function background(job: () => Promise<unknown>): void;";
+const defined = `import { defineErrors, Err } from "trymark";
+  const Db = defineErrors("Db", { Down: "down", Full: (_: { size: number }) => "full" });`;
+
+testRule("must-use-result: other ways to lose a failure", rule, {
+  valid: [
+    `${background} background(() => load());`,
+    `${defined} use(Err(Db.Down())); const log = <E>(error: E) => error; log(Db.Down());`,
+    "function run() { try { return count(); } finally { if (flag) return 0; } }",
+    "function run() { try { return f(); } finally { for (const x of xs) if (x) break; use(() => { return 1; }); } }",
+  ],
+  invalid: [
+    ...[
+      reported("ignoredByCaller")(`${background} background(() => «load()»);`),
+      reported("ignoredByCaller")("const job: { run(): unknown } = { run: «f» };"),
+    ].map((test) => ({ ...test, options: [{ trustUnknown: false }] })),
+    ...["if (flag) «Db.Down()»;", "flag && «Db.Full({ size: 1 })»;"].map((body) =>
+      reported("unusedError")(defined + body),
+    ),
+    ...[
+      fallible("try { try$(f()); } finally { if (flag) «return Ok();» }"),
+      fallible("try { const r = f(); if (!r.ok) return r; } finally { if (flag) «return Ok();» }"),
+      fallible(
+        "for (const x of xs) try { try$(f(x)); } finally { switch (x) { case 1: «continue;» } }",
+      ),
+    ].map(reported("overridden")),
   ],
 });
 

@@ -31,11 +31,17 @@ testRule("no-err-in-transaction", rule, {
       code: using(
         "db.«transaction»(async (): Promise<Result<void, A>> => { try$(await load()); return Ok(); })",
       ),
-      errors: { id: "commits", data: { method: "transaction", adapter: "viaThrowAsync" } },
+      errors: {
+        id: "commits",
+        data: { method: "transaction", callee: "db.transaction", adapter: "viaThrowAsync" },
+      },
     },
     {
       code: using("«withTransaction»(() => f())"),
-      errors: { id: "commits", data: { method: "withTransaction", adapter: "viaThrow" } },
+      errors: {
+        id: "commits",
+        data: { method: "withTransaction", callee: "withTransaction", adapter: "viaThrow" },
+      },
     },
     ...[
       using("db.«$transaction»(load)"),
@@ -48,6 +54,15 @@ testRule("no-err-in-transaction", rule, {
       `interface Builder { level(name: string): Builder; execute<T>(work: () => Promise<T>): Promise<T> }
        declare const db: { transaction(): Builder }; use(db.transaction().level(text).«execute»(load));`,
     ].map((code) => ({ code, errors: "commits" })),
+    ...[
+      using("db.«transaction»(() => Promise.all(xs.map(load)))"),
+      using("db.«transaction»(async () => ({ payer: await load() }))"),
+      using("db.«transaction»(async () => Ok(await load()))"),
+      `import { viaThrow } from "trymark";
+       ${using("viaThrow(() => f().map(g), (run) => db.«transaction»(run))")}`,
+      `declare function transaction<T, E>(work: () => Result<T, E>): Result<T, E>;
+       use(«transaction»(() => f().map(g)));`,
+    ].map((code) => ({ code, errors: "commitsInner" })),
     {
       code: using("db.«atomically»(load)"),
       options: [{ additionalMethods: ["atomically"] }],
