@@ -1,11 +1,12 @@
 // Real libraries, rewritten so that most of their expressions `e` are `try$(Ok(e))`, must still
-// give the same output.
+// give the same output, with `optimize` and without.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
 import { ownerOf } from "../../../transformer/analysis/placement.js";
+import { spellingsOf } from "../../../transformer/analysis/spellings.js";
 import { isAssigned, isVariableName, wrapped } from "../../../transformer/analysis/tree.js";
 import { checkout, installProject, locked, writeFiles } from "../../support/project.js";
 
@@ -45,9 +46,28 @@ function isValue(node) {
   );
 }
 
-/** Marks two values in three, so that markers and plain operands stand side by side. */
+/** The names of the plain functions that the library only ever calls. */
+function onlyCalled(file) {
+  const { identifiers } = spellingsOf(ts, file);
+  const isDeclaration = ({ parent }) =>
+    ts.isFunctionDeclaration(parent) && !parent.asteriskToken && !parent.modifiers;
+  const isCall = (name) => ts.isCallExpression(name.parent) && name.parent.expression === name;
+  const found = [...identifiers].filter(([, all]) => {
+    const others = all.filter((name) => isVariableName(ts, name) && !isCall(name));
+    return others.length === 1 && isDeclaration(others[0]);
+  });
+  return new Set(found.map(([name]) => name));
+}
+
+/**
+ * Marks two values in three, so that markers and plain operands stand side by side. For `optimize`
+ * to work on, half of those go through a function of the module, and the library's own functions
+ * return an Ok where all their callers can unwrap it.
+ */
 function rewrite(text) {
   const file = ts.createSourceFile("library.js", text, ts.ScriptTarget.Latest, true);
+  const own = onlyCalled(file);
+  const isOwn = (node) => node && ts.isFunctionDeclaration(node) && own.has(node.name.text);
   let output = "";
   let from = 0;
   let seen = 0;
@@ -56,14 +76,33 @@ function rewrite(text) {
     from = at;
   };
   const visit = (node) => {
-    const isMarked = isValue(node) && seen++ % 3 > 0;
-    if (isMarked) insert(node.getStart(), " try$(Ok((");
+    const { parent } = node;
+    const returnsOk = (it) =>
+      ts.isReturnStatement(it) && isOwn(ts.findAncestor(it, ts.isFunctionLike));
+    const callsOwn =
+      ts.isCallExpression(node) &&
+      ts.isIdentifier(node.expression) &&
+      own.has(node.expression.text);
+    const wrappers = [
+      parent && returnsOk(parent) && "Ok((",
+      isValue(node) && ["", "try$(Ok((", "try$(passOn(("][seen++ % 3],
+      callsOwn && (ownerOf(ts, node) ? "try$(" : "valueIn("),
+    ]
+      .filter(Boolean)
+      .join("");
+    if (wrappers) insert(node.getStart(), ` ${wrappers}`);
+    if (returnsOk(node) && !node.expression) insert(node.getStart() + "return".length, " Ok()");
     ts.forEachChild(node, visit);
-    if (isMarked) insert(node.end, ")))");
+    if (isOwn(node)) insert(node.end - 1, "; return Ok(); ");
+    if (wrappers) insert(node.end, ")".repeat(wrappers.split("(").length - 1));
   };
   visit(file);
   insert(text.length, "");
-  return `"use strict";\nconst { Ok, try$ } = require("trymark");\n${output}`;
+  return `"use strict";
+const { Ok, try$ } = require("trymark");
+const passOn = (value) => Ok(value);
+const valueIn = (result) => result.value;
+${output}`;
 }
 
 const read = (path) => readFileSync(join(checkout, path), "utf8");
@@ -114,16 +153,24 @@ test.for([
   const source = rewrite(readFileSync(original, "utf8"));
   expect(source.split("try$(").length).toBeGreaterThan(2000);
 
-  const { code, diagnostics } = load("trymark/transformer").transformSource(source, path, {
-    root: dir,
-  });
-  expect(diagnostics).toEqual([]);
-  const name = `${path.replace(/\W/g, "-")}.cjs`;
-  writeFiles(dir, { [name]: code, [`raw-${name}`]: source });
-
   const expected = use(load(original));
   expect(expected.join("").length).toBeGreaterThan(50_000);
-  expect(use(load(`./${name}`))).toEqual(expected);
+  const { transformSource } = load("trymark/transformer");
+  const name = `${path.replace(/\W/g, "-")}.cjs`;
+  const [, optimized] = [false, true].map((optimize) => {
+    const { code, diagnostics } = transformSource(source, path, { root: dir, optimize });
+    expect(diagnostics).toEqual([]);
+    writeFiles(dir, { [`${optimize}-${name}`]: code });
+    expect(use(load(`./${optimize}-${name}`))).toEqual(expected);
+    return code;
+  });
+  const bareCalls = [
+    ...optimized.matchAll(/= ([\w$]+)\(.*\n\s*if \(typeof \w+ === "function" && \w+ === failed\$/g),
+  ];
+  expect(bareCalls.length).toBeGreaterThan(1000);
+  expect(new Set(bareCalls.map(([, callee]) => callee)).size).toBeGreaterThan(4);
+
   // The markers are on the path: left uncompiled, they throw.
+  writeFiles(dir, { [`raw-${name}`]: source });
   expect(attempt(() => use(load(`./raw-${name}`)))).toContain("try$ was not compiled");
 });

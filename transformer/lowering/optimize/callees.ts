@@ -1,7 +1,7 @@
 // Finds the functions for which syntax proves what a call of their name runs.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
-import { append, cached } from "../../analysis/maps.js";
+import { append, cached, memoizeWeakly } from "../../analysis/maps.js";
 import { resolve } from "../../analysis/scopes.js";
 import { spellingsOf } from "../../analysis/spellings.js";
 import {
@@ -52,6 +52,7 @@ export function findCallees(tree: LoweredTree): Callee[] {
     const needsWrapper = ts.isSourceFile(scope);
     const uses = usesOf(name);
     const calls = uses.flatMap((use) => loweredCalls.get(callOf(ts, use)) ?? []);
+    if (calls.length === 0) return [];
     const isKnown = needsWrapper
       ? canBeWrapped(parsed, name, file)
       : calls.length === uses.length && !hasUnseenUses(ts, name, scope);
@@ -134,10 +135,12 @@ function canBeWrapped(node: PlainFunction, name: ts.MemberName, { ts }: FileStat
 /** A namespace shares its names with its other blocks, and JSX calls a function that it does not name. */
 function hasUnseenUses(ts: Compiler, name: ts.MemberName, scope: ts.Node): boolean {
   if (ts.isPrivateIdentifier(name)) return false;
-  const isJsx = (it: ts.Node): boolean =>
-    ts.isJsxOpeningLikeElement(it) || ts.isJsxOpeningFragment(it);
-  return ts.isModuleBlock(scope) || contains(ts, scope, isJsx);
+  return ts.isModuleBlock(scope) || hasJsx(ts, scope);
 }
+
+const hasJsx = memoizeWeakly((ts: Compiler, scope: ts.Node): boolean =>
+  contains(ts, scope, (it) => ts.isJsxOpeningLikeElement(it) || ts.isJsxOpeningFragment(it)),
+);
 
 /** Gives where the source uses a declared name. An overload's signature is no use, nor is `#f in a`. */
 function useFinder({ ts, source }: FileState): (declared: ts.MemberName) => ts.Node[] {

@@ -1,6 +1,7 @@
 // The ways out of a lowered function.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 import { contains, unwrapped, walk } from "../../analysis/tree.js";
 import { branchesOf, runtimeCall } from "./branches.js";
 import type { PlainFunction } from "./callees.js";
@@ -38,19 +39,23 @@ function isOwnStatement(ts: Compiler, node: ts.Node): boolean {
 /** Whether code can run after a `return`: a `finally`, a disposal, or an iterator's `return()`. */
 export function runsCleanup({ node }: Exit, tree: LoweredTree): boolean {
   const { ts } = tree.file;
-  const isUsing = (it: ts.Node): boolean =>
-    ts.isVariableStatement(it)
-      ? isUsing(it.declarationList)
-      : ts.isVariableDeclarationList(it) && (it.flags & ts.NodeFlags.Using) !== 0;
   return tree.someAbove(
     node,
     (parent) =>
       ts.isForOfStatement(parent) ||
       (ts.isTryStatement(parent) && parent.finallyBlock !== undefined) ||
-      (ts.isCaseBlock(parent) && parent.clauses.some((it) => it.statements.some(isUsing))) ||
-      (ts.forEachChild(parent, isUsing) ?? false),
+      declaresResource(ts, parent),
   );
 }
+
+/** Whether a block, the body of a `switch` or the head of a `for` has a `using`. */
+const declaresResource = memoizeWeakly((ts: Compiler, scope: ts.Node): boolean => {
+  const isUsing = (it: ts.Node): boolean =>
+    ts.isVariableStatement(it) || ts.isCaseOrDefaultClause(it)
+      ? (ts.forEachChild(it, isUsing) ?? false)
+      : ts.isVariableDeclarationList(it) && (it.flags & ts.NodeFlags.Using) !== 0;
+  return ts.forEachChild(scope, isUsing) ?? false;
+});
 
 export function isInFinally({ node }: Exit, tree: LoweredTree): boolean {
   const { ts } = tree.file;
