@@ -1,5 +1,4 @@
 // Tells test code from the rest.
-import { existsSync } from "node:fs";
 import path from "node:path";
 import type { TSESTree } from "@typescript-eslint/utils";
 import picomatch from "picomatch";
@@ -12,15 +11,6 @@ export const conventionalTestFiles: string[] = [
   "**/{test,spec}.?([cm])[jt]s?(x)",
   "**/{__tests__,__mocks__}/**",
 ];
-
-const configNames = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
-
-/** The nearest folder, at or above `folder`, that has an ESLint config. */
-export function configFolder(folder: string): string | undefined {
-  if (configNames.some((name) => existsSync(path.join(folder, name)))) return folder;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : configFolder(parent);
-}
 
 /** Only the path below `root` counts. The last pattern that matches decides; `!` excludes. */
 export function isTestFile(fileName: string, root: string, patterns: readonly string[]): boolean {

@@ -5,7 +5,8 @@ import { mustUseTag, MustUseTypes } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";
 import { ours, seesVariants } from "../queries/result-types.js";
 import { createRule } from "../setup/create-rule.js";
-import { specifierSchema, type TypeSpecifier } from "../setup/specifiers.js";
+import { projectRoot } from "../setup/project-root.js";
+import { specifierSchema, withRootedPath, type TypeSpecifier } from "../setup/specifiers.js";
 
 const messages = {
   dropped: "{{subject}} is dropped, so a failure would go unnoticed. {{advice}}",
@@ -64,7 +65,10 @@ export default createRule<keyof typeof messages, Options>({
     if (additionalTypes.length === 0 && !seesVariants(file) && !mustUseTag.reaches(file)) {
       return {};
     }
-    const types = new MustUseTypes(file, additionalTypes);
+    const listed = additionalTypes.flatMap((each) =>
+      withRootedPath(each, () => projectRoot(context)),
+    );
+    const types = new MustUseTypes(file, listed);
     const sites = new DropSites(file, types, context.options[0]);
     const stores = new DeadStores(file);
 

@@ -1,4 +1,3 @@
-import { dirname, resolve } from "node:path";
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { asArgument } from "../edits/operands.js";
@@ -7,14 +6,10 @@ import { isFromPackage } from "../queries/declarations.js";
 import { membersAmong, okTestOf, unwrappers } from "../queries/idioms.js";
 import { membersOf, ours, seesVariants, variantTypesOf } from "../queries/result-types.js";
 import { asMethodCall, keyOf, withoutWrappers, withWrappers } from "../queries/syntax.js";
-import {
-  configFolder,
-  conventionalTestFiles,
-  isInSourceTest,
-  isTestFile,
-} from "../queries/test-code.js";
+import { conventionalTestFiles, isInSourceTest, isTestFile } from "../queries/test-code.js";
 import { createRule } from "../setup/create-rule.js";
 import { Syntax } from "../setup/peers.js";
+import { projectRoot } from "../setup/project-root.js";
 
 const messages = {
   unwrap: "{{method}}() {{throws}} on a failure. {{advice}}",
@@ -60,14 +55,7 @@ export default createRule<keyof typeof messages, Options>({
     let isTest: boolean | undefined;
 
     function isInTest(node: TSESTree.Node): boolean {
-      const { cwd, filename, languageOptions } = context;
-      isTest ??= isTestFile(
-        filename,
-        languageOptions.parserOptions?.tsconfigRootDir ??
-          configFolder(dirname(resolve(cwd, filename))) ??
-          cwd,
-        testFiles,
-      );
+      isTest ??= isTestFile(context.filename, projectRoot(context), testFiles);
       return isTest || isInSourceTest(node);
     }
 

@@ -33,8 +33,7 @@ export function createRule<M extends string, O extends unknown[] = []>(
         throw new Error(missingTypes(rule.name, context.filename));
       }
       const file =
-        files.get(sourceCode) ??
-        new TypedFile(sourceCode, services, readSettings(context.settings));
+        files.get(sourceCode) ?? new TypedFile(sourceCode, services, readSettings(context));
       files.set(sourceCode, file);
       return rule.create(context, file);
     },

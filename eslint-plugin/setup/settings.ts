@@ -1,5 +1,7 @@
 // What all rules read from ESLint's `settings.trymark`.
-import { isSpecifier, type TypeSpecifier } from "./specifiers.js";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { projectRoot } from "./project-root.js";
+import { isSpecifier, withRootedPath, type TypeSpecifier } from "./specifiers.js";
 
 export interface Settings {
   /** Other Result types, which the rules treat as they treat ours. */
@@ -19,16 +21,16 @@ const neverthrowTypes: TypeSpecifier = {
 export const neverthrowSettings: Record<string, unknown> = { trymark: { neverthrow: true } };
 
 /** ESLint checks a rule's options against a schema, but not the settings. */
-export function readSettings(settings: Readonly<Record<string, unknown>>): Settings {
-  const own = settings.trymark ?? {};
+export function readSettings(context: Readonly<TSESLint.RuleContext<string, unknown[]>>): Settings {
+  const own: unknown = context.settings.trymark ?? {};
   if (typeof own !== "object" || Array.isArray(own)) throw invalid("must be an object");
   const { resultTypes = [], neverthrow = false, ...rest } = own as Record<string, unknown>;
   const [unknownKey] = Object.keys(rest);
   if (unknownKey !== undefined) throw invalid(`has no key "${unknownKey}"`);
   if (typeof neverthrow !== "boolean") throw invalid("needs true or false for neverthrow");
   if (!Array.isArray(resultTypes)) throw invalid("needs an array for resultTypes");
-  const listed = resultTypes.map((entry: unknown) => {
-    if (isSpecifier(entry)) return entry;
+  const listed = resultTypes.flatMap((entry: unknown) => {
+    if (isSpecifier(entry)) return withRootedPath(entry, () => projectRoot(context));
     throw invalid(`has ${JSON.stringify(entry)} in resultTypes, which is not a type specifier`);
   });
   return { resultTypes: neverthrow ? [neverthrowTypes, ...listed] : listed };

@@ -1,4 +1,5 @@
 // How an option or a setting names a type: https://typescript-eslint.io/packages/type-utils/type-or-value-specifier
+import { isAbsolute, relative, resolve } from "node:path";
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { packageNameOf } from "./packages.js";
@@ -48,6 +49,16 @@ export function isSpecifier(value: unknown): value is TypeSpecifier {
   );
 }
 
+/**
+ * typescript-eslint starts a `path` from the tsconfig.json under `projectService`, and from the
+ * project root otherwise. With this copy beside it, a path from the root works under both.
+ */
+export function withRootedPath(specifier: TypeSpecifier, root: () => string): TypeSpecifier[] {
+  if (typeof specifier === "string" || specifier.from !== "file" || !specifier.path)
+    return [specifier];
+  return [specifier, { ...specifier, path: resolve(root(), specifier.path) }];
+}
+
 /** False only if no type called `name` can match. A name such as `/^Api/` is a pattern. */
 export function mayName(specifier: TypeSpecifier, name: string): boolean {
   return namesIn(specifier).some((each) => each === name || each.startsWith("/"));
@@ -71,7 +82,14 @@ export function matchesSpecifier(
   // stand-in that has only the symbol.
   const named = { flags: 0, getSymbol: () => symbol } as object as ts.Type;
   const typeUtils = isExact && wanted ? loadTypeUtils() : requireTypeUtils();
-  return !!typeUtils?.typeMatchesSpecifier(named, specifier, program);
+  return !!typeUtils?.typeMatchesSpecifier(named, withRelativePath(program, specifier), program);
+}
+
+/** The matcher joins a path to the program's folder, even an absolute one. */
+function withRelativePath(program: ts.Program, specifier: TypeSpecifier): TypeSpecifier {
+  const path = typeof specifier === "object" && "path" in specifier && specifier.path;
+  if (!path || !isAbsolute(path)) return specifier;
+  return { ...specifier, path: relative(program.getCurrentDirectory(), path) };
 }
 
 function namesIn(specifier: TypeSpecifier): string[] {

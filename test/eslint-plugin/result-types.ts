@@ -102,6 +102,12 @@ describe("the setting resultTypes", () => {
     );
   });
 
+  it("takes a path from the project root, where the program has another folder", () => {
+    const root = { languageOptions: { parserOptions: { tsconfigRootDir: "/" } } };
+    const resultTypes = [fromFile("Outcome", "project/plain.ts")];
+    expect(linesReported("both.ts", root, listing({ resultTypes }))).toEqual([2]);
+  });
+
   it("adds to configs.neverthrow, in either order", () => {
     const configs = [plugin.configs.neverthrow, listing({ resultTypes: ["Outcome"] })];
     expect(linesReported("both.ts", configs[0])).toEqual([1]);
