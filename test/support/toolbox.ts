@@ -6,6 +6,19 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished } from "vitest";
 import { installProject, run, writeFiles } from "./project.js";
 
+/** No tool is to report on its use, or to look for updates. */
+const OFFLINE = {
+  DO_NOT_TRACK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+  ASTRO_TELEMETRY_DISABLED: "1",
+  ASTRO_DISABLE_UPDATE_CHECK: "true",
+  NG_CLI_ANALYTICS: "false",
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_SEND_ERROR_REPORTS: "false",
+  WRANGLER_HIDE_BANNER: "true",
+  CLOUDFLARE_CF_FETCH_ENABLED: "false",
+};
+
 /**
  * Installs `packages` on first use. Gives a function that makes a project that sees them, by default
  * in a folder with a space and a non-ASCII letter in its name.
@@ -24,7 +37,9 @@ export function toolbox(packages, prefix = "my café-") {
       PATH: [join(tools, "node_modules/.bin"), dirname(runtime), process.env.PATH].join(delimiter),
       // Jest and others keep caches in the temporary folder.
       TMPDIR: tools,
+      XDG_CONFIG_HOME: tools,
       NO_COLOR: "1",
+      ...OFFLINE,
     });
     return {
       dir,
@@ -35,8 +50,12 @@ export function toolbox(packages, prefix = "my café-") {
         // ts-jest colours its errors whatever it is told.
         return { ...result, output: stripVTControlCharacters(result.output) };
       },
-      /** Starts a server that lives until the test ends. Gives the match of `ready` in its output. */
-      start: (command, ready) => start(dir, command, environment(), ready),
+      /**
+       * Starts a server that lives until the test ends. Gives the match of `ready` in its output,
+       * with `output()` for all that it has printed since it started.
+       */
+      start: (command, ready, { runtime, env } = {}) =>
+        start(dir, command, { ...environment(runtime), ...env }, ready),
     };
   };
 }
@@ -60,7 +79,8 @@ function start(cwd, command, env, ready) {
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding("utf8").on("data", (text) => {
         const match = ready.exec((output += text));
-        if (match) resolve(match);
+        if (match)
+          resolve(Object.assign(match, { output: () => stripVTControlCharacters(output) }));
       });
     }
     void closed.then(() => reject(new Error(`${command} ended:\n${output}`)));

@@ -6,6 +6,7 @@ import type { Diagnostic } from "./transform-source.js";
 /** The errors of one file, as hosts that have no diagnostics of their own show them. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
+  readonly #file: string;
   readonly #diagnostics: readonly Diagnostic[];
 
   constructor(file: string, diagnostics: readonly Diagnostic[], root: string) {
@@ -14,12 +15,17 @@ export class CompileError extends Error {
       ({ code, message, line, column }) => `${path}:${line}:${column}: error TS${code}: ${message}`,
     );
     super(lines.join("\n"));
+    this.#file = file;
     this.#diagnostics = diagnostics;
     // The fault is in the user's file; our own frames would only bury it.
     this.stack = `${this.name}: ${this.message}`;
   }
 
-  /** Not an own property, which Node would print below the message that says the same. */
+  // These are getters because Node prints own properties, below a message that says the same.
+  get file(): string {
+    return this.#file;
+  }
+
   get diagnostics(): readonly Diagnostic[] {
     return this.#diagnostics;
   }

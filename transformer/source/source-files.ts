@@ -4,7 +4,12 @@ import { fileURLToPath } from "node:url";
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 
-export function languageOf(file: string): "js" | "jsx" | "ts" | "tsx" {
+/** A file that has scripts among its markup. */
+export const COMPONENT = /\.(vue|svelte|astro)$/;
+
+export type Language = "js" | "jsx" | "ts" | "tsx";
+
+export function languageOf(file: string): Language {
   const base = /tsx?$/.test(file) ? "ts" : "js";
   return file.endsWith("x") ? `${base}x` : base;
 }
@@ -20,7 +25,7 @@ export function needsTranspiling(file: string): boolean {
  */
 export function isPublished(file: string): boolean {
   const inside = /[\\/]node_modules[\\/]/;
-  if (needsTranspiling(file) || !inside.test(file)) return false;
+  if (needsTranspiling(file) || COMPONENT.test(file) || !inside.test(file)) return false;
   return !existsSync(file) || inside.test(realpathSync(file));
 }
 

@@ -9,6 +9,7 @@ import { createLowering } from "../lowering/index.js";
 import { loadCompiler } from "../compiler/load-compiler.js";
 import { print, type SourceMap } from "../compiler/print.js";
 import type { Options } from "./options.js";
+import type { Language } from "./source-files.js";
 
 export interface TransformOptions extends Options {
   /**
@@ -38,7 +39,7 @@ export interface TransformResult {
 }
 
 /** The marker as a whole word: `retry$` is a common name for an observable. */
-const mentionsMarker = /(?<![\w$])try\$(?![\w$])/;
+export const MARKER_WORD = /(?<![\w$])try\$(?![\w$])/;
 
 /**
  * Rewrites each `try$` in a file into an early return. Types, JSX and module syntax are kept, and
@@ -62,11 +63,21 @@ export function transformSource(
   if (typeof code !== "string" || typeof fileName !== "string") {
     throw new TypeError("transformSource takes the code and the file name, both as strings.");
   }
-  if (!mentionsMarker.test(code)) return { code, map: null, diagnostics: [] };
+  return transformAs(undefined, code, fileName, options);
+}
+
+/** As `transformSource`, for code whose language the file's name may not tell. */
+export function transformAs(
+  language: Language | undefined,
+  code: string,
+  fileName: string,
+  options: TransformOptions,
+): TransformResult {
+  if (!MARKER_WORD.test(code)) return { code, map: null, diagnostics: [] };
   const { root = process.cwd() } = options;
   const ts = loadCompiler(root);
   try {
-    const file = parse(ts, code, fileName);
+    const file = parse(ts, code, fileName, language);
     const diagnostics = diagnose(ts, file);
     if (diagnostics.length > 0 || analyse(ts, file).markers.length === 0) {
       return { code, map: null, diagnostics };
@@ -94,19 +105,35 @@ export function lowerFile(
   return print(ts, lowered, file);
 }
 
-function parse(ts: Compiler, code: string, fileName: string): ts.SourceFile {
-  // Editors and engines do not count a byte-order mark as a column.
-  return ts.createSourceFile(fileName, code.replace(/^\uFEFF/, ""), {
+/** With no `language`, the file's name tells it. An unknown extension counts as TypeScript. */
+export function parse(
+  ts: Compiler,
+  code: string,
+  fileName: string,
+  language?: Language,
+): ts.SourceFile {
+  const { JS, JSX, TS, TSX } = ts.ScriptKind;
+  const kind = language && { js: JS, jsx: JSX, ts: TS, tsx: TSX }[language];
+  const options = {
     languageVersion: ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  });
+  };
+  // Editors and engines do not count a byte-order mark as a column.
+  return ts.createSourceFile(fileName, code.replace(/^\uFEFF/, ""), options, false, kind);
+}
+
+/** The line and the column of a position in `file`, as a diagnostic gives them. */
+export function placeIn(file: ts.SourceFile, position: number): { line: number; column: number } {
+  const { line, character } = file.getLineAndCharacterOfPosition(position);
+  return { line: line + 1, column: character + 1 };
 }
 
 function diagnose(ts: Compiler, file: ts.SourceFile): Diagnostic[] {
-  const at = (position: number, code: number, message: string): Diagnostic => {
-    const { line, character } = file.getLineAndCharacterOfPosition(position);
-    return { code, message, line: line + 1, column: character + 1 };
-  };
+  const at = (position: number, code: number, message: string): Diagnostic => ({
+    code,
+    message,
+    ...placeIn(file, position),
+  });
   const errors = syntaxErrors(file);
   return errors.length > 0
     ? errors.map((it) =>

@@ -1,11 +1,10 @@
-// One program through every tool of docs/setup.md, configured by that page's own snippets.
+// One program through every compiler, bundler and loader, configured by the set-up pages' own snippets.
 import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { runtimePath } from "../../../scripts/runtimes.js";
 import { checkout } from "../../support/project.js";
 import { hosts } from "./host-table.js";
-import { page } from "./setup-page.js";
 import { readFolder } from "../../support/toolbox.js";
 
 const app = readFolder(join(checkout, "fixtures/hosts/app"));
@@ -15,6 +14,7 @@ const RESULTS =
   "results: Ok 3; Err x is no number; Ok 4; Err später: y is no number; " +
   "Ok <b>n = 4</b>; Err z is no number; Ok 4; Err a is no number; " +
   "Ok 16; Err b is no number; Ok 5; Err empty.";
+const FOREIGN = "foreign: 2, 3 is odd, then 3 is odd.";
 
 /** The line, and the column of `text` in it, of the line of a file that has `comment`. */
 function find(source, comment, text) {
@@ -63,27 +63,32 @@ async function runIn(project, host, changes) {
 describe.concurrent.each(hosts)("$name", (host) => {
   // In one folder and in turn, so that a cache that outlives a change of options would show.
   let shared;
-  const go = async (changes, setup = host) =>
+  const build = async (changes, setup = host) =>
     runIn(await (shared ??= host.project({})), setup, changes);
-  const inTurn = { concurrent: false };
+  const oneAtATime = { concurrent: false };
 
-  test("gives the same output, and a stack that points at the source", inTurn, async () => {
-    const { output, status } = await go();
+  test("gives the same output, and a stack that points at the source", oneAtATime, async () => {
+    const { output, status } = await build();
     expect(output).toContain(RESULTS);
     expect(output).toMatch(new RegExp(`RangeError: the end[^]*?crash.*app\\.ts:${thrown.line}:`));
+    expect(output).toContain(FOREIGN);
+    expect(output).toContain("optimized: false, aa, false.");
     expect(output).not.toContain(TRACE);
     expect(status).toBe(1);
   });
 
-  test("traces when asked to", inTurn, async () => {
-    const { output } = await go({}, host.tracing(host));
+  test("traces and optimizes when asked to", oneAtATime, async () => {
+    const { output } = await build({}, host.withOptions(host));
     expect(output).toContain(RESULTS);
+    expect(output).toContain(FOREIGN);
+    expect(output).toContain("optimized: true, aa, false.");
     expect(output).toMatch(new RegExp(`[ (]${TRACE}\\b`));
   });
 
-  test("fails on a misplaced marker, with file, line and column", inTurn, async () => {
-    const { output, status, built } = await go({ "src/parse.ts": misplaced });
-    const place = `src/parse\\.ts[:(]${wrong.line}[:,]${wrong.column}\\b`;
+  test("fails on a misplaced marker, with file, line and column", oneAtATime, async () => {
+    const { output, status, built } = await build({ "src/parse.ts": misplaced });
+    const column = wrong.column - (host.columnsFromZero ? 1 : 0);
+    const place = `src/parse\\.ts[:(]${wrong.line}[:,]${column}\\b`;
     expect(output).toMatch(new RegExp(place));
     expect(output).toContain("TS90101: try$ is outside a function");
     expect(output).not.toContain(RESULTS);
@@ -91,17 +96,10 @@ describe.concurrent.each(hosts)("$name", (host) => {
   });
 
   if (host.checksTypes) {
-    test("fails on a failure that does not fit the return type", inTurn, async () => {
-      const { output, status, built } = await go({ "src/parse.ts": mistyped });
+    test("fails on a failure that does not fit the return type", oneAtATime, async () => {
+      const { output, status, built } = await build({ "src/parse.ts": mistyped });
       expect(output).toMatch(/TS902\d\d: try\$ can return string/);
       expect({ built, failed: status !== 0 }).toEqual({ built: false, failed: true });
     });
   }
-});
-
-test("the support table has the tools that are tested here, and says which check types", () => {
-  const rows = [...page.matchAll(/^\| \[(.+?)\].*\| (yes|no) +\|/gm)];
-  const claimed = Object.fromEntries(rows.map(([, tool, checks]) => [tool, checks === "yes"]));
-  const tested = hosts.toReversed().map(({ heading, checksTypes }) => [heading, !!checksTypes]);
-  expect(claimed).toEqual(Object.fromEntries(tested));
 });

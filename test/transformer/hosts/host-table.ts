@@ -1,18 +1,20 @@
-// The hosts of every-host.test.ts. A row is a section of docs/setup.md and what a test must add:
-// `bundle` is the file to run after `command`, `tracing` turns the row into one that traces, and
-// `lacks` names an extension that the tool itself cannot handle.
+// The hosts of every-host.packed.test.ts. A row is a section of a set-up page and what a test must
+// add: `bundle` is the file to run after `command`, `withOptions` turns the row into one that has
+// `trace` and `optimize` on, and `lacks` names an extension that the tool itself cannot handle.
 import { section } from "./setup-page.js";
 import { toolbox } from "../../support/toolbox.js";
+
+const OPTIONS = "{ trace: true, optimize: true }";
 
 /** Gives a function that makes this replacement in a row's files. */
 const edit = (from, to) => (host) => {
   const files = Object.entries(host.files).map(([name, text]) => [name, text.replace(from, to)]);
   return { ...host, files: Object.fromEntries(files) };
 };
-const inPlugin = edit("trymark()", "trymark({ trace: true })");
-const inTransformer = edit("trymark(program)", "trymark(program, { trace: true })");
-const inTsconfig = edit('"transformProgram": true', '$&, "trace": true');
-const inEnvironment = (host) => ({ ...host, env: { TRYMARK_TRACE: "1" } });
+const inPlugin = edit("trymark()", `trymark(${OPTIONS})`);
+const inTransformer = edit("trymark(program)", `trymark(program, ${OPTIONS})`);
+const inTsconfig = edit('"transformProgram": true', '$&, "trace": true, "optimize": true');
+const inEnvironment = (host) => ({ ...host, env: { TRYMARK_TRACE: "1", TRYMARK_OPTIMIZE: "1" } });
 
 function row(heading, { args = "", files = {}, ...rest }) {
   const snippets = section(heading);
@@ -46,13 +48,13 @@ const asTest = (header = "") => ({
 const cli = row("trymark build", {
   bundle,
   checksTypes: true,
-  tracing: (host) => ({ ...host, command: `${host.command} --trace` }),
+  withOptions: (host) => ({ ...host, command: `${host.command} --trace --optimize` }),
 });
-const tspc = row("tspc", { bundle, checksTypes: true, tracing: inTsconfig });
+const tspc = row("tspc", { bundle, checksTypes: true, withOptions: inTsconfig });
 
 const withCts = (stripper) =>
   edit("export default {", `$& ${stripper}: { include: /\\.[cm]?tsx?$/ },`);
-const vite = row("Vite", { args: "--ssr src/main.ts --sourcemap", bundle, tracing: inPlugin });
+const vite = row("Vite", { args: "--ssr src/main.ts --sourcemap", bundle, withOptions: inPlugin });
 const viteServer = row("Vite", {
   name: "Vite's SSR server",
   command: "node serve.js",
@@ -68,24 +70,24 @@ const viteServer = row("Vite", {
       }
       await server.close();`,
   },
-  tracing: inPlugin,
+  withOptions: inPlugin,
 });
 const vitest = row("Vitest", {
   files: { ...section("Vite").files, ...asTest('import { test } from "vitest";') },
-  tracing: inPlugin,
+  withOptions: inPlugin,
 });
 
-const esbuild = row("esbuild", { bundle, tracing: inPlugin });
-const webpack = row("webpack", { bundle, tracing: inPlugin });
+const esbuild = row("esbuild", { bundle, columnsFromZero: true, withOptions: inPlugin });
+const webpack = row("webpack", { bundle, withOptions: inPlugin });
 const transpileOnly = edit(
   /loader: "swc-loader"[^]*?\n {4}\]/,
   'loader: "ts-loader", options: { transpileOnly: true } }]',
 );
-const node = row("Node", { tracing: inEnvironment });
+const node = row("Node", { withOptions: inEnvironment });
 
 const jest = row("Jest", {
   files: asTest(),
-  tracing: edit('"trymark/jest"', "[$&, { trace: true }]"),
+  withOptions: edit('"trymark/jest"', `[$&, ${OPTIONS}]`),
 });
 const asModules = edit(
   "export default {",
@@ -98,7 +100,7 @@ const tsJest = row("ts-jest", {
   compilerOptions: { module: "commonjs", moduleResolution: "bundler" },
   lacks: "mts",
   checksTypes: true,
-  tracing: inTsconfig,
+  withOptions: inTsconfig,
 });
 
 export const hosts = [
@@ -108,22 +110,26 @@ export const hosts = [
     vite,
     withCts("oxc")(viteServer),
     withCts("oxc")(vitest),
-    row("Rollup", { bundle, tracing: inPlugin }),
+    row("Rollup", { bundle, withOptions: inPlugin }),
+    row("Rolldown", { bundle, withOptions: inPlugin }),
+    row("tsdown", { bundle: "dist/main.mjs", runtime: "node24", withOptions: inPlugin }),
+    row("tsup", { bundle, columnsFromZero: true, withOptions: inPlugin }),
     row("@rollup/plugin-typescript", {
       bundle,
       lacks: "cts",
       checksTypes: true,
-      tracing: inTransformer,
+      withOptions: inTransformer,
     }),
     esbuild,
     webpack,
     variant(edit("/\\.tsx?$/", "/\\.[cm]?tsx?$/")(transpileOnly(webpack)), "transpileOnly", {
       compilerOptions: { module: "esnext", moduleResolution: "bundler" },
     }),
-    row("ts-loader", { bundle, checksTypes: true, tracing: inTsconfig }),
-    row("Rspack", { bundle, tracing: inPlugin }),
+    row("ts-loader", { bundle, checksTypes: true, withOptions: inTsconfig }),
+    row("Rspack", { bundle, withOptions: inPlugin }),
+    row("trymark/loader", { bundle, withOptions: edit("options: {}", `options: ${OPTIONS}`) }),
     ...[20, 22, 24].map((major) => variant(node, major, { runtime: `node${major}` })),
-    row("Bun", { runtime: "bun", tracing: inEnvironment }),
+    row("Bun", { runtime: "bun", withOptions: inEnvironment }),
     jest,
     variant(asModules(jest), "as ESM", { env: { NODE_OPTIONS: "--experimental-vm-modules" } }),
     tsJest,

@@ -36,6 +36,24 @@ const versions = {
   "@rspack/cli": "@rspack/cli@2",
   jest: "jest@30",
   "ts-jest": "ts-jest@29",
+  rolldown: locked("rolldown"),
+  tsdown: "tsdown@0.23",
+  tsup: "tsup@9",
+  next: "next@16.5",
+  react: "react@19",
+  "react-dom": "react-dom@19",
+  vue: "vue@3.5",
+  "@vitejs/plugin-vue": "@vitejs/plugin-vue@6",
+  svelte: "svelte@5",
+  "@sveltejs/vite-plugin-svelte": "@sveltejs/vite-plugin-svelte@7",
+  astro: "astro@7",
+  "@nestjs/cli": "@nestjs/cli@12",
+  metro: "metro@0.87",
+  "@react-native/metro-config": "@react-native/metro-config@0.87",
+  wrangler: "wrangler@4",
+  "@angular/cli": "@angular/cli@22",
+  "@angular/build": "@angular/build@22",
+  "@angular/compiler-cli": "@angular/compiler-cli@22",
   tsx: locked("tsx"),
   "@playwright/test": locked("playwright-core").replace("playwright-core", "@playwright/test"),
 };
@@ -52,8 +70,9 @@ export function section(heading) {
   return {
     packages: names.map(pinned),
     // The tools are put on the PATH: npx would fetch one that is missing, and hide the fault.
-    command: command?.replace(/^npx /, ""),
+    command: command?.replace(/(^|&& )npx /g, "$1"),
     files: Object.fromEntries(files.map(([, content, name]) => [name, content])),
+    text,
   };
 }
 

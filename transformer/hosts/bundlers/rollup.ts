@@ -1,30 +1,41 @@
-import { createRollupPlugin } from "unplugin";
-import { bundlerPlugin } from "./bundler-plugin.js";
 import { readFlags, type Options } from "../../source/options.js";
-import { lowerSource } from "../../source/lower-source.js";
 import { needsTranspiling } from "../../source/source-files.js";
+import { checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
 
 const TOO_LATE =
   "@rollup/plugin-typescript compiles each file before trymark/rollup sees it, so the lines in errors and traces are those of its output.\n" +
-  "  Pass trymark/transformer to its `transformers` option: see node_modules/trymark/docs/setup.md";
+  "  Pass trymark/transformer to its `transformers` option: see node_modules/trymark/docs/setup/bundlers.md";
 
-/** Compiles `try$` in Rollup: `plugins: [trymark()]`. Another plugin has to strip the types. */
+/**
+ * Compiles `try$` in Rollup, Rolldown and tsdown: `plugins: [trymark()]`. In Rollup, another plugin
+ * has to strip the types.
+ */
 export default function trymark(options?: Options): { name: string } {
   const settings = { ...readFlags(options), root: process.cwd() };
+  const { name, transform } = loweringPlugin(settings);
   let shouldWarn = false;
-  const plugin = bundlerPlugin((code, file, context) => {
-    const output = lowerSource(code, file, settings);
-    if (output && shouldWarn && needsTranspiling(file)) {
+  const handler = function (
+    this: { warn(message: string): void },
+    ...args: Parameters<typeof transform.handler>
+  ): ReturnType<typeof transform.handler> {
+    const output = transform.handler.call(undefined, ...args);
+    if (output && shouldWarn && needsTranspiling(args[1])) {
       shouldWarn = false;
-      context.warn(TOO_LATE);
+      this.warn(TOO_LATE);
     }
     return output;
-  });
-  const rollup = {
+  };
+  const plugin = {
+    name,
+    // A plugin has one `transform`, so the check is a plugin of its own.
+    options: (input: { plugins?: unknown }) => ({
+      ...input,
+      plugins: [input.plugins, checkingPlugin(settings)].flat(),
+    }),
     buildStart({ plugins }: { plugins: readonly { name: string }[] }): void {
       shouldWarn = plugins.some(({ name }) => name === "typescript");
     },
+    transform: { ...transform, handler },
   };
-  // Rollup is not installed here, so unplugin's type for its plugins is `any`.
-  return createRollupPlugin(() => ({ ...plugin, rollup }))() as { name: string };
+  return plugin;
 }

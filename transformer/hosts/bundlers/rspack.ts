@@ -1,8 +1,7 @@
-import { createRspackPlugin } from "unplugin";
 import type { Options } from "../../source/options.js";
 import { webpackPlugin } from "./webpack-plugin.js";
 
 /** Compiles `try$` in Rspack: `plugins: [trymark()]`. A loader has to strip the types. */
 export default function trymark(options?: Options): { apply(compiler: object): void } {
-  return webpackPlugin(createRspackPlugin, options);
+  return webpackPlugin(options);
 }

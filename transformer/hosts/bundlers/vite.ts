@@ -1,18 +1,20 @@
-import { createRolldownPlugin, createVitePlugin, type VitePlugin } from "unplugin";
-import { bundlerPlugin } from "./bundler-plugin.js";
-import { CompileError } from "../../source/compile-error.js";
+import type { Plugin } from "vite";
+import { buildStamp, readFlags, type Options } from "../../source/options.js";
 import { esbuildPlugin } from "./esbuild-plugin.js";
-import { buildStamp, readFlags, type Options, type Settings } from "../../source/options.js";
-import { lowerSource, type Output } from "../../source/lower-source.js";
+import { checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
 
-/** Compiles `try$` in Vite and Vitest: `plugins: [trymark()]`. */
+/** Compiles `try$` in Vite, Vitest and the frameworks that are built on Vite: `plugins: [trymark()]`. */
 export default function trymark(options?: Options): { name: string } {
   // The root is known once the config is resolved, which is before any file is read.
   const settings = { ...readFlags(options), root: process.cwd() };
-  const shared = () => bundlerPlugin((code, file) => lowerForOverlay(code, file, settings));
-  const vite: Partial<VitePlugin> = {
+  const lowering = { ...loweringPlugin(settings), enforce: "pre" as const };
+  const both = () => [{ ...lowering }, checkingPlugin(settings)];
+  const plugin: Plugin = {
+    ...lowering,
+    // A plugin has one `transform`. Here Vite lets it stand for two plugins.
+    applyToEnvironment: both,
     // Workers are bundled apart, with plugins of their own.
-    config: () => ({ worker: { plugins: () => [createVitePlugin(shared)()] } }),
+    config: () => ({ worker: { plugins: both } }),
     // So are pre-bundled dependencies, among which may be a workspace package.
     configEnvironment() {
       // Vite's cache of them depends on the names of these plugins.
@@ -20,7 +22,7 @@ export default function trymark(options?: Options): { name: string } {
       // Vite 8 bundles them with Rolldown, and earlier versions with esbuild. Vite 6 passes no `this`.
       const optimizeDeps =
         "rolldownVersion" in (this?.meta ?? {})
-          ? { rolldownOptions: { plugins: [{ ...createRolldownPlugin(shared)(), name }] } }
+          ? { rolldownOptions: { plugins: [{ ...lowering, name }, checkingPlugin(settings)] } }
           : { esbuildOptions: { plugins: [{ ...esbuildPlugin(() => settings), name }] } };
       return { optimizeDeps };
     },
@@ -28,17 +30,5 @@ export default function trymark(options?: Options): { name: string } {
       settings.root = config.root;
     },
   };
-  // One plugin goes in, so one comes out.
-  return createVitePlugin(() => ({ ...shared(), vite }))() as VitePlugin;
-}
-
-/** Given a `loc`, Vite shows the code around an error, and links to it. */
-function lowerForOverlay(code: string, file: string, settings: Settings): Output | undefined {
-  try {
-    return lowerSource(code, file, settings);
-  } catch (error) {
-    const [first] = error instanceof CompileError ? error.diagnostics : [];
-    if (!first || !(error instanceof Error)) throw error;
-    throw Object.assign(error, { loc: { file, line: first.line, column: first.column - 1 } });
-  }
+  return plugin;
 }

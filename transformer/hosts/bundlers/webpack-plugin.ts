@@ -1,43 +1,67 @@
 // The plugin for webpack and for Rspack, whose interfaces are the same.
-import type { UnpluginOptions } from "unplugin";
-import { bundlerPlugin } from "./bundler-plugin.js";
+import { fileURLToPath } from "node:url";
+import { CompileError } from "../../source/compile-error.js";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
-import { lowerSource } from "../../source/lower-source.js";
+import { SCRIPT } from "../../source/source-files.js";
+import { checkCompiled, mayHaveMarkers } from "./leftovers.js";
 
-interface WebpackPlugin {
-  apply(compiler: object): void;
+interface Hook<T> {
+  tap(name: string, listener: (value: T) => void): void;
+}
+
+interface Module {
+  readonly type: string;
+  readonly resource?: string;
+  /** The code that the loaders have made of it. */
+  originalSource(): { source(): string | Buffer } | null;
+}
+
+interface Compilation {
+  readonly errors: Error[];
+  readonly hooks: { readonly finishModules: Hook<Iterable<Module>> };
 }
 
 interface Compiler {
   readonly context: string;
-  readonly options: { readonly cache?: boolean | { readonly type?: string; version?: string } };
+  readonly options: { readonly module: { readonly rules: object[] } };
+  readonly hooks: { readonly compilation: Hook<Compilation> };
 }
 
-interface NativeContext {
-  readonly loaderContext?: { readonly _module?: { readonly type: string } };
+/** The built `trymark/loader`. Both formats of this module lie one folder below dist. */
+export function loaderPath(): string {
+  return fileURLToPath(new URL("../cjs/loader.js", import.meta.url));
 }
 
-/** `create` is unplugin's adapter for one of the two. */
-export function webpackPlugin(
-  create: (factory: () => UnpluginOptions) => () => WebpackPlugin,
-  options: Options | undefined,
-): WebpackPlugin {
+export function webpackPlugin(options: Options | undefined): { apply(compiler: object): void } {
   const flags = readFlags(options);
+  // The ident is part of a module's name, so no cache outlives a change of our version or options.
+  const use = { loader: loaderPath(), options: flags, ident: buildStamp(flags) };
   return {
     apply(compiler: Compiler) {
-      const settings = { ...flags, root: compiler.context };
-      // A cache on disk must not outlive a change of our version or options.
-      const { cache } = compiler.options;
-      if (typeof cache === "object" && cache.type !== "memory") {
-        cache.version = `${cache.version ?? ""}${buildStamp(settings)}`;
-      }
-      const plugin = bundlerPlugin((code, file, context) => {
-        // In these two bundlers it is the one with a loader context.
-        const native = context.getNativeBuildContext?.() as NativeContext | undefined;
-        const isAsset = native?.loaderContext?._module?.type.startsWith("asset");
-        return isAsset ? undefined : lowerSource(code, file, settings);
+      // Loaders run from the last rule to the first.
+      compiler.options.module.rules.push({ test: SCRIPT, enforce: "pre", use: [use] });
+      compiler.hooks.compilation.tap("trymark", (compilation) => {
+        compilation.hooks.finishModules.tap("trymark", (modules) => {
+          for (const module of modules) check(module, compilation, compiler.context);
+        });
       });
-      create(() => plugin)().apply(compiler);
     },
   };
+}
+
+/** The sources that have passed, which a watch build need not parse again. */
+const passed = new WeakSet<object>();
+
+function check(module: Module, compilation: Compilation, root: string): void {
+  const file = module.resource?.replace(/\?.*/, "");
+  if (!file || !module.type.startsWith("javascript") || !mayHaveMarkers(file)) return;
+  const source = module.originalSource();
+  if (!source || passed.has(source)) return;
+  try {
+    checkCompiled(source.source().toString(), file, root);
+    passed.add(source);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    compilation.errors.push(error);
+  }
 }

@@ -1,36 +1,46 @@
-// Lays lowered code out on the lines that it came from, for a host that reads no source map.
+// Lays lowered code out on the lines that it came from, for a host that cannot take a source map.
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import type { Output } from "../../source/lower-source.js";
 
 /**
- * The same tokens, with other white space between them. The code must be as the compiler prints
- * it, with every semicolon written out, so that any line break can be dropped.
+ * The same tokens, with other white space between them. A token also keeps its column, unless
+ * longer code stands before it. The code must be as the compiler prints it, with every semicolon
+ * written out, so that any line break can be dropped.
  */
 export function onOriginalLines(ts: Compiler, { code, map }: Output, fileName: string): string {
   const file = ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest, true);
   const tokens = tokensOf(ts, file);
   const trace = new TraceMap(map);
-  const lines = inOrder(tokens.map((token) => originalLine(trace, file, startOf(ts, token))));
+  const origins = tokens.map((token) => originOf(trace, file, startOf(ts, token)));
+  const lines = inOrder(origins.map((origin) => origin?.line));
   let text = "";
   let line = 0;
+  let column = 0;
   const write = (part: string): void => {
+    const rows = part.split("\n");
     text += part;
-    line += part.split("\n").length - 1;
+    line += rows.length - 1;
+    column = (rows.length > 1 ? 0 : column) + rows.at(-1)!.length;
   };
   tokens.forEach((token, index) => {
     const previous = tokens[index - 1];
     const start = startOf(ts, token);
     const gap = code.slice(token.pos, start);
     // What comes before the first token may hold a shebang or a JSX pragma.
-    if (!previous) write(gap);
+    write(previous ? inlineComments(gap) : gap);
     // A dot is not mapped, and goes with the name after it.
     const isDot = [ts.SyntaxKind.DotToken, ts.SyntaxKind.QuestionDotToken].includes(token.kind);
-    const behind = (lines[isDot ? index + 1 : index] ?? 0) - line;
+    const mapped = isDot ? index + 1 : index;
+    const behind = (lines[mapped] ?? 0) - line;
     const canBreak = !previous || isDot || gap.includes("\n") || canBreakAfter(ts, previous);
     if (behind > 0 && canBreak) write("\n".repeat(behind));
     else if (previous && gap) write(" ");
+    if (lines[mapped] === line && (canBreak || gap)) {
+      const wanted = origins[mapped]!.column - (isDot ? token.end - start : 0);
+      write(" ".repeat(Math.max(wanted - column, 0)));
+    }
     write(code.slice(start, token.end));
   });
   return text;
@@ -52,11 +62,23 @@ function startOf(ts: Compiler, token: ts.Node): number {
   return ts.isJsxText(token) ? token.pos : token.getStart();
 }
 
-/** The line, from 0, of the source that is mapped to exactly this position. */
-function originalLine(trace: TraceMap, file: ts.SourceFile, position: number): number | undefined {
+/** The comments in `gap` that need no line break. Bundlers read such ones as `@vite-ignore`. */
+function inlineComments(gap: string): string {
+  const comments = gap.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
+  const kept = comments.filter((it) => it.startsWith("/*") && !it.includes("\n"));
+  return kept.map((it) => ` ${it}`).join("");
+}
+
+/** The place in the source, counted from 0, that is mapped to exactly this position. */
+function originOf(
+  trace: TraceMap,
+  file: ts.SourceFile,
+  position: number,
+): { line: number; column: number } | undefined {
   const { line, character } = file.getLineAndCharacterOfPosition(position);
   const segment = traceSegment(trace, line, character);
-  return segment?.[0] === character ? segment[2] : undefined;
+  if (!segment || segment.length === 1 || segment[0] !== character) return undefined;
+  return { line: segment[2], column: segment[3] };
 }
 
 /** Whether a line break after a token is sure to change nothing. */
@@ -70,8 +92,9 @@ function canBreakAfter(ts: Compiler, token: ts.Node): boolean {
 }
 
 /**
- * Lowering moves code, and text cannot go back to an earlier line. Keeps as many of the lines as
- * can stand in order, so that one moved expression does not push a whole loop body down.
+ * Lowering moves code, and text cannot go back to an earlier line. This keeps the longest run of
+ * lines that never goes down, so that one moved expression does not push a whole loop body along:
+ * of 1, 5, 2, 3 it keeps 1, 2 and 3.
  */
 function inOrder(lines: readonly (number | undefined)[]): (number | undefined)[] {
   interface Run {

@@ -1,8 +1,8 @@
 // What only Vite has: the dev server, hot reload, workers, pre-bundling and Vitest's coverage.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { launchBrowser } from "../../../support/browser.js";
+import { describe, expect, test, vi } from "vitest";
+import { pageOpener } from "../../../support/browser.js";
 import { checkout, locked } from "../../../support/project.js";
 import { section } from "../setup-page.js";
 import { readFolder, succeeded, toolbox } from "../../../support/toolbox.js";
@@ -13,18 +13,12 @@ const vite8 = toolbox([...section("Vitest").packages, ...coverage]);
 const vite7 = toolbox([locked("typescript"), "vite@7"]);
 const example = readFolder(join(checkout, "examples/vite"));
 
-let browser;
-beforeAll(async () => {
-  browser = await launchBrowser();
-});
-afterAll(() => browser?.close());
+const newPage = pageOpener();
 
 /** Starts a server of Vite's on a free port, and opens its page. */
 async function open(project, command) {
   const [url] = await project.start(`${command} --host 127.0.0.1 --port 0`, /http:\S+/);
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  page.setDefaultTimeout(120_000);
+  const page = await newPage();
   const connected =
     command === "vite" && page.waitForEvent("console", (it) => /connected/.test(it.text()));
   await page.goto(url);

@@ -1,0 +1,92 @@
+// The plugins for Rollup's interface, which Rolldown and Vite have too. One lowers a module before
+// any other plugin sees it, and one checks it after them all.
+import { MARKER } from "../../analysis/markers.js";
+import { CompileError } from "../../source/compile-error.js";
+import { lowerSource, type Output } from "../../source/lower-source.js";
+import type { Settings } from "../../source/options.js";
+import { COMPONENT, isPublished } from "../../source/source-files.js";
+import { lowerComponent } from "./components/lower-component.js";
+import { SVELTE_MODULE } from "./components/scripts.js";
+import { checkCompiled } from "./leftovers.js";
+
+/** The id of a script or a component: its file, then perhaps a query. */
+const SOURCE_ID = /^(.*?\.(?:[cm]?[jt]sx?|vue|svelte|astro))([?#].*)?$/;
+
+/** The module is the file's text or address, not its code. */
+const ASSET_QUERY = /[?&](raw|url)(&|$)/;
+
+/** The module is a part of a component, which the framework's plugin has taken out of it. */
+const PART_QUERY = /[?&](vue|svelte|astro)(&|=|$)/;
+
+/** A null map says that the code has kept its positions. */
+type Lowered = Output | { code: string; map: null };
+
+/** What Rolldown tells of a module. */
+interface Meta {
+  readonly moduleType?: string | undefined;
+}
+
+export interface RollupPlugin {
+  readonly name: string;
+  readonly transform: {
+    readonly order: "pre" | "post";
+    readonly filter: { id?: RegExp; code: string | RegExp };
+    handler(this: void, code: string, id: string, meta?: Meta): Lowered | undefined;
+  };
+}
+
+export function loweringPlugin(settings: Settings): RollupPlugin {
+  const handler = (code: string, id: string, meta?: Meta): Lowered | undefined => {
+    const [, file, query = ""] = SOURCE_ID.exec(id) ?? [];
+    if (file === undefined || !isCode(id, meta)) return undefined;
+    try {
+      return lowerModule(code, file, query, settings);
+    } catch (error) {
+      throw error instanceof CompileError ? withLocation(error, file) : error;
+    }
+  };
+  const filter = { id: SOURCE_ID, code: MARKER };
+  return { name: "trymark", transform: { order: "pre", filter, handler } };
+}
+
+export function checkingPlugin(settings: Settings): RollupPlugin {
+  const handler = (code: string, id: string, meta?: Meta): undefined => {
+    const file = (SOURCE_ID.exec(id)?.[1] ?? id).replace(/^\0|\?.*/g, "");
+    // Vite's search for dependencies makes these of a component's scripts, and runs none of them.
+    if (isCode(id, meta) && !id.startsWith("virtual-module:"))
+      checkCompiled(code, file, settings.root);
+    return undefined;
+  };
+  // Vue's template may reach the marker by another name, through `$setup`.
+  const filter = { code: /try\$|\$setup/ };
+  return { name: "trymark:check", transform: { order: "post", filter, handler } };
+}
+
+function isCode(id: string, meta: Meta | undefined): boolean {
+  return !ASSET_QUERY.test(id) && /^[jt]sx?$/.test(meta?.moduleType ?? "js");
+}
+
+function lowerModule(
+  code: string,
+  file: string,
+  query: string,
+  settings: Settings,
+): Lowered | undefined {
+  if (COMPONENT.test(file) && PART_QUERY.test(query)) {
+    // It was lowered with the whole, unless Astro's dev server has read the file anew for a script.
+    return query.includes("astro&type=script") ? lowerSource(code, file, settings) : undefined;
+  }
+  const isComponent = COMPONENT.test(file) || (SVELTE_MODULE.test(file) && !isPublished(file));
+  if (!isComponent) return lowerSource(code, file, settings);
+  const lowered = lowerComponent(code, file, settings);
+  return lowered === undefined ? undefined : { code: lowered, map: null };
+}
+
+/** Given a `loc`, Vite shows the code around an error, and links to it. */
+function withLocation(error: CompileError, file: string): Error {
+  const [first] = error.diagnostics;
+  return Object.assign(
+    error,
+    first && { loc: { file, line: first.line, column: first.column - 1 } },
+  );
+}
