@@ -1,6 +1,6 @@
 // Builds dist/esm and dist/cjs: a bundle and a declaration file for each entry of `exports`.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { build, type Plugin } from "rolldown";
@@ -60,11 +60,8 @@ function sources(entries: Record<string, Entry>): Record<string, string> {
 
 async function bundle(format: "esm" | "cjs", entries: Record<string, string>): Promise<void> {
   const input = Object.fromEntries(
-    Object.entries(entries)
-      .map(([name, source]) => [name, `${source}.ts`] as const)
-      .filter(([, path]) => existsSync(path)),
+    Object.entries(entries).map(([name, source]) => [name, `${source}.ts`]),
   );
-  if (Object.keys(input).length === 0) return;
   await build({
     input,
     platform: "node",

@@ -3,12 +3,13 @@ import module from "node:module";
 import manifest from "../../package.json" with { type: "json" };
 import { annotate } from "./annotate/annotate.js";
 import { build } from "./build.js";
+import { doctor } from "./doctor/doctor.js";
 import { expand } from "./expand.js";
 import { usage, UsageError } from "./usage.js";
 
 /** Each gives whether all went well. */
 const commands = new Map<string, (args: string[]) => boolean | Promise<boolean>>(
-  Object.entries({ build, annotate, expand }),
+  Object.entries({ build, annotate, doctor, expand }),
 );
 
 async function main([command, ...args]: string[]): Promise<boolean> {
