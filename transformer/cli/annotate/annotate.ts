@@ -8,8 +8,9 @@ import { readRequest } from "../arguments.js";
 import { readProjects, type Project } from "../projects.js";
 import { UsageError } from "../usage.js";
 import { Drafts, LINE_BREAK, type Draft } from "./drafts.js";
-import { annotateProject, type Report } from "./project.js";
+import { annotateProject } from "./project.js";
 import { rewriteFiles } from "./rewrite.js";
+import type { Report } from "./round.js";
 
 /**
  * `trymark annotate`: writes the missing return types of a project and of those that it references.

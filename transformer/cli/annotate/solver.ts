@@ -23,6 +23,8 @@ export interface Task {
   readonly program: ts.Program;
   /** The functions that have markers and no return type. */
   readonly functions: ReadonlyMap<Owner, readonly Marker[]>;
+  /** Whether a function is to wait for a later program, and with it all that call it. */
+  isPostponed(owner: Owner): boolean;
   /** Why a function must not be given a type, if that is known beforehand. */
   refusalOf(owner: Owner): CannotWrite | undefined;
   /** Takes the outcome for a function that needs a return type. Gives whether it was written. */
@@ -52,7 +54,9 @@ export function solve(task: Task): void {
   for (const group of componentsOf(units.roots, (unit) => units.dependenciesOf(unit))) {
     const dependsOn = (others: Set<Unit>): boolean =>
       group.some(({ dependencies }) => [...dependencies].some((unit) => others.has(unit)));
-    let mustWait = dependsOn(waiting);
+    let mustWait =
+      dependsOn(waiting) ||
+      group.some((unit) => unit.functions.some((owner) => task.isPostponed(owner)));
     if (!mustWait) {
       const isStale = dependsOn(changed);
       if (isStale) units.forget(group);
@@ -82,10 +86,13 @@ function solveGroup(task: Task, units: Units, group: readonly Unit[]): Map<Owner
   let isGuessing = false;
 
   function needsType(owner: Owner, markers: readonly Marker[]): boolean {
-    return checkFunction(ts, types, owner, markers).some(
-      ({ code, node }) =>
-        code === typeCodes.annotationNeeded &&
-        silencingLine(node.getSourceFile(), node) === undefined,
+    // One at a time, as the first problem settles it and each has a costly message.
+    return markers.some(
+      (marker) =>
+        silencingLine(owner.getSourceFile(), marker.call) === undefined &&
+        checkFunction(ts, types, owner, [marker]).some(
+          ({ code }) => code === typeCodes.annotationNeeded,
+        ),
     );
   }
 

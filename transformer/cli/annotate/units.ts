@@ -41,7 +41,15 @@ export class Units {
     const inferred = files
       .flatMap((file) => this.#unitNodesIn(file))
       .filter((it) => this.#isInferred(it));
-    for (const declaration of [...functions, ...inferred]) {
+    const members: ts.Node[] = [];
+    for (const node of inferred) {
+      walk(ts, node, (each) => {
+        const value = ts.isPropertyAssignment(each) ? each.initializer : undefined;
+        const mayBeMethod = value && (ts.isFunctionLike(value) || ts.isIdentifier(value));
+        if (mayBeMethod || ts.isMethodDeclaration(each)) members.push(each);
+      });
+    }
+    for (const declaration of [...functions, ...inferred, ...members]) {
       const name = ts.getNameOfDeclaration(declaration as ts.Declaration);
       if (name && ts.isMemberName(name)) this.#propertyNames.add(name.text);
     }
@@ -54,7 +62,7 @@ export class Units {
   *dependenciesOf(unit: Unit): Generator<Unit> {
     const { ts, checker } = this;
     const variables = new Set<string>();
-    const properties: ts.MemberName[] = [];
+    const properties: (ts.PropertyAccessExpression | ts.BindingElement)[] = [];
     walk(ts, unit.node, (node) => {
       if (ts.isIdentifier(node)) {
         const isDeclared =
@@ -62,8 +70,8 @@ export class Units {
           ts.getNameOfDeclaration(node.parent as ts.Declaration) === node;
         const isUse = !isDeclared || ts.isShorthandPropertyAssignment(node.parent);
         if (isUse && isVariableName(ts, node)) variables.add(node.text);
-      } else if (ts.isPropertyAccessExpression(node) && this.#propertyNames.has(node.name.text)) {
-        properties.push(node.name);
+      } else if (ts.isPropertyAccessExpression(node) || ts.isBindingElement(node)) {
+        if (this.#propertyNames.has(propertyRead(ts, node))) properties.push(node);
       }
       return !isOnlyType(ts, node);
     });
@@ -73,8 +81,13 @@ export class Units {
       const symbol = checker.resolveName(name, unit.node.parent, ts.SymbolFlags.Value, true);
       if (symbol) yield* this.#depend(unit, symbol);
     }
-    for (const name of properties.sort((a, b) => a.end - b.end)) {
-      const symbol = checker.getSymbolAtLocation(name);
+    // A pattern stands before the value that it takes apart, but is evaluated after it.
+    const endOf = (node: ts.Node): number =>
+      ts.isBindingElement(node) ? node.parent.parent.end + 0.5 : node.end;
+    for (const node of properties.sort((a, b) => endOf(a) - endOf(b))) {
+      const symbol = ts.isBindingElement(node)
+        ? checker.getTypeAtLocation(node.parent).getProperty(propertyRead(ts, node))
+        : checker.getSymbolAtLocation(node.name);
       const used = symbol ? this.#depend(unit, symbol) : [];
       if (symbol && used.length > 0) unit.properties.add(symbol);
       yield* used;
@@ -158,6 +171,12 @@ export class Units {
       ts.isVariableDeclarationList(node)
     );
   }
+}
+
+/** The `b` of `a.b`, `{ b }` and `{ b: c }`, or else nothing. */
+function propertyRead(ts: Compiler, node: ts.PropertyAccessExpression | ts.BindingElement): string {
+  const name = (ts.isBindingElement(node) && node.propertyName) || node.name;
+  return ts.isMemberName(name) && !ts.isArrayBindingPattern(node.parent) ? name.text : "";
 }
 
 function isOnlyType(ts: Compiler, node: ts.Node): boolean {

@@ -102,6 +102,9 @@ export function makeStore() {
   function third(text: string)«: Result<number, "bad">» { return Ok(try$(parse(text))); }
   return { first()«: Result<number, "bad" | "missing">» { return Ok(try$(second())); } };
 }
+export const viaDelegate = (front: ReturnType<typeof makeFront>)«: Result<number, "bad">» => Ok(try$(front.get()));
+const makeFront = () => ({ get: () => behind() });
+const behind = ()«: Result<number, "bad">» => Ok(try$(parse("1")));
 export const viaPattern = ({ late }: typeof tools)«: Result<number, "bad" | "missing">» =>
   Ok(try$(parse("1")) + try$(late()));
 const tools = { late: ()«: Result<number, "missing">» => Ok(try$(read("a")).length) };
@@ -165,6 +168,18 @@ export function even(n: number)«: Result<boolean, "bad" | "missing">» {
 export function odd(n: number)«: Result<boolean, "bad" | "missing">» {
   return try$(read("a")) ? Ok(false) : Ok(try$(even(n - 1)));
 }
+`,
+
+  // Nothing in the code of these functions names what they call.
+  "indirect.ts": `${steps}
+export const first = (next: Second)«: Result<number, "bad" | "missing">» => Ok(try$(parse("1")) + try$(next(third)));
+type Second = typeof second;
+function second(next: Third)«: Result<number, "bad" | "missing">» {
+  try$(parse("1"));
+  return next();
+}
+type Third = typeof third;
+const third = ()«: Result<number, "missing">» => Ok(try$(read("a")).length);
 `,
 
   "options.ts": `
