@@ -8,8 +8,8 @@ export {
   type ErrorFamily,
   type ErrorsOf,
 } from "./errors/define-errors.js";
-export type { ErrorClass } from "./errors/error-value.js";
-export type { ErrorOf, Literal, ValueOf } from "./values/extract.js";
+export type { ErrorBase, ErrorClass } from "./errors/error-value.js";
+export type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./values/extract.js";
 export { findCause } from "./errors/find-cause.js";
 export { runMain } from "./errors/main.js";
 export { try$ } from "./values/marker.js";
@@ -17,11 +17,14 @@ export { matchKind } from "./errors/match-kind.js";
 export { Option } from "./values/option.js";
 export { None, Some } from "./values/option-values.js";
 export { panic, Panic, todo, unreachable } from "./errors/panic.js";
-export { formatReport, printReport, traceOf } from "./errors/report.js";
+export { traceOf } from "./errors/failure.js";
+export { formatReport, printReport } from "./errors/report.js";
+export { toError } from "./errors/to-error.js";
+export { toPublic } from "./wire/to-public.js";
 export { Result } from "./values/result.js";
 export { Err, Ok } from "./values/result-values.js";
 export { WireError } from "./wire/revive.js";
-export type { OptionData, ResultData, Sent } from "./wire/serialise.js";
+export type { OptionData, Public, ResultData, Sent } from "./wire/sent.js";
 export type { TraceEntry } from "./errors/trace.js";
 export { ensure, validate, validateAsync, ValidationError } from "./values/validate.js";
 export { viaThrow, viaThrowAsync } from "./values/via-throw.js";

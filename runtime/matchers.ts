@@ -1,8 +1,9 @@
 // trymark/matchers. It imports neither test runner: both hand a matcher what it needs as `this`.
-import { brandOf, isError, type Fields } from "./values/recognise.js";
+import { brandOf, isError, isObject, read, type Fields } from "./values/recognise.js";
 import { formatReport } from "./errors/report.js";
-import { serialise } from "./wire/serialise.js";
+import { serialise, shallowData } from "./wire/serialise.js";
 import { show } from "./values/show.js";
+import { CUT, enter } from "./values/walk.js";
 
 type Tester = (this: Equality, a: unknown, b: unknown, testers: Tester[]) => boolean | undefined;
 
@@ -111,12 +112,31 @@ export function errorEquality(
   testers: Tester[],
 ): boolean | undefined {
   if (!isError(a) || !isError(b) || !(a.trymark ?? b.trymark)) return undefined;
-  // Their data has no cycles, which a tester could not follow safely.
-  return this.equals(serialise(a), serialise(b), testers);
+  // The runner forgets its own record of cycles when a tester calls `equals`.
+  const verdicts = new Map<unknown, Map<unknown, boolean>>();
+  const compare: Tester = function (left, right) {
+    if (!isError(left) || !isError(right)) return undefined;
+    const known = verdicts.get(left) ?? new Map<unknown, boolean>();
+    verdicts.set(left, known);
+    if (!known.has(right)) {
+      // A pair that is met again while it is being compared differs only if something else does.
+      known.set(right, true);
+      known.set(right, this.equals(shallowData(left), shallowData(right), inner));
+    }
+    return known.get(right);
+  };
+  const inner = [compare, ...testers];
+  return compare.call(this, a, b, inner);
 }
 
 function matcherFor(variant: string, described: string, key?: "value" | "error"): Matcher {
   return function (this: Runner, received, ...expected) {
+    // Thrown, as a result would let it pass under `.not`.
+    if (typeof read(received, "then") === "function") {
+      throw new TypeError(
+        `Expected a Result or an Option, but got a promise. Await it, or use .resolves.`,
+      );
+    }
     if (brandOf(received) !== variant) {
       return { pass: false, message: () => `Expected ${described}, but got ${describe(received)}` };
     }
@@ -138,12 +158,29 @@ function matcherFor(variant: string, described: string, key?: "value" | "error")
 
 function describe(received: unknown): string {
   if (brandOf(received) === "Err") return `an Err.\n\n${formatReport(received)}`;
-  const isPromise = typeof (received as Fields | undefined)?.then === "function";
-  return isPromise ? "a promise. Await it, or use .resolves." : `${show(received)}.`;
+  return `${show(received)}.`;
 }
 
+/** The most values, and the most characters, of a diff. */
+const DIFF_VALUES = 10_000;
+const DIFF_LENGTH = 20_000;
+
 function difference(runner: Runner, expected: unknown, actual: unknown): string {
-  const bothObjects = [expected, actual].every((each) => typeof each === "object" && each !== null);
-  const diff = bothObjects && runner.utils.diff(serialise(expected), serialise(actual));
-  return diff || `Expected: ${show(expected)}\nReceived: ${show(actual)}`;
+  const both = `Expected: ${show(expected)}\nReceived: ${show(actual)}`;
+  if (!isObject(expected) || !isObject(actual)) return both;
+  const [left, right] = [expected, actual].map((value) =>
+    enter({}, () => serialise(value, undefined, dataForDiff), 1, DIFF_VALUES),
+  );
+  if (runner.equals(left, right, [runner.utils.iterableEquality])) {
+    return `They differ only in what is not shown.\n${both}`;
+  }
+  const diff = runner.utils.diff(left, right) || both;
+  return diff.length > DIFF_LENGTH ? diff.slice(0, DIFF_LENGTH) + CUT : diff;
+}
+
+/** An asymmetric matcher is shown by its description, and not by its inner workings. */
+function dataForDiff(value: Fields): unknown {
+  if (typeof value.asymmetricMatch !== "function") return shallowData(value);
+  const matcher = value as { toAsymmetricMatcher?(): string; toString(): string; sample?: unknown };
+  return matcher.toAsymmetricMatcher?.() ?? `${matcher.toString()} ${show(matcher.sample)}`;
 }

@@ -2,7 +2,7 @@ import { host } from "./host.js";
 
 // On the global object, so that one call serves every copy of the package.
 const setting: unique symbol = Symbol.for("trymark.backtraces");
-const shared: object & { [setting]?: boolean } = host;
+type Shared = object & { [setting]?: boolean };
 let byEnvironment: boolean | undefined;
 
 /**
@@ -11,18 +11,19 @@ let byEnvironment: boolean | undefined;
  *
  * ```ts
  * setBacktraces(true);
- * typeof context("loading")().stack; // => "string"
+ * context("loading")().stack?.includes("    at "); // => true
  * setBacktraces(false);
- * typeof context("loading")().stack; // => "undefined"
+ * context("loading")().stack; // => "ContextError: loading"
  * ```
  */
 export function setBacktraces(on: boolean): void {
-  shared[setting] = on;
+  (host as Shared)[setting] = on;
 }
 
 export function backtracesAreOn(): boolean {
   return (
-    shared[setting] ?? (byEnvironment ??= (host.process?.env?.TRYMARK_BACKTRACE || "0") !== "0")
+    (host as Shared)[setting] ??
+    (byEnvironment ??= !/^(0|false)$/i.test(host.process?.env?.TRYMARK_BACKTRACE || "0"))
   );
 }
 

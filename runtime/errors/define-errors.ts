@@ -157,6 +157,15 @@ function withFields(error: ErrorValue, fields: Fields): ErrorValue {
       case "toString":
       case "__proto__":
         break;
+      case "constructor":
+        // The prototype's is a getter, which refuses an assignment.
+        Object.defineProperty(error, key, {
+          value: fields[key],
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+        break;
       default:
         (error as ErrorValue & Fields)[key] = fields[key];
     }

@@ -2,9 +2,16 @@ import { backtracesAreOn, captureStack, type Callee } from "./backtrace.js";
 import { inspectKey, type Inspect } from "./host.js";
 import { isError, type Fields } from "../values/recognise.js";
 import { serialise, WIRE_VERSION } from "../wire/serialise.js";
-import { unlessCircular } from "../values/show.js";
+import { enter } from "../values/walk.js";
 
-/** What every defined error has, beside its fields. */
+/**
+ * What every defined error has, beside its fields.
+ *
+ * ```ts
+ * const error: ErrorBase<"ContextError", "Context"> = context("saving")();
+ * error.kind; // => "Context"
+ * ```
+ */
 export interface ErrorBase<Name extends string, Kind extends string> extends Error {
   /** The version of the wire format. It marks the error's data as that of an error. */
   readonly trymark: 1;
@@ -30,7 +37,8 @@ export interface ErrorClass<E> {
 
 /**
  * An Error that the Error constructor never sees, as that always walks the stack. All its data is
- * in own enumerable properties, which is what structuredClone keeps of such an object.
+ * in own enumerable properties, which is what structuredClone keeps of such an object. Its `stack`
+ * is only a heading unless backtraces are on.
  */
 export class ErrorValue {
   declare trymark: typeof WIRE_VERSION;
@@ -50,7 +58,21 @@ export class ErrorValue {
     this.message = message;
     if (kind !== undefined) this.kind = kind;
     if (cause !== undefined) this.cause = cause;
+    // Node reports a rejection as an error only if it has a stack of its own.
+    Object.defineProperty(this, "stack", {
+      value: `${name}: ${message}`,
+      writable: true,
+      configurable: true,
+    });
     if (callee && backtracesAreOn()) captureStack(this, callee);
+  }
+
+  /**
+   * Loggers, such as pino, take an error's type from `constructor.name`. A class for each family
+   * would slow errors down, and make a revived error unequal to its original.
+   */
+  get ["constructor"](): unknown {
+    return Object.defineProperty(ErrorValue, "name", { value: this.name });
   }
 
   /** Loggers, and `isError` in another realm, know an error by this. */
@@ -58,8 +80,8 @@ export class ErrorValue {
     return "Error";
   }
 
-  toJSON(): unknown {
-    return serialise(this);
+  toJSON(key?: unknown): unknown {
+    return serialise(this, key);
   }
 
   [inspectKey](
@@ -70,8 +92,7 @@ export class ErrorValue {
   ): string {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- It is named to leave it out.
     const { trymark, name, message, ...fields } = this;
-    const heading = this.stack ?? `${name}: ${message}`;
-    return unlessCircular(this, () => `${heading} ${inspect(fields, { ...options, depth })}`);
+    return enter(this, () => `${this.stack} ${inspect(fields, { ...options, depth })}`);
   }
 }
 

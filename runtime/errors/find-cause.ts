@@ -1,11 +1,14 @@
-import { causeChain } from "./causes.js";
+import { MOST_CAUSES } from "./causes.js";
+import { errorOf } from "./failure.js";
+import { membersOf } from "./members.js";
 import type { ErrorClass } from "./error-value.js";
 import type { Option } from "../values/option.js";
 import { None, Some } from "../values/option-values.js";
-import { read } from "../values/recognise.js";
+import { read, unlessItThrows } from "../values/recognise.js";
 
 /**
  * The first error in the cause chain, `error` included, that is of a family or a variant.
+ * After the chain, it searches the members of each array or AggregateError in it.
  *
  * ```ts
  * const DiskError = defineErrors("DiskError", { Full: "the disk is full" });
@@ -37,19 +40,25 @@ export function findCause<E>(
  */
 export function findCause<K extends string>(error: unknown, kind: K): Option<{ readonly kind: K }>;
 export function findCause(error: unknown, wanted: string | object): Option<unknown> {
-  for (const link of causeChain(error)) {
-    if (typeof wanted === "string" ? read(link, "kind") === wanted : isInstance(link, wanted)) {
-      return Some(link);
+  const seen = new Set<unknown>();
+  // The loop reaches the members that it adds, so a whole chain is searched before any of them.
+  const starts = [error];
+  for (const start of starts) {
+    for (let link = start; !seen.has(link) && seen.size < MOST_CAUSES; link = read(link, "cause")) {
+      if (typeof wanted === "string" ? read(link, "kind") === wanted : isInstance(link, wanted)) {
+        return Some(link);
+      }
+      seen.add(link);
+      const members = membersOf(link);
+      for (let index = 0; index < members.length && starts.length < MOST_CAUSES; index++) {
+        starts.push(errorOf(read(members, String(index))));
+      }
     }
   }
   return None;
 }
 
 function isInstance(value: unknown, type: object): boolean {
-  try {
-    // The signatures of findCause admit only what `instanceof` does.
-    return value instanceof (type as ErrorClass<unknown>);
-  } catch {
-    return false;
-  }
+  // The signatures of findCause admit only what `instanceof` does.
+  return unlessItThrows(false, () => value instanceof (type as ErrorClass<unknown>));
 }

@@ -1,5 +1,6 @@
 import type { AnyResult } from "../values/extract.js";
 import { host } from "./host.js";
+import { membersOf } from "./members.js";
 import { isPanic, Panic, panicAt } from "./panic.js";
 import { isResult, read } from "../values/recognise.js";
 import { printReport } from "./report.js";
@@ -35,7 +36,9 @@ export async function runMain(main: () => AnyResult | PromiseLike<AnyResult>): P
 
 /** An exception that nothing caught is a bug too, and is reported with its own stack. */
 function asPanic(thrown: unknown): Panic {
-  const panic = new Panic(`main threw ${show(thrown)}`, { cause: read(thrown, "cause") });
+  const members = membersOf(thrown);
+  const cause = read(thrown, "cause") ?? (members.length > 0 ? members : undefined);
+  const panic = new Panic(`main threw ${show(thrown)}`, { cause });
   const stack = read(thrown, "stack");
   panic.stack = typeof stack === "string" ? stack : "";
   return panic;

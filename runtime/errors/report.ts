@@ -1,43 +1,39 @@
+import { unlessItThrows } from "../values/recognise.js";
+import { CUT } from "../values/walk.js";
 import { backtracesAreOn } from "./backtrace.js";
-import { causeChain } from "./causes.js";
-import type { AnyResult } from "../values/extract.js";
+import { chainUpTo } from "./causes.js";
+import { errorOf, isMasked, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
 import { host } from "./host.js";
+import { memberAt, membersOf } from "./members.js";
 import { isPanic } from "./panic.js";
-import { read } from "../values/recognise.js";
-import { show } from "../values/show.js";
-import {
-  framesOf,
-  TRACE_HEADING,
-  traceLines,
-  traceSuffix,
-  type Frame,
-  type Traceable,
-  type TraceEntry,
-} from "./trace.js";
+import { traceText } from "./trace.js";
 
-/** How many causes are listed at each end of a long chain. */
-const LISTED = 25;
+// docs/reports.md states these limits.
+const CAUSES_AT_EACH_END = 25;
+const MESSAGE_LINES = 50;
+const MEMBERS = 50;
+const TREE_DEPTH = 8;
+/** Past this many characters, no more members are added. */
+const LENGTH = 50_000;
+/** How many causes one report follows in all. */
+const LINKS = 200_000;
 
-/**
- * The markers that an Err went through, from where it began. It is empty for an Ok, and for code
- * built without the `trace` option.
- *
- * ```ts trace
- * const inner = (): Result<number, string> => Ok(try$(Err("no")));
- * const outer = (): Result<number, string> => Ok(try$(inner()) + 1);
- * traceOf(outer()).map(({ name }) => name); // => ["inner", "outer"]
- * ```
- */
-export function traceOf(result: AnyResult): TraceEntry[] {
-  return framesOf(lastFrameOf(result)).map(({ name, file, line, column, source, depth }) => {
-    return { name, file, line, column, source, depth };
-  });
+/** One report, while it is being written. */
+interface Report {
+  readonly paint: (style: string, text: string) => string;
+  /** The lists whose members are being described, outermost first. */
+  readonly lists: unknown[];
+  charactersLeft: number;
+  linksLeft: number;
 }
+
+/** A first line, which goes after a label, and the lines that go below it. */
+type Entry = [first: string, ...rest: string[]];
 
 /**
  * Describes an error for a person: its message, its causes, its trace, and a stack for a Panic or
  * when backtraces are on. Give it the Err and not just its error, as the Err holds the trace.
- * It takes any value, and never throws.
+ * A list of errors is shown as a tree. It takes any value, and never throws.
  *
  * ```ts
  * formatReport(Err("disk full").context("saving")); // => "Error: saving\n\nCaused by:\n    disk full"
@@ -46,23 +42,12 @@ export function traceOf(result: AnyResult): TraceEntry[] {
 export function formatReport(failure: unknown, options?: { readonly color?: boolean }): string {
   const paint = (style: string, text: string): string =>
     options?.color ? `\x1b[${style}m${text}\x1b[0m` : text;
-  const chain = causeChain(read(failure, "~trymark") === "Err" ? read(failure, "error") : failure);
-  const [error, ...causes] = chain;
-  const panicked = isPanic(error);
-  // A bug needs its stack. Otherwise it is noise, unless asked for; the deepest one says most.
-  const stacks = panicked ? [error] : backtracesAreOn() ? chain : [];
-
-  const sections: [heading: string, lines: string[]][] = [
-    ["Caused by:", causeLines(causes)],
-    [TRACE_HEADING, traceLines([...chain, failure].map(lastFrameOf).find(Boolean))],
-    ["Stack:", stackLines(stacks.findLast(hasStack))],
-  ];
-  return [
-    `${paint("1;31", panicked ? "Panic:" : "Error:")} ${escapeControls(summaryOf(error))}`,
-    ...sections
-      .filter(([, lines]) => lines.length > 0)
-      .map(([heading, lines]) => [paint("1", heading), ...lines.map(escapeControls)].join("\n")),
-  ].join("\n\n");
+  const report = { paint, lists: [], charactersLeft: LENGTH, linksLeft: LINKS };
+  const { entry, sections } = describe(report, failure, false);
+  const label = paint("1;31", isPanic(errorOf(failure)) ? "Panic:" : "Error:");
+  return [labelled(`${label} `, "    ", entry), ...sections]
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
 }
 
 /**
@@ -88,48 +73,106 @@ function wantsColor(): boolean {
   return host.process?.stderr?.isTTY === true && TERM !== "dumb";
 }
 
-function lastFrameOf(value: unknown): Frame | undefined {
-  // The second test leaves out a plain copy that kept the brand.
-  const isOurs = (read(value, "~trymark") === "Err" || isPanic(value)) && read(value, "$lastFrame");
-  return isOurs ? (value as Traceable).$lastFrame() : undefined;
+/** The error of a failure, and the sections for its causes, its trace and its stack. */
+function describe(
+  report: Report,
+  failure: unknown,
+  outerMasks: boolean,
+): { entry: Entry; sections: string[][] } {
+  const chain = chainUpTo(errorOf(failure), report.linksLeft);
+  if (chain.length > 1 && chain.length === report.linksLeft) chain.push(CUT);
+  report.linksLeft = Math.max(report.linksLeft - chain.length, 2 * CAUSES_AT_EACH_END);
+  let masks = outerMasks;
+  const masked = chain.map((link) => (masks = isMasked(link, masks)));
+  const entryAt = (index: number): Entry => entryOf(report, chain[index], masked[index] ?? true);
+
+  const entry = entryAt(0);
+  const causes = causeLines(chain.length - 1, (index) => entryAt(index + 1));
+  const trace = traceText([...chain, failure].map(lastFrameOf).find(Boolean));
+  const [traceHeading = "", ...frames] = trace.trim().split("\n");
+  const sections: [heading: string, lines: string[]][] = [
+    ["Caused by:", causes],
+    [traceHeading, asText(report, frames)],
+    ["Stack:", asText(report, stackOf(chain)).map((frame) => `    ${frame}`)],
+  ];
+  return {
+    entry,
+    sections: sections
+      .filter(([, lines]) => lines.length > 0)
+      .map(([heading, lines]) => [report.paint("1", heading), ...lines]),
+  };
 }
 
-/** The message, without the trace that a failed unwrap has put in it. */
-function summaryOf(error: unknown): string {
-  return messageOf(error).replace(traceSuffix(lastFrameOf(error)), "");
-}
-
-function messageOf(error: unknown): string {
-  if (typeof error === "string") return error;
-  const message = read(error, "message");
-  return typeof message === "string" && message !== "" ? message : show(error);
-}
-
-function causeLines(causes: unknown[]): string[] {
-  const line = (cause: unknown, index: number): string =>
-    `    ${causes.length > 1 ? `${index}: ` : ""}${summaryOf(cause)}`;
-  const cut = causes.length - 2 * LISTED;
-  if (cut <= 1) return causes.map(line);
+/** An error's message and its members. A `|` marks each later line of the message as the error's own. */
+function entryOf(report: Report, error: unknown, masks: boolean): Entry {
+  const members = membersOf(error);
+  const count = unlessItThrows(0, () => members.length);
+  const message =
+    members === error ? `${count} ${count === 1 ? "error" : "errors"}` : messageOf(error, masks);
+  const lines = message.split(/\r?\n/);
+  if (lines.at(-1) === "") lines.pop();
+  if (lines.length > MESSAGE_LINES) lines.splice(MESSAGE_LINES, Infinity, CUT);
+  const [first = "", ...rest] = asText(report, lines);
   return [
-    ...causes.slice(0, LISTED).map(line),
-    `    ... ${cut} more`,
-    ...causes.slice(-LISTED).map((cause, index) => line(cause, LISTED + cut + index)),
+    first,
+    ...rest.map((line) => `| ${line}`.trimEnd()),
+    ...treeOf(report, members, count, masks),
   ];
 }
 
-function hasStack(error: unknown): boolean {
-  return typeof read(error, "stack") === "string";
+function treeOf(
+  report: Report,
+  members: readonly unknown[],
+  count: number,
+  masks: boolean,
+): string[] {
+  if (report.lists.includes(members)) return ["└─ [Circular]"];
+  const lines: string[] = [];
+  report.lists.push(members);
+  for (let index = 0; index < count; index++) {
+    if (index === MEMBERS || report.lists.length > TREE_DEPTH || report.charactersLeft < 0) {
+      lines.push(`└─ ... ${count - index} more`);
+      break;
+    }
+    const { entry, sections } = describe(report, memberAt(members, index), masks);
+    const [branch, stem] = index === count - 1 ? ["└─ ", "   "] : ["├─ ", "│  "];
+    lines.push(...labelled(branch, stem, [...entry, ...sections.flat()]));
+  }
+  report.lists.pop();
+  return lines;
 }
 
-/** The frames of a stack, without the message that some engines put first. */
-function stackLines(error: unknown): string[] {
-  const stack = read(error, "stack");
-  if (typeof stack !== "string") return [];
-  return stack
-    .replace(`: ${messageOf(error)}`, "")
-    .split("\n")
-    .filter((line) => /^\s+at |@.*:\d+$/.test(line))
-    .map((line) => `    ${line.trim()}`);
+function causeLines(count: number, entryAt: (index: number) => Entry): string[] {
+  const lines: string[] = [];
+  const cut = count - 2 * CAUSES_AT_EACH_END;
+  for (let index = 0; index < count; index++) {
+    if (index === CAUSES_AT_EACH_END && cut > 1) {
+      lines.push(`    ... ${cut} more`);
+      index += cut;
+    }
+    const label = count > 1 ? `    ${index}: ` : "    ";
+    lines.push(...labelled(label, " ".repeat(label.length), entryAt(index)));
+  }
+  return lines;
+}
+
+/** A bug needs its stack. Otherwise it is noise, unless asked for; the deepest one says most. */
+function stackOf(chain: unknown[]): string[] {
+  if (isPanic(chain[0])) return stackFramesOf(chain[0]);
+  if (!backtracesAreOn()) return [];
+  return stackFramesOf(chain.findLast((link) => stackFramesOf(link).length > 0));
+}
+
+function labelled(label: string, indent: string, [first, ...rest]: Entry): string[] {
+  return [label + first, ...rest.map((line) => indent + line)];
+}
+
+/** Counts lines against the report's length, and escapes them. */
+function asText(report: Report, lines: string[]): string[] {
+  const escaped = lines.map(escapeControls);
+  // The indentation is counted as 20 characters a line, so that even empty messages add up.
+  report.charactersLeft -= escaped.reduce((sum, line) => sum + line.length + 20, 20);
+  return escaped;
 }
 
 /** Escapes what would move the cursor, restyle a terminal, forge a line or reorder text. */

@@ -66,31 +66,30 @@ export function withTrace<T extends object>(target: T, last: Frame | undefined):
 
 /** At every 32nd frame, a copy of the trace without its middle. Otherwise `last` itself. */
 export function shortenIfLong(last: Frame): Frame {
-  if (last.depth % (2 * KEPT) > 0) return last;
-  const frames = framesOf(last);
-  frames.splice(KEPT, frames.length - 2 * KEPT);
-  return frames.reduce((previous, frame) => ({ ...frame, previous }));
+  return last.depth % (2 * KEPT) ? last : withoutMiddle(last, last.depth - KEPT);
+}
+
+/** The trace without its frames from `KEPT` + 1 to `end`. */
+function withoutMiddle(frame: Frame, end: number): Frame {
+  if (frame.depth <= KEPT) return frame;
+  // Only the frame of depth 1 has none before it.
+  const previous = withoutMiddle(frame.previous as Frame, end);
+  return frame.depth > end ? { ...frame, previous } : previous;
 }
 
 /** The frames up to `last`, from where the error began. */
 export function framesOf(last: Frame | undefined): Frame[] {
-  const frames = [];
-  for (let frame = last; frame; frame = frame.previous) frames.unshift(frame);
-  return frames;
+  return last ? [...framesOf(last.previous), last] : [];
 }
 
-export const TRACE_HEADING = "Error return trace:";
-
-/** A line for each frame. None starts with "at", which tools would take for a stack's. */
-export function traceLines(last: Frame | undefined): string[] {
-  return framesOf(last).flatMap(({ name, file, line, column, source, depth, previous }) => {
-    const text = `    ${file}:${line}:${column} in ${name}: ${source.replace(/\s+/g, " ")}`;
-    const cut = depth - 1 - (previous?.depth ?? 0);
-    return cut > 0 ? [`    ... ${cut} more`, text] : text;
-  });
-}
-
-/** What a failed unwrap adds to its message, so that whatever prints the Panic shows the path. */
-export function traceSuffix(last: Frame | undefined): string {
-  return last ? `\n\n${TRACE_HEADING}\n${traceLines(last).join("\n")}` : "";
+/**
+ * What a failed unwrap adds to its message: an empty line, a heading, and a line for each frame.
+ * No line starts with "at", which tools would take for a stack's.
+ */
+export function traceText(last: Frame | undefined): string {
+  if (!last) return "";
+  const { name, file, line, column, source, depth, previous } = last;
+  const cut = depth - 1 - (previous?.depth ?? 0);
+  const before = traceText(previous) || "\n\nError return trace:";
+  return `${before}${cut ? `\n    ... ${cut} more` : ""}\n    ${file}:${line}:${column} in ${name}: ${source.replace(/\s+/g, " ")}`;
 }

@@ -15,7 +15,7 @@ import type { Callback } from "./variant.js";
  * Result.try(() => BigInt("x")).isErr(); // => true
  * ```
  */
-export function trySync<T>(thunk: () => T): Result<T, unknown>;
+function trySync<T>(thunk: () => T): Result<T, unknown>;
 /**
  * Calls a function that may throw, and gives `convert` of what it threw as an Err.
  *
@@ -23,11 +23,11 @@ export function trySync<T>(thunk: () => T): Result<T, unknown>;
  * Result.try(() => BigInt("x"), () => "not a number"); // => Err("not a number")
  * ```
  */
-export function trySync<T, const E extends Literal>(
+function trySync<T, const E extends Literal>(
   thunk: () => T,
   convert: (thrown: unknown) => E,
 ): Result<T, E>;
-export function trySync(thunk: () => unknown, convert?: Callback): Result<unknown, unknown> {
+function trySync(thunk: () => unknown, convert?: Callback): Result<unknown, unknown> {
   expectThunk(thunk, trySync);
   try {
     return Ok(thunk());
@@ -45,7 +45,7 @@ export function trySync(thunk: () => unknown, convert?: Callback): Result<unknow
  * await Result.tryAsync(() => Promise.reject("down")); // => Err("down")
  * ```
  */
-export function tryAsync<T>(thunk: () => T): Promise<Result<Awaited<T>, unknown>>;
+function tryAsync<T>(thunk: () => T): Promise<Result<Awaited<T>, unknown>>;
 /**
  * Calls a function and awaits it, and gives `convert` of what it threw or rejected with as an Err.
  *
@@ -53,11 +53,11 @@ export function tryAsync<T>(thunk: () => T): Promise<Result<Awaited<T>, unknown>
  * await Result.tryAsync(() => Promise.reject(503), String); // => Err("503")
  * ```
  */
-export function tryAsync<T, const E extends Literal>(
+function tryAsync<T, const E extends Literal>(
   thunk: () => T,
   convert: (thrown: unknown) => E,
 ): Promise<Result<Awaited<T>, E>>;
-export async function tryAsync(
+async function tryAsync(
   thunk: () => unknown,
   convert?: Callback,
 ): Promise<Result<unknown, unknown>> {
@@ -68,6 +68,8 @@ export async function tryAsync(
     return failure(thrown, convert);
   }
 }
+
+export const catching = { try: trySync, tryAsync } as const;
 
 /**
  * Calls a function, and gives a Panic that it threw as an Err. Other exceptions go through.

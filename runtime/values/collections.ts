@@ -1,3 +1,4 @@
+import { errorsOf } from "../errors/members.js";
 import type { AnyOption, AnyResult, ErrorOf, ValueOf } from "./extract.js";
 import type { Option } from "./option.js";
 import { None, Some } from "./option-values.js";
@@ -30,9 +31,7 @@ type Values<C> = { -readonly [K in keyof C]: ValueOf<C[K]> } & {};
  * Result.all([Ok(1), Err("x"), Err("y")]); // => Err("x")
  * ```
  */
-export function allResults<C extends Sequence<AnyResult>>(
-  results: C,
-): Result<Listed<C>, ErrorOf<Item<C>>>;
+function allResults<C extends Sequence<AnyResult>>(results: C): Result<Listed<C>, ErrorOf<Item<C>>>;
 /**
  * The values of a record of Results, under the same keys, or the first Err.
  *
@@ -40,17 +39,18 @@ export function allResults<C extends Sequence<AnyResult>>(
  * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
  * ```
  */
-export function allResults<C extends RecordOf<C, AnyResult>>(
+function allResults<C extends RecordOf<C, AnyResult>>(
   results: C,
 ): Result<Values<C>, ErrorOf<C[keyof C]>>;
-export function allResults(results: object): unknown {
+function allResults(results: object): unknown {
+  const fields = fieldsOf(results);
   const values = [];
-  for (const member of membersOf(results)) {
+  for (const member of membersOf(results, fields)) {
     const result = expectResult(member);
     if (!result.ok) return result;
     values.push(result.value);
   }
-  return Ok(inShapeOf(results, values));
+  return Ok(inShapeOf(fields, values));
 }
 
 /**
@@ -61,7 +61,7 @@ export function allResults(results: object): unknown {
  * Result.allErrors([Ok(1), Err("x"), Err("y")]); // => Err(["x", "y"])
  * ```
  */
-export function allErrors<C extends Sequence<AnyResult>>(
+function allErrors<C extends Sequence<AnyResult>>(
   results: C,
 ): Result<Listed<C>, ErrorOf<Item<C>>[]>;
 /**
@@ -71,13 +71,14 @@ export function allErrors<C extends Sequence<AnyResult>>(
  * Result.allErrors({ a: Ok(1), b: Err("x"), c: Err("y") }); // => Err(["x", "y"])
  * ```
  */
-export function allErrors<C extends RecordOf<C, AnyResult>>(
+function allErrors<C extends RecordOf<C, AnyResult>>(
   results: C,
 ): Result<Values<C>, ErrorOf<C[keyof C]>[]>;
-export function allErrors(results: object): unknown {
+function allErrors(results: object): unknown {
+  const fields = fieldsOf(results);
   // `partition` checks each member.
-  const [values, errors] = partition(membersOf(results) as Iterable<AnyResult>);
-  return errors.length > 0 ? Err(errors) : Ok(inShapeOf(results, values));
+  const [values, errors] = partition(membersOf(results, fields) as Iterable<AnyResult>);
+  return errors.length > 0 ? Err(errors) : Ok(inShapeOf(fields, values));
 }
 
 /**
@@ -87,18 +88,18 @@ export function allErrors(results: object): unknown {
  * Result.partition([Ok(1), Err("x"), Ok(2)]); // => [[1, 2], ["x"]]
  * ```
  */
-export function partition<R extends AnyResult>(
+function partition<R extends AnyResult>(
   results: Iterable<R>,
 ): [values: ValueOf<R>[], errors: ErrorOf<R>[]];
-export function partition(results: Iterable<unknown>): [unknown[], unknown[]] {
+function partition(results: Iterable<unknown>): [unknown[], unknown[]] {
   const values = [];
-  const errors = [];
+  const failures = [];
   for (const member of results) {
     const result = expectResult(member);
     if (result.ok) values.push(result.value);
-    else errors.push(result.error);
+    else failures.push(result);
   }
-  return [values, errors];
+  return [values, errorsOf(failures)];
 }
 
 /**
@@ -109,17 +110,15 @@ export function partition(results: Iterable<unknown>): [unknown[], unknown[]] {
  * Result.any([Err("x"), Err("y")]); // => Err(["x", "y"])
  * ```
  */
-export function anyResult<R extends AnyResult>(
-  results: Iterable<R>,
-): Result<ValueOf<R>, ErrorOf<R>[]>;
-export function anyResult(results: Iterable<unknown>): unknown {
-  const errors = [];
+function anyResult<R extends AnyResult>(results: Iterable<R>): Result<ValueOf<R>, ErrorOf<R>[]>;
+function anyResult(results: Iterable<unknown>): unknown {
+  const failures = [];
   for (const member of results) {
     const result = expectResult(member);
     if (result.ok) return result;
-    errors.push(result.error);
+    failures.push(result);
   }
-  return Err(errors);
+  return Err(errorsOf(failures));
 }
 
 /**
@@ -130,7 +129,7 @@ export function anyResult(results: Iterable<unknown>): unknown {
  * Option.all([Some(1), None]); // => None
  * ```
  */
-export function allOptions<C extends Sequence<AnyOption>>(options: C): Option<Listed<C>>;
+function allOptions<C extends Sequence<AnyOption>>(options: C): Option<Listed<C>>;
 /**
  * The values of a record of Options, under the same keys, or None if any is None.
  *
@@ -138,15 +137,16 @@ export function allOptions<C extends Sequence<AnyOption>>(options: C): Option<Li
  * Option.all({ x: Some(1), y: Some(2) }); // => Some({ x: 1, y: 2 })
  * ```
  */
-export function allOptions<C extends RecordOf<C, AnyOption>>(options: C): Option<Values<C>>;
-export function allOptions(options: object): unknown {
+function allOptions<C extends RecordOf<C, AnyOption>>(options: C): Option<Values<C>>;
+function allOptions(options: object): unknown {
+  const fields = fieldsOf(options);
   const values = [];
-  for (const member of membersOf(options)) {
+  for (const member of membersOf(options, fields)) {
     const option = expectOption(member);
     if (!option.ok) return option;
     values.push(option.value);
   }
-  return Some(inShapeOf(options, values));
+  return Some(inShapeOf(fields, values));
 }
 
 /**
@@ -157,8 +157,8 @@ export function allOptions(options: object): unknown {
  * Option.any([None]); // => None
  * ```
  */
-export function anyOption<O extends AnyOption>(options: Iterable<O>): Option<ValueOf<O>>;
-export function anyOption(options: Iterable<unknown>): unknown {
+function anyOption<O extends AnyOption>(options: Iterable<O>): Option<ValueOf<O>>;
+function anyOption(options: Iterable<unknown>): unknown {
   for (const option of options) if (expectOption(option).ok) return option;
   return None;
 }
@@ -170,11 +170,8 @@ export function anyOption(options: Iterable<unknown>): unknown {
  * Option.filterMap([1, 2, 3], (n) => (n % 2 ? Some(n * 10) : None)); // => [10, 30]
  * ```
  */
-export function filterMap<T, O extends AnyOption>(
-  items: Iterable<T>,
-  f: (item: T) => O,
-): ValueOf<O>[];
-export function filterMap<T>(items: Iterable<T>, f: (item: T) => unknown): unknown[] {
+function filterMap<T, O extends AnyOption>(items: Iterable<T>, f: (item: T) => O): ValueOf<O>[];
+function filterMap<T>(items: Iterable<T>, f: (item: T) => unknown): unknown[] {
   const values = [];
   for (const item of items) {
     const option = expectOption(f(item));
@@ -183,28 +180,37 @@ export function filterMap<T>(items: Iterable<T>, f: (item: T) => unknown): unkno
   return values;
 }
 
-function isIterable(collection: object): collection is Iterable<unknown> {
-  return Symbol.iterator in Object(collection);
-}
+export const resultCollections = { all: allResults, allErrors, any: anyResult, partition } as const;
+export const optionCollections = { all: allOptions, any: anyOption, filterMap } as const;
 
-function keysOf(record: object): PropertyKey[] {
-  return Reflect.ownKeys(record).filter((key) =>
-    Object.prototype.propertyIsEnumerable.call(record, key),
-  );
-}
-
-function membersOf(collection: object): Iterable<unknown> {
-  if (isIterable(collection)) return collection;
+/** The fields of a record, or undefined for an iterable. A field that is `undefined` counts as absent. */
+function fieldsOf(collection: object): Map<PropertyKey, unknown> | undefined {
+  if (Symbol.iterator in Object(collection)) return undefined;
   // A promise or an async iterable has no keys, and would pass for an empty record.
   if (!isPlainObject(collection) && Object.keys(collection ?? {}).length === 0) {
     throw new TypeError(`Expected an iterable or a record, but got ${show(collection)}.`);
   }
-  return keysOf(collection).map((key): unknown => Reflect.get(collection, key));
+  const fields = new Map<PropertyKey, unknown>();
+  for (const key of Reflect.ownKeys(collection)) {
+    if (!Object.prototype.propertyIsEnumerable.call(collection, key)) continue;
+    const member: unknown = Reflect.get(collection, key);
+    if (member !== undefined) fields.set(key, member);
+  }
+  return fields;
 }
 
-function inShapeOf(collection: object, values: unknown[]): unknown {
-  if (isIterable(collection)) return values;
-  return Object.fromEntries(keysOf(collection).map((key, index) => [key, values[index]]));
+function membersOf(
+  collection: object,
+  fields: Map<PropertyKey, unknown> | undefined,
+): Iterable<unknown> {
+  // What has no fields is iterable.
+  return fields?.values() ?? (collection as Iterable<unknown>);
+}
+
+function inShapeOf(fields: Map<PropertyKey, unknown> | undefined, values: unknown[]): unknown {
+  return fields
+    ? Object.fromEntries([...fields.keys()].map((key, index) => [key, values[index]]))
+    : values;
 }
 
 // Without these checks a promise that was not awaited would count as a failure.

@@ -1,7 +1,24 @@
 import type { Option } from "./option.js";
 import type { Result } from "./result.js";
 
+/**
+ * Any Result, as the constraint of a wrapper that keeps its argument's type.
+ *
+ * ```ts
+ * const timed = <R extends AnyResult>(step: () => R): [R, number] => [step(), Date.now()];
+ * timed(() => Ok(1))[0].value; // => 1
+ * ```
+ */
 export type AnyResult = Result<unknown, unknown>;
+
+/**
+ * Any Option.
+ *
+ * ```ts
+ * const count = (options: AnyOption[]) => options.filter(({ ok }) => ok).length;
+ * count([Some(1), Some("a"), None]); // => 2
+ * ```
+ */
 export type AnyOption = Option<unknown>;
 
 /**

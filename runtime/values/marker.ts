@@ -35,8 +35,5 @@ export function try$<
 ): ValueOf<R> | NoteExpected<Want, Never>;
 export function try$(): never {
   // A Panic, so that no `Result.try` further out takes a broken build for an expected failure.
-  throw panicAt(
-    try$,
-    "try$ was not compiled. Run `npx trymark doctor` to see which tool lacks trymark, or read node_modules/trymark/docs/setup.md",
-  );
+  throw panicAt(try$, "try$ was not compiled. Run: npx trymark doctor");
 }

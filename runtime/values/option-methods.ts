@@ -4,16 +4,6 @@ import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.
 import type { Option } from "./option.js";
 import type { None, Some } from "./option-values.js";
 import type { Result } from "./result.js";
-import type { OptionData, Sent } from "../wire/serialise.js";
-
-// These overloads cannot be called. TypeScript compares overloaded methods without their type
-// parameters, which lets our types mix with those of a release that has no `PassExpected`.
-export interface OptionMethods {
-  and(this: never, unused: never, never: never): AnyOption;
-  andThen(this: never, unused: never, never: never): AnyOption;
-  or(this: never, unused: never, never: never): AnyOption;
-  orElse(this: never, unused: never, never: never): AnyOption;
-}
 
 /**
  * The methods of Some and None. Both have the very same signatures, which take their types from
@@ -394,16 +384,6 @@ export interface OptionMethods {
   iter<O extends AnyOption>(this: O): IterableIterator<ValueOf<O>>;
 
   /**
-   * This Option as plain data. `JSON.stringify` calls it.
-   *
-   * ```ts
-   * Some(1).toJSON(); // => { ok: true, value: 1 }
-   * None.toJSON(); // => { ok: false }
-   * ```
-   */
-  toJSON<O extends AnyOption>(this: O): OptionData<Sent<ValueOf<O>>>;
-
-  /**
    * This Option as text, for people.
    *
    * ```ts
@@ -412,4 +392,13 @@ export interface OptionMethods {
    * ```
    */
   toString(): string;
+
+  // These overloads cannot be called. TypeScript compares overloaded methods without their type
+  // parameters, which lets our types mix with those of a release that has no `PassExpected`.
+  // Do not move them to a second declaration of this interface: TypeScript would then make every
+  // method anew for each payload type, and take millions of steps to compare two copies.
+  and(this: never, unused: never, never: never): AnyOption;
+  andThen(this: never, unused: never, never: never): AnyOption;
+  or(this: never, unused: never, never: never): AnyOption;
+  orElse(this: never, unused: never, never: never): AnyOption;
 }

@@ -1,11 +1,12 @@
 /* eslint-disable @typescript-eslint/unbound-method -- A method is passed only to name a stack frame. */
 import { contextError } from "../errors/context.js";
-import type { AnyOption, AnyResult } from "./extract.js";
+import type { AnyOption, AnyResult, ValueOf } from "./extract.js";
+import type { OptionData, ParsedSuccess, Sent } from "../wire/sent.js";
 import type { OptionMethods } from "./option-methods.js";
 import { panicAt } from "../errors/panic.js";
 // eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
 import { Err, Ok } from "./result-values.js";
-import { defineVariant, Printable, type Callback } from "./variant.js";
+import { defineVariant, BaseVariant, type Callback } from "./variant.js";
 
 /**
  * An Option that has a `value`.
@@ -19,6 +20,16 @@ export interface Some<out T> extends OptionMethods {
   readonly "~trymark": "Some";
   readonly ok: true;
   readonly value: T;
+  /**
+   * This Option as plain data. `JSON.stringify` calls it.
+   *
+   * ```ts
+   * Some(1).toJSON(); // => { ok: true, value: 1 }
+   * ```
+   */
+  toJSON<O extends AnyOption>(this: O): OptionData<Sent<ValueOf<O>>>;
+  /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
+  toJSON<Data extends ParsedSuccess<T>>(): Data;
 }
 
 /**
@@ -33,16 +44,28 @@ export interface Some<out T> extends OptionMethods {
 export interface None extends OptionMethods {
   readonly "~trymark": "None";
   readonly ok: false;
+  /**
+   * This Option as plain data. `JSON.stringify` calls it.
+   *
+   * ```ts
+   * None.toJSON(); // => { ok: false }
+   * ```
+   */
+  toJSON<O extends AnyOption>(this: O): OptionData<Sent<ValueOf<O>>>;
+  /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
+  toJSON<Data extends { readonly ok: false }>(): Data;
 }
 
 type Thunk = () => unknown;
 
-/** The bodies of `OptionMethods`, which has their types and their documentation. */
-class Methods extends Printable implements Record<keyof OptionMethods, unknown> {
-  /** A Some has the fields of an Ok. By this tag, `toEqual` can still tell them apart. */
-  get [Symbol.toStringTag]() {
-    return "Option";
-  }
+/**
+ * A Some has the fields of an Ok. By this key `toEqual` can still tell them apart, while JSON and
+ * structuredClone pass over it. A Symbol.toStringTag would stop Vue from tracking the value.
+ */
+const optionKey: unique symbol = Symbol.for("trymark");
+
+/** With those of `BaseVariant`, the bodies of `OptionMethods`, which has their types and their documentation. */
+class Methods extends BaseVariant implements Record<keyof OptionMethods, unknown> {
   isSome(this: AnyOption) {
     return this.ok;
   }
@@ -61,9 +84,6 @@ class Methods extends Printable implements Record<keyof OptionMethods, unknown> 
   map(this: AnyOption, f: Callback) {
     return this.ok ? Some(f(this.value)) : this;
   }
-  mapOr(this: AnyOption, fallback: unknown, f: Callback) {
-    return this.ok ? f(this.value) : fallback;
-  }
   mapOrElse(this: AnyOption, fallback: Thunk, f: Callback) {
     return this.ok ? f(this.value) : fallback();
   }
@@ -76,19 +96,6 @@ class Methods extends Printable implements Record<keyof OptionMethods, unknown> 
   withContext(this: AnyOption, message: () => string) {
     return this.ok ? Ok(this.value) : Err(contextError(message(), undefined, this.withContext));
   }
-  inspect(this: AnyOption, f: Callback) {
-    if (this.ok) f(this.value);
-    return this;
-  }
-  and(this: AnyOption, other: unknown) {
-    return this.ok ? other : this;
-  }
-  andThen(this: AnyOption, f: Callback) {
-    return this.ok ? f(this.value) : this;
-  }
-  or(this: AnyOption, other: unknown) {
-    return this.ok ? this : other;
-  }
   orElse(this: AnyOption, f: Thunk) {
     return this.ok ? this : f();
   }
@@ -97,9 +104,6 @@ class Methods extends Printable implements Record<keyof OptionMethods, unknown> 
   }
   zip(this: AnyOption, other: AnyOption) {
     return this.ok && other.ok ? Some([this.value, other.value]) : None;
-  }
-  flatten(this: AnyOption) {
-    return this.ok ? this.value : this;
   }
   transpose(this: Some<AnyResult> | None) {
     return this.ok ? this.value.map(Some) : Ok(this);
@@ -111,9 +115,6 @@ class Methods extends Printable implements Record<keyof OptionMethods, unknown> 
   expect(this: AnyOption, message: string) {
     if (this.ok) return this.value;
     throw panicAt(this.expect, message);
-  }
-  unwrapOr(this: AnyOption, fallback: unknown) {
-    return this.ok ? this.value : fallback;
   }
   unwrapOrElse(this: AnyOption, fallback: Thunk) {
     return this.ok ? this.value : fallback();
@@ -130,12 +131,6 @@ class Methods extends Printable implements Record<keyof OptionMethods, unknown> 
   toUndefined(this: AnyOption) {
     return this.ok ? this.value : undefined;
   }
-  iter(this: AnyOption) {
-    return (this.ok ? [this.value] : []).values();
-  }
-  toJSON(this: AnyOption) {
-    return { ...this };
-  }
 }
 
 const SomeValue = defineVariant(
@@ -144,8 +139,9 @@ const SomeValue = defineVariant(
   class Some {
     declare ok: true;
     declare value: unknown;
+    declare [optionKey]: true;
     constructor() {
-      this.ok = true;
+      this.ok = this[optionKey] = true;
     }
   },
 );
@@ -154,7 +150,11 @@ const NoneValue = defineVariant(
   "None",
   Methods,
   class None {
-    ok = false;
+    declare ok: false;
+    declare [optionKey]: false;
+    constructor() {
+      this.ok = this[optionKey] = false;
+    }
     $fail(error: unknown) {
       return Err(error);
     }
@@ -180,7 +180,7 @@ export const Some = <T>(value: T): Some<T> => {
   const option = new SomeValue();
   option.value = value;
   // `defineVariant` has given it the brand and the methods.
-  return option as Some<T>;
+  return option as object as Some<T>;
 };
 
 // `defineVariant` has given it the brand and the methods.

@@ -1,7 +1,7 @@
-import { allOptions, anyOption, filterMap } from "./collections.js";
+import { optionCollections } from "./collections.js";
 import { None, Some } from "./option-values.js";
 import { isOption } from "./recognise.js";
-import { reviveOption } from "../wire/revive.js";
+import { optionRevival } from "../wire/revive.js";
 
 /**
  * Either a value, `Some`, or no value, `None`. Testing `ok` tells which.
@@ -27,17 +27,25 @@ function fromNullable<T>(value: T): Option<NonNullable<T>> {
 }
 
 /**
+ * Whether a value is a Some or None, from any copy of the package.
+ *
+ * ```ts
+ * Option.is(None); // => true
+ * Option.is(Ok(1)); // => false
+ * ```
+ */
+function is(value: unknown): value is Option<unknown> {
+  return isOption(value);
+}
+
+// As for `Result`, none of these functions is exported from its file.
+/**
  * Functions that make Options from nullable values, from collections and from data.
  *
  * ```ts
  * Option.filterMap([1, null, 3], Option.fromNullable); // => [1, 3]
  * ```
  */
-export const Option = {
-  fromNullable,
-  all: allOptions,
-  any: anyOption,
-  filterMap,
-  is: isOption,
-  fromJSON: reviveOption,
-} as const;
+export const Option: typeof optionCollections &
+  typeof optionRevival & { readonly is: typeof is; readonly fromNullable: typeof fromNullable } =
+  /* @__PURE__ */ Object.assign({ is, fromNullable }, optionCollections, optionRevival);

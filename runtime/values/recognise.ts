@@ -5,7 +5,7 @@ import type { Result } from "./result.js";
 export type Fields = Record<string, unknown>;
 
 export function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null;
+  return typeof value === "object" && !!value;
 }
 
 /** An object literal or parsed JSON, and not an instance of a class. */
@@ -13,35 +13,24 @@ export function isPlainObject(value: unknown): value is Fields {
   return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }
 
+/** Such as "[object Date]". */
+export function tagOf(value: unknown): string {
+  return {}.toString.call(value);
+}
+
 export function isError(value: unknown): value is Error & Fields {
   // The tag finds an error of another realm, such as one of Node's own under Jest.
-  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+  return value instanceof Error || tagOf(value) === "[object Error]";
 }
 
 export function brandOf(value: unknown): unknown {
   return isObject(value) && value["~trymark"];
 }
 
-/**
- * Whether a value is an Ok or an Err, from any copy of the package.
- *
- * ```ts
- * Result.is(Err("no")); // => true
- * Result.is({ ok: true, value: 1 }); // => false
- * ```
- */
 export function isResult(value: unknown): value is Result<unknown, unknown> {
   return brandOf(value) === "Ok" || brandOf(value) === "Err";
 }
 
-/**
- * Whether a value is a Some or None, from any copy of the package.
- *
- * ```ts
- * Option.is(None); // => true
- * Option.is(Ok(1)); // => false
- * ```
- */
 export function isOption(value: unknown): value is Option<unknown> {
   return brandOf(value) === "Some" || brandOf(value) === "None";
 }
@@ -52,5 +41,14 @@ export function read(value: unknown, key: string): unknown {
     return isObject(value) ? value[key] : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** What `look` gives, or `fallback` if it meets a getter that throws or a revoked proxy. */
+export function unlessItThrows<T>(fallback: T, look: () => T): T {
+  try {
+    return look();
+  } catch {
+    return fallback;
   }
 }

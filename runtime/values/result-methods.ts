@@ -4,16 +4,6 @@ import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.
 import type { Option } from "./option.js";
 import type { Result } from "./result.js";
 import type { Err, Ok } from "./result-values.js";
-import type { ResultData, Sent } from "../wire/serialise.js";
-
-// These overloads cannot be called. TypeScript compares overloaded methods without their type
-// parameters, which lets our types mix with those of a release that has no `PassExpected`.
-export interface ResultMethods {
-  and(this: never, unused: never, never: never): AnyResult;
-  andThen(this: never, unused: never, never: never): AnyResult;
-  or(this: never, unused: never, never: never): AnyResult;
-  orElse(this: never, unused: never, never: never): AnyResult;
-}
 
 /**
  * The methods of Ok and Err. Both have the very same signatures, which take their types from
@@ -378,16 +368,6 @@ export interface ResultMethods {
   iter<R extends AnyResult>(this: R): IterableIterator<ValueOf<R>>;
 
   /**
-   * This Result as plain data, with no stack and no trace. `JSON.stringify` calls it.
-   *
-   * ```ts
-   * Ok(1).toJSON(); // => { ok: true, value: 1 }
-   * Err("no").toJSON(); // => { ok: false, error: "no" }
-   * ```
-   */
-  toJSON<R extends AnyResult>(this: R): ResultData<Sent<ValueOf<R>>, Sent<ErrorOf<R>>>;
-
-  /**
    * This Result as text, for people.
    *
    * ```ts
@@ -396,4 +376,13 @@ export interface ResultMethods {
    * ```
    */
   toString(): string;
+
+  // These overloads cannot be called. TypeScript compares overloaded methods without their type
+  // parameters, which lets our types mix with those of a release that has no `PassExpected`.
+  // Do not move them to a second declaration of this interface: TypeScript would then make every
+  // method anew for each payload type, and take millions of steps to compare two copies.
+  and(this: never, unused: never, never: never): AnyResult;
+  andThen(this: never, unused: never, never: never): AnyResult;
+  or(this: never, unused: never, never: never): AnyResult;
+  orElse(this: never, unused: never, never: never): AnyResult;
 }

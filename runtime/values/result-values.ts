@@ -1,15 +1,15 @@
 /* eslint-disable @typescript-eslint/unbound-method -- A method is passed only to name a stack frame. */
 import type { Callee } from "../errors/backtrace.js";
 import { contextError } from "../errors/context.js";
-import type { AnyOption, AnyResult, Literal } from "./extract.js";
+import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.js";
+import type { ParsedFailure, ParsedSuccess, ResultData, Sent } from "../wire/sent.js";
 // eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
 import { None, Some } from "./option-values.js";
 import { panicAt, type Panic } from "../errors/panic.js";
 import type { ResultMethods } from "./result-methods.js";
-import { serialise } from "../wire/serialise.js";
 import { show } from "./show.js";
-import { shortenIfLong, Traced, traceSuffix, withTrace, type Frame } from "../errors/trace.js";
-import { defineVariant, Printable, type Callback } from "./variant.js";
+import { shortenIfLong, Traced, traceText, withTrace, type Frame } from "../errors/trace.js";
+import { defineVariant, BaseVariant, type Callback } from "./variant.js";
 
 /**
  * A success, with its `value`.
@@ -23,6 +23,16 @@ export interface Ok<out T> extends ResultMethods {
   readonly "~trymark": "Ok";
   readonly ok: true;
   readonly value: T;
+  /**
+   * This Result as plain data, with no stack and no trace. `JSON.stringify` calls it.
+   *
+   * ```ts
+   * Ok(1).toJSON(); // => { ok: true, value: 1 }
+   * ```
+   */
+  toJSON<R extends AnyResult>(this: R): ResultData<Sent<ValueOf<R>>, Sent<ErrorOf<R>>>;
+  /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
+  toJSON<Data extends ParsedSuccess<T>>(): Data;
 }
 
 /**
@@ -37,10 +47,20 @@ export interface Err<out E> extends ResultMethods {
   readonly "~trymark": "Err";
   readonly ok: false;
   readonly error: E;
+  /**
+   * This Result as plain data, with no stack and no trace. `JSON.stringify` calls it.
+   *
+   * ```ts
+   * Err("no").toJSON(); // => { ok: false, error: "no" }
+   * ```
+   */
+  toJSON<R extends AnyResult>(this: R): ResultData<Sent<ValueOf<R>>, Sent<ErrorOf<R>>>;
+  /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
+  toJSON<Data extends ParsedFailure<E>>(): Data;
 }
 
-/** The bodies of `ResultMethods`, which has their types and their documentation. */
-class Methods extends Printable implements Record<keyof ResultMethods, unknown> {
+/** With those of `BaseVariant`, the bodies of `ResultMethods`, which has their types and their documentation. */
+class Methods extends BaseVariant implements Record<keyof ResultMethods, unknown> {
   isOk(this: AnyResult) {
     return this.ok;
   }
@@ -59,9 +79,6 @@ class Methods extends Printable implements Record<keyof ResultMethods, unknown> 
   map(this: AnyResult, f: Callback) {
     return this.ok ? Ok(f(this.value)) : this;
   }
-  mapOr(this: AnyResult, fallback: unknown, f: Callback) {
-    return this.ok ? f(this.value) : fallback;
-  }
   mapOrElse(this: AnyResult, fallback: Callback, f: Callback) {
     return this.ok ? f(this.value) : fallback(this.error);
   }
@@ -76,28 +93,12 @@ class Methods extends Printable implements Record<keyof ResultMethods, unknown> 
       ? this
       : errWithTraceOf(contextError(message(), this.error, this.withContext), this);
   }
-  inspect(this: AnyResult, f: Callback) {
-    if (this.ok) f(this.value);
-    return this;
-  }
   inspectErr(this: AnyResult, f: Callback) {
     if (!this.ok) f(this.error);
     return this;
   }
-  and(this: AnyResult, other: unknown) {
-    return this.ok ? other : this;
-  }
-  andThen(this: AnyResult, f: Callback) {
-    return this.ok ? f(this.value) : this;
-  }
-  or(this: AnyResult, other: unknown) {
-    return this.ok ? this : other;
-  }
   orElse(this: AnyResult, f: Callback) {
     return this.ok ? this : f(this.error);
-  }
-  flatten(this: AnyResult) {
-    return this.ok ? this.value : this;
   }
   transpose(this: Ok<AnyOption> | Err<unknown>) {
     return this.ok ? this.value.map(Ok) : Some(this);
@@ -118,9 +119,6 @@ class Methods extends Printable implements Record<keyof ResultMethods, unknown> 
     if (!this.ok) return this.error;
     throw unwrapPanic(this, message, this.expectErr);
   }
-  unwrapOr(this: AnyResult, fallback: unknown) {
-    return this.ok ? this.value : fallback;
-  }
   unwrapOrElse(this: AnyResult, fallback: Callback) {
     return this.ok ? this.value : fallback(this.error);
   }
@@ -129,12 +127,6 @@ class Methods extends Printable implements Record<keyof ResultMethods, unknown> 
   }
   errToOption(this: AnyResult) {
     return this.ok ? None : Some(this.error);
-  }
-  iter(this: AnyResult) {
-    return (this.ok ? [this.value] : []).values();
-  }
-  toJSON(this: AnyResult) {
-    return this.ok ? { ...this } : { ok: false, error: serialise(this.error) };
   }
 }
 
@@ -188,14 +180,14 @@ function errWithTraceOf(error: unknown, earlier: object): object {
 
 function traced(error: unknown, last: Frame): object {
   isTracing = true;
-  return new Traced(Err(error), shortenIfLong(last));
+  return withTrace(Err(error), shortenIfLong(last));
 }
 
 function unwrapPanic(result: AnyResult, message: string, callee: Callee): Panic {
   const cause = result.ok ? result.value : result.error;
   const last = Traced.lastFrame(result);
   return withTrace(
-    panicAt(callee, `${message}: ${show(cause)}${traceSuffix(last)}`, { cause }),
+    panicAt(callee, `${message}: ${show(cause)}${traceText(last)}`, { cause }),
     last,
   );
 }

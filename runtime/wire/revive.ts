@@ -1,4 +1,4 @@
-// The reading side of the wire format, which docs/errors.md describes. Whatever an earlier release
+// The reading side of the wire format, which docs/wire.md describes. Whatever an earlier release
 // wrote must always be read here.
 import type { Callee } from "../errors/backtrace.js";
 import { errorClass, ErrorValue, type ErrorBase, type ErrorClass } from "../errors/error-value.js";
@@ -7,7 +7,8 @@ import { None, Some } from "../values/option-values.js";
 import { isError, isObject, isPlainObject, type Fields } from "../values/recognise.js";
 import type { Result } from "../values/result.js";
 import { Err, Ok } from "../values/result-values.js";
-import { WIRE_VERSION, type OptionData, type ResultData } from "./serialise.js";
+import type { OptionData, ResultData } from "./sent.js";
+import { WIRE_VERSION } from "./serialise.js";
 
 /**
  * Why data could not be revived: it is `Malformed`, or in an `UnknownVersion` of the format.
@@ -59,8 +60,8 @@ type RevivedOption<D> = unknown extends D
  * Result.fromJSON(5).isErr(); // => true
  * ```
  */
-export function reviveResult<D>(data: D): Result<RevivedResult<D>, WireError>;
-export function reviveResult(data: unknown): unknown {
+function reviveResult<D>(data: D): Result<RevivedResult<D>, WireError>;
+function reviveResult(data: unknown): unknown {
   const problem = envelopeProblem(data, "a Result", ["value"], ["error"]);
   if (problem) return Err(wireError(problem, reviveResult));
   // There being no problem, the data has this shape.
@@ -80,14 +81,17 @@ export function reviveResult(data: unknown): unknown {
  * Option.fromJSON(null).isErr(); // => true
  * ```
  */
-export function reviveOption<D>(data: D): Result<RevivedOption<D>, WireError>;
-export function reviveOption(data: unknown): unknown {
+function reviveOption<D>(data: D): Result<RevivedOption<D>, WireError>;
+function reviveOption(data: unknown): unknown {
   const problem = envelopeProblem(data, "an Option", ["value"], []);
   if (problem) return Err(wireError(problem, reviveOption));
   // There being no problem, the data has this shape.
   const option = data as OptionData<unknown>;
   return Ok(option.ok ? Some(option.value) : None);
 }
+
+export const resultRevival = { fromJSON: reviveResult } as const;
+export const optionRevival = { fromJSON: reviveOption } as const;
 
 function wireError([kind, message]: Problem, callee: Callee): Error {
   return new ErrorValue("WireError", message, kind, undefined, callee);
@@ -108,7 +112,9 @@ function envelopeProblem(
   if (isLaterVersion(data)) return unknownVersion(data);
   if (typeof data.ok !== "boolean") return malformed('"ok" is neither true nor false');
   // Another key may be where another format keeps its payload, which would be lost.
-  const known = ["ok", ...(data.ok ? onSuccess : onFailure)];
+  const known = ["trymark", "ok", ...(data.ok ? onSuccess : onFailure)];
+  if ("trymark" in data && data.trymark !== WIRE_VERSION)
+    return malformed('"trymark" is no version');
   const stray = Object.keys(data).find((key) => !known.includes(key));
   if (stray === undefined) return undefined;
   return malformed(`it has the key ${JSON.stringify(stray)} beside "ok": ${data.ok}`);

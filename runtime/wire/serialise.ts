@@ -1,76 +1,71 @@
-// The writing side of the wire format, which docs/errors.md describes. Users store this data.
-import { isError, isPlainObject, type Fields } from "../values/recognise.js";
-import { unlessCircular } from "../values/show.js";
+// The writing side of the wire format, which docs/wire.md describes. Users store this data.
+import { isError, isObject, tagOf, type Fields } from "../values/recognise.js";
+import { CUT, enter, overspends } from "../values/walk.js";
+import { isSecretName, maskText } from "./mask.js";
 
 export const WIRE_VERSION = 1;
 
 /**
- * A Result as plain data: what `toJSON` gives, and `Result.fromJSON` takes.
- *
- * ```ts
- * const data: ResultData<number, string> = Ok(5).toJSON();
- * data; // => { ok: true, value: 5 }
- * ```
+ * `root` as plain data, to a depth of 1,000 and up to a million values. `jsonKey` is what
+ * `JSON.stringify` passes to a `toJSON`, so it is undefined unless the data is on its way to JSON.
+ * `masksRoot` says that `root` was taken from inside another library's error.
  */
-export type ResultData<T, E> =
-  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: E };
+export function serialise(
+  root: unknown,
+  jsonKey?: unknown,
+  dataOf: (value: Fields) => unknown = shallowData,
+  masksRoot?: boolean,
+): unknown {
+  const write = (value: unknown, masks?: boolean): unknown => {
+    overspends(1);
+    if (typeof value === "string") overspends(value.length / 50);
+    if (typeof value === "string") return masks ? maskText(value) : value;
+    if (typeof value === "bigint" && jsonKey !== undefined) return `${value}`;
+    if (typeof value === "function" || typeof value === "symbol") return;
+    // structuredClone copies these as they are.
+    if (!isObject(value) || /Date|RegExp|\wArray|Buffer|Blob|File/.test(tagOf(value))) return value;
 
-/**
- * An Option as plain data: what `toJSON` gives, and `Option.fromJSON` takes.
- *
- * ```ts
- * const data: OptionData<number> = None.toJSON();
- * data; // => { ok: false }
- * ```
- */
-export type OptionData<T> = { readonly ok: true; readonly value: T } | { readonly ok: false };
+    // Each item is named by the one before it. That serves a property and a Map's entry, which are
+    // pairs, and Node's flat lists of raw headers.
+    const writeList = <List extends unknown[]>(list: List): List =>
+      list.map((item, index) =>
+        masks && isSecretName(list[index - 1]) ? "[Masked]" : write(item, masks),
+      ) as List;
 
-/** Any variant. Were the variants named here, the types of two copies of the package would not mix. */
-type Branded = { readonly "~trymark": string; readonly ok: boolean };
-
-/**
- * What arrives of a `T`: a variant loses its methods, and an error that is not ours its class.
- *
- * ```ts
- * const data: Sent<Option<number>> = structuredClone(Some(5));
- * data; // => { ok: true, value: 5 }
- * ```
- */
-export type Sent<T> = T extends Branded
-  ? T extends { readonly value: infer V }
-    ? { readonly ok: true; readonly value: Sent<V> }
-    : T extends { readonly error: infer E }
-      ? { readonly ok: false; readonly error: Sent<E> }
-      : { readonly ok: false }
-  : T extends Error
-    ? T extends { readonly trymark: 1 }
-      ? T
-      : Error
-    : T;
-
-/** `value` with each error in it as plain data. */
-export function serialise(value: unknown): unknown {
-  if (Array.isArray(value)) return unlessCircular(value, () => value.map(serialise));
-  if (!isError(value) && !isPlainObject(value)) return value;
-  return unlessCircular(value, () =>
-    Object.fromEntries(
-      Object.entries(isError(value) ? fieldsOf(value) : value).map(([key, each]) => [
-        key,
-        serialise(each),
-      ]),
-    ),
-  );
+    const writeObject = (): unknown => {
+      // Only an error with a family and a kind is ours. Any other may hold credentials.
+      if (isError(value)) masks = !(value.trymark && value.kind);
+      const data = dataOf(value);
+      if (!isObject(data)) return write(data, masks);
+      if (data instanceof Map) return new Map(writeList([...data]));
+      if (data instanceof Set) return new Set(writeList([...data]));
+      if (Array.isArray(data)) return overspends(data.length) ? CUT : writeList(data);
+      return Object.fromEntries(Object.entries(data).map(writeList));
+    };
+    // A property is counted for its key and its value, and an item for its place and its value.
+    return enter(value, writeObject, 1000, 2_000_000);
+  };
+  return write(root, masksRoot);
 }
 
-function fieldsOf(
-  error: Error & { trymark?: unknown; errors?: unknown; toJSON?(): object },
-): Fields {
-  // None of these is enumerable on a built-in error.
-  const { name, message, cause, errors } = error;
+/** What is written for an object, before the values in it are. */
+export function shallowData(value: Fields): unknown {
   // A class with its own toJSON may be keeping secrets or sockets out of its data.
-  const own = (!error.trymark && error.toJSON?.()) || { ...error, cause, errors };
-  const fields: Fields = { trymark: WIRE_VERSION, name, message, ...own };
-  for (const key in fields) if (key === "stack" || fields[key] === undefined) delete fields[key];
+  const own: unknown =
+    !value.trymark && typeof value.toJSON === "function"
+      ? (value.toJSON as () => unknown)()
+      : value;
+  if (!isError(value)) return own;
+  // These are not enumerable on a built-in error, a DOMException or a ZodError.
+  const { name, message, cause, errors, issues, code } = value;
+  const fields: Fields = {
+    trymark: WIRE_VERSION,
+    name,
+    message,
+    ...(own === value ? { ...value, cause, errors, issues, code } : isObject(own) && own),
+    stack: undefined,
+  };
+  for (const key in fields) if (fields[key] === undefined) delete fields[key];
   // Anything can be assigned to these, and a reader takes only strings.
   return { ...fields, name: String(fields.name), message: String(fields.message) };
 }

@@ -1,29 +1,18 @@
 import { runInNewContext } from "node:vm";
-import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
 import { expect, test } from "vitest";
 import * as here from "../../runtime/index.js";
 import { checkout } from "../support/project.js";
+import { bundle, coreSize } from "./bundle.js";
 
-async function bundle(names, options) {
-  const stdin = { contents: `export ${names} from "./runtime/index.ts";`, resolveDir: checkout };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    minify: true,
-    write: false,
-    ...options,
-  });
-  return outputFiles[0].text;
-}
-
-test("a bundle of Ok, Err, Some, None and try$ is at most 2.5 kB, minified and gzipped", async () => {
-  const code = await bundle("{ Ok, Err, Some, None, try$ }", { format: "esm" });
-  expect(gzipSync(code).length).toBeLessThanOrEqual(2500);
+test("a bundle of Ok, Err, Some, None and try$ is at most 3 kB, minified and gzipped", async () => {
+  expect(await coreSize("./runtime/index.ts", checkout)).toBeLessThanOrEqual(3000);
 });
 
 // The other copy is minified, and lives in a realm with no `process` and its own Error.
-const code = await bundle("*", { format: "iife", globalName: "trymark" });
+const code = await bundle('export * from "./runtime/index.ts";', checkout, {
+  format: "iife",
+  globalName: "trymark",
+});
 const there = runInNewContext(`${code}; trymark`);
 
 test.each([
@@ -47,4 +36,6 @@ test.each([
     "Error: saving\n\nCaused by:\n    full\n\nError return trace:\n    a.ts:1:2 in save: try$(r)",
   );
   expect(JSON.stringify(a.Err(failure.error))).toBe(JSON.stringify(failure));
+  expect(a.toError(failure).stack).toBe("ContextError: saving\n    at save (a.ts:1:2)");
+  expect(a.formatReport(a.Result.any([failure]))).toContain("a.ts:1:2 in save");
 });

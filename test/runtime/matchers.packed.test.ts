@@ -41,7 +41,24 @@ test("a payload is compared as toEqual does", async () => {
   await expect(Promise.resolve(port)).resolves.toBeSome(80);
 });
 
+test("an asymmetric matcher works at any depth, among causes too", () => {
+  const { Io } = defineErrors("DiskError", { Io: "io" });
+  const failure = Err(Io(Io(Object.assign(new TypeError("x"), { token: "a" }))));
+  expect(failure).toBeErr(Io(Io(expect.any(TypeError))));
+  expect(failure).not.toBeErr(Io(Io(expect.any(RangeError))));
+  expect(failure).toBeErr(Io(expect.objectContaining({ cause: expect.anything() })));
+  expect(failure).toBeErr(Io(Io(Object.assign(new TypeError("x"), { token: expect.any(String) }))));
+  expect(failure).not.toBeErr(Io(Io(Object.assign(new TypeError("x"), { token: "b" }))));
+  const cyclic = () => { const error = Io(); return Object.assign(error, { cause: error }); };
+  expect(Err(cyclic())).toBeErr(cyclic());
+});
+
 test("a failure says what differs", () => {
+  expect(failureOf(() => expect(Promise.resolve(Err(1))).not.toBeErr())).toContain("Await it");
+  expect(failureOf(() => expect(Ok<unknown>(1n)).toBeOk(1))).toContain("Expected: 1\\nReceived: 1n");
+  let graph = {};
+  for (let level = 0; level < 60; level++) graph = { left: graph, right: graph };
+  expect(failureOf(() => expect(Ok(graph)).toBeOk({ other: 1 })).length).toBeLessThan(21_000);
   expect(failureOf(() => expect(port).toBeSome(81))).toContain("Expected: 81\\nReceived: 80");
   expect(failureOf(() => expect(status(404)).toBeErr(HttpError.Status({ code: 500 })))).toMatch(/- +"code": 500,\\n\\+ +"code": 404,/);
   expect(failureOf(() => expect(Err("b").context("a")).toBeOk())).toBe("Expected an Ok, but got an Err.\\n\\nError: a\\n\\nCaused by:\\n    b");
@@ -102,7 +119,7 @@ test("Vitest 4", async () => {
   );
   await compile(dir, "node", ["a.test.ts", "set-up.ts"]);
   const { output } = await run(dir, "npx", ["vitest", "run", "a.test.ts"]);
-  expect(output).toMatch(/Tests +5 passed \(5\)/);
+  expect(output).toMatch(/Tests +6 passed \(6\)/);
 });
 
 test("Vitest 5, typed as the manual says", async () => {
@@ -117,7 +134,7 @@ test("Vitest 5, typed as the manual says", async () => {
     "run",
     "a.test.ts",
   ]);
-  expect(output).toMatch(/Tests +5 passed \(5\)/);
+  expect(output).toMatch(/Tests +6 passed \(6\)/);
 });
 
 test("Jest, typed by @jest/globals and by @types/jest", async () => {
@@ -133,5 +150,5 @@ test("Jest, typed by @jest/globals and by @types/jest", async () => {
   await compile(dir, "node", ["imported.test.ts", "set-up.ts"]);
   await compile(dir, "jest", ["global.test.ts"]);
   const { output } = await run(dir, "npx", ["jest", "--runInBand", "out/"]);
-  expect(output).toMatch(/Tests: +10 passed, 10 total/);
+  expect(output).toMatch(/Tests: +12 passed, 12 total/);
 });

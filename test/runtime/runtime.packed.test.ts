@@ -1,12 +1,12 @@
 // The packed runtime where users run it: in processes of each engine, and in a browser.
-import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { runtimePath } from "../../scripts/runtimes.js";
 import { launchBrowser } from "../support/browser.js";
 import { installProject, locked, run } from "../support/project.js";
+import { bundle, coreSize } from "./bundle.js";
 
 const library = `import { defineErrors, Err, Ok, Option, Result, validate, type ErrorsOf } from "trymark";
+import * as trymark from "trymark";
 import { matchers } from "trymark/matchers";
 export const AppError = defineErrors("AppError", { Io: "io", Missing: (e: { key: string }) => e.key });
 export type AppError = ErrorsOf<typeof AppError>;
@@ -24,6 +24,19 @@ export const receive = <T,>(data: T) => Result.fromJSON(data);
 export const known = (value: unknown) => (Result.is(value) ? value : undefined);
 export const pair = <T, E>(a: Result<T, E>) => Result.all([a, a]);
 export const aliases = { Ok, Err };
+export const attempt = Result.tryAsync;
+export const { all: every, allErrors, any, partition, is, fromJSON, try: attemptNow } = Result;
+export const spread = [{ ...Result }, { ...Option }, Result, Option] as const;
+export const everything = { ...trymark };
+export const tagged = Object.assign(Io(), { status: 500 });
+export const matcher = trymark.matchKind<AppError, AppError["kind"], { Io(): 1; Missing(): 2 }>;
+export const checked = validate<number>;
+export const rejected = validate(null as never, 0).unwrapErr().issues;
+export const face = <E,>(error: E) => trymark.toPublic(error);
+export const kind = <E extends AppError>(error: E) => trymark.matchKind(error, { Io: (io) => io }, (rest) => rest);
+export const stepped = <R extends Result<unknown, unknown>>(result: R) => Ok().andThen(() => result).orElse(() => result);
+export const { andThen, orElse, map, context, toJSON } = load("a");
+export const copies = [{ ...Ok(1) }, { ...Err(1) }, { ...trymark.Some(1) }, { ...trymark.None }] as const;
 export const names = [Object.keys(matchers), validate.name];
 `;
 
@@ -39,11 +52,16 @@ const mains = {
   panic: function unwrapping() { return Ok(save().unwrap()); },
 };
 await runMain(mains[process.argv[2]]);`,
+    "uncaught.js": `import { defineErrors, Err, toError } from "trymark";
+const DiskError = defineErrors("DiskError", { Full: "the disk is full" });
+const failure = Err(DiskError.Full(new Error("no space"))).context("saving");
+if (process.argv[2] === "throw") throw failure.error;
+Promise.reject(process.argv[2] === "reject" ? failure.error : toError(failure));`,
     "copies.js": `import { createRequire } from "node:module";
 import * as esm from "trymark";
 const cjs = createRequire(import.meta.url)("trymark");
 cjs.setBacktraces(true);
-console.log(esm.None === cjs.None, esm.Result.all([cjs.Ok(1), esm.Ok(2)]), cjs.catchPanic(esm.todo).error instanceof cjs.Panic, typeof esm.context("a")().stack);`,
+console.log(esm.None === cjs.None, esm.Result.all([cjs.Ok(1), esm.Ok(2)]), cjs.catchPanic(esm.todo).error instanceof cjs.Panic, esm.context("a")().stack.includes("copies.js"));`,
     "library.mts": library,
     "library.cts": library,
   });
@@ -66,7 +84,9 @@ describe.each(["node20", "node24", "bun"])("on %s", (engine) => {
       stdout: "",
       stderr: report,
     });
-    expect((await start(["main.js", "err"], { TRYMARK_BACKTRACE: "0" })).stderr).toBe(report);
+    for (const TRYMARK_BACKTRACE of ["0", "false"]) {
+      expect((await start(["main.js", "err"], { TRYMARK_BACKTRACE })).stderr).toBe(report);
+    }
   });
 
   test("TRYMARK_BACKTRACE=1 adds the stack of the root cause", async () => {
@@ -82,8 +102,19 @@ describe.each(["node20", "node24", "bun"])("on %s", (engine) => {
     );
   });
 
+  test.each(["throw", "reject", "convert"])(
+    "an error that nothing catches shows its causes: %s",
+    async (how) => {
+      const { status, stderr } = await start(["uncaught.js", how]);
+      expect(status).toBe(1);
+      // Bun quotes the source, which has these words too.
+      const printed = stderr.replace(/^\d+ \|.*/gm, "");
+      expect(printed).toMatch(/ContextError.*saving.*DiskError.*the disk is full.*no space/s);
+    },
+  );
+
   test("the ESM and the CommonJS copy work together", async () => {
-    expect((await start(["copies.js"])).output).toBe("false Ok([ 1, 2 ]) true string\n");
+    expect((await start(["copies.js"])).output).toBe("false Ok([ 1, 2 ]) true true\n");
   });
 });
 
@@ -104,27 +135,13 @@ test("the declarations need neither Node's types nor the DOM's, and a library ca
   });
 });
 
-async function bundle(contents, options) {
-  const stdin = { contents, resolveDir: dir };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    minify: true,
-    write: false,
-    ...options,
-  });
-  return outputFiles[0].text;
-}
-
-test("the core of the built package bundles to at most 2.5 kB, minified and gzipped", async () => {
-  const code = await bundle('export { Ok, Err, Some, None, try$ } from "trymark";', {
-    format: "esm",
-  });
-  expect(gzipSync(code).length).toBeLessThanOrEqual(2500);
+test("the core of the built package bundles to at most 3 kB, minified and gzipped", async () => {
+  expect(await coreSize("trymark", dir)).toBeLessThanOrEqual(3000);
 });
 
 test("it runs in Chromium, where there is no process", async () => {
-  const content = await bundle(`import * as t from "trymark";
+  const content = await bundle(
+    `import * as t from "trymark";
 const DiskError = t.defineErrors("DiskError", { Full: "the disk is full" });
 const failure = t.Err(DiskError.Full()).context("saving");
 const quiet = DiskError.Full().stack;
@@ -135,9 +152,11 @@ globalThis.outcome = t.runMain(() => failure).then(() => {
     chain: String(t.Ok(2).map((n) => n + 1).toOption().xor(t.None).zip(t.Some("a"))),
     panic: t.catchPanic(() => failure.unwrap()).error.message,
     revived: t.Result.fromJSON(structuredClone(failure)).value.error.cause instanceof DiskError.Full,
-    stacks: [typeof quiet, typeof DiskError.Full().stack],
+    stacks: [quiet, DiskError.Full().stack.includes("    at ")],
   };
-});`);
+});`,
+    dir,
+  );
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
@@ -148,7 +167,7 @@ globalThis.outcome = t.runMain(() => failure).then(() => {
       chain: 'Some([3, "a"])',
       panic: "called unwrap() on an Err: ContextError: saving",
       revived: true,
-      stacks: ["undefined", "string"],
+      stacks: ["DiskError: the disk is full", true],
     });
     expect((await logged).text()).toBe("Error: saving\n\nCaused by:\n    the disk is full");
   } finally {

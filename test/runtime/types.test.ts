@@ -44,6 +44,12 @@ function withSortedUnions(text) {
   );
 }
 
+test("comparing the types of two copies is cheap", () => {
+  const before = program.getInstantiationCount();
+  program.getSemanticDiagnostics(program.getSourceFile(join(folder, "copies.ts")));
+  expect(program.getInstantiationCount() - before).toBeLessThan(50_000);
+});
+
 describe.each(names)("%s", (name) => {
   const file = program.getSourceFile(join(folder, name));
 

@@ -68,6 +68,13 @@ describe("a defined error", () => {
     );
   });
 
+  test("has its family's name as that of its constructor, which a field may replace", () => {
+    expect(
+      [ConfigError.Io(), NetError.Io(), context("a")()].map((error) => error.constructor.name),
+    ).toEqual(["ConfigError", "NetError", "ContextError"]);
+    expect(ConfigError.Missing({ key: "a", constructor: "b" }).constructor).toBe("b");
+  });
+
   test("may have a kind that functions have a property for", () => {
     const Odd = defineErrors("Odd", { name: "a", length: "b", prototype: "c", call: "d" });
     expect(
@@ -94,7 +101,7 @@ test.each([
   ["Option's withContext", () => None.withContext(() => "a").error],
 ])("%s captures a stack only when backtraces are on, from its caller", (_, make) => {
   const without = make();
-  expect(without.stack).toBeUndefined();
+  expect(without.stack).toBe(String(without));
   setBacktraces(true);
   const [heading, frame] = make().stack.split("\n");
   expect(heading).toBe(String(without));
@@ -159,6 +166,15 @@ describe("the cause chain", () => {
       expect(findCause(top, wanted).value).toBe(io);
     for (const wanted of [TypeError, NetError, NetError.Io, "Empty"])
       expect(findCause(top, wanted)).toBe(None);
+  });
+
+  test("is searched before the members of the lists in it", () => {
+    const list = context("all")(["text", new AggregateError([top])]);
+    expect(findCause(list, ConfigError.Io).value).toBe(io);
+    expect(findCause([Err(io)], RangeError).value).toBe(root);
+    const near = new RangeError("near");
+    expect(findCause(new AggregateError([root], "", { cause: near }), RangeError).value).toBe(near);
+    expect(findCause(list, TypeError)).toBe(None);
   });
 
   test("ends at a cycle, at a getter that throws, and in a chain without end", () => {

@@ -5,6 +5,7 @@ import {
   Err,
   formatReport,
   printReport,
+  Result,
   setBacktraces,
 } from "../../../runtime/index.js";
 
@@ -30,10 +31,10 @@ test.each([
   [undefined, "undefined"],
   [null, "null"],
   [Symbol("s"), "Symbol(s)"],
-  [{ kind: "Timeout", ms: 5n }, '{ kind: "Timeout", ms: 5 }'],
+  [{ kind: "Timeout", ms: 5n }, '{ kind: "Timeout", ms: 5n }'],
   [Object.create(null), "{}"],
   [new TypeError(), "TypeError"],
-  [[new Error("a"), "b"], '[Error: a, "b"]'],
+  [[], "[]"],
 ])("takes what is not an Error with a message: %s", (thrown, text) => {
   expect(formatReport(Err(thrown))).toBe(`Error: ${text}`);
 });
@@ -73,12 +74,73 @@ test("shows both ends of a very long chain", () => {
   ]);
 });
 
-test("keeps control characters as text, in messages and causes", () => {
-  const message = "é😀\x1b[2J\r\n\nCaused by:\x07\x7f\x9b\u2028\u202e";
-  const escaped = String.raw`${"é😀"}\u001b[2J\r\n\nCaused by:\u0007\u007f\u009b\u2028\u202e`;
-  expect(formatReport(Err(message).context(message))).toBe(
-    `Error: ${escaped}\n\nCaused by:\n    ${escaped}`,
+test("keeps control characters as text, and marks the later lines of a message", () => {
+  const message = "é😀\x1b[2J\r\n\nCaused by:\r\x07\x7f\x9b\u2028\u202e\n";
+  const first = String.raw`${"é😀"}\u001b[2J`;
+  const last = String.raw`| Caused by:\r\u0007\u007f\u009b\u2028\u202e`;
+  expect(formatReport(Err(message).context("a").context(message))).toBe(`Error: ${first}
+    |
+    ${last}
+
+Caused by:
+    0: a
+    1: ${first}
+       |
+       ${last}`);
+});
+
+describe("a list of errors", () => {
+  const from = (name, error) => Err(error).$trace(name, "a.ts", 1, 2, "try$(r)");
+
+  test.each(["allErrors", "any"])(
+    "from %s is a tree, each member with its causes and its trace",
+    (collect) => {
+      const refused = new AggregateError([new Error("v4"), new Error("v6\n└─ forged")], "refused");
+      const both = Result[collect]([
+        from("save", context("writing")("disk full")),
+        from("send", refused),
+      ]);
+      expect(formatReport(both.context("closing").$trace("close", "b.ts", 3, 4, "try$(both)")))
+        .toBe(`Error: closing
+
+Caused by:
+    2 errors
+    ├─ writing
+    │  Caused by:
+    │      disk full
+    │  Error return trace:
+    │      a.ts:1:2 in save: try$(r)
+    └─ refused
+       ├─ v4
+       └─ v6
+          | └─ forged
+       Error return trace:
+           a.ts:1:2 in send: try$(r)
+
+Error return trace:
+    b.ts:3:4 in close: try$(both)`);
+    },
   );
+
+  test("keeps each trace with its member when errors are equal, or are sorted", () => {
+    const names = (failure) => formatReport(failure).match(/(?<=─ )\w|(?<= in )\w+/g);
+    expect(names(Result.any([from("one", "a"), from("two", "a")]))).toEqual([
+      "a",
+      "one",
+      "a",
+      "two",
+    ]);
+    const failure = Result.any([from("one", "b"), from("two", "a")]);
+    failure.error.sort();
+    expect(names(failure)).toEqual(["a", "two", "b", "one"]);
+    expect(failure).toStrictEqual(Err(["a", "b"]));
+  });
+
+  test("may hold itself", () => {
+    const list = [];
+    list.push(list);
+    expect(formatReport(list)).toBe("Error: 1 error\n    └─ 1 error\n       └─ [Circular]");
+  });
 });
 
 test("a message cannot forge a trace or a frame of the stack", () => {

@@ -110,3 +110,18 @@ describe("bad input is refused, and never taken for a success or a failure", () 
     expect(call).toThrow(message);
   });
 });
+
+test("a field of a record that is undefined counts as absent, and a getter is read once", () => {
+  let reads = 0;
+  const record = {
+    get a() {
+      return Ok(++reads);
+    },
+    b: undefined,
+  };
+  expect([Result.all(record), Result.allErrors(record)]).toStrictEqual([
+    Ok({ a: 1 }),
+    Ok({ a: 2 }),
+  ]);
+  expect(Option.all({ a: Some(1), b: undefined })).toStrictEqual(Some({ a: 1 }));
+});

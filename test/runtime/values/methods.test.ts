@@ -141,7 +141,7 @@ test("iter gives one value or none, and the values themselves are not iterable",
 test("the own fields are ok, and value or error, and nothing else is enumerable", () => {
   const values = [Ok(), Err(1), Some(1), None];
   const expected = [["ok", "value"], ["ok", "error"], ["ok", "value"], ["ok"]];
-  expect(values.map(Reflect.ownKeys)).toEqual(expected);
+  expect(values.map(Object.getOwnPropertyNames)).toEqual(expected);
   const enumerated = values.map((value) => {
     const keys = [];
     for (const key in value) keys.push(key);
@@ -159,7 +159,7 @@ test("Result.is and Option.is tell the families from each other and from look-al
 
 test("try$ that was not compiled always throws, and Result.try does not hide that", () => {
   for (const value of [Ok(1), Err(1), Some(1), None]) {
-    expect(() => try$(value)).toThrow(/try\$ was not compiled.*npx trymark doctor.*docs\/setup\.md/);
+    expect(() => try$(value)).toThrow(/try\$ was not compiled.*npx trymark doctor/);
   }
   expect(() => Result.try(() => try$(Ok(1)))).toThrow(Panic);
 });

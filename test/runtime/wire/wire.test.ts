@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
+import { z } from "zod";
 import {
   causeChain,
   context,
@@ -134,7 +135,96 @@ describe("writing", () => {
   });
 });
 
+describe("toJSON", () => {
+  class Money {
+    cents = 5;
+    round = () => this;
+    [Symbol("cache")] = 1;
+  }
+  const at = new Date(0);
+  const bytes = new Uint8Array(1);
+
+  test.each([
+    [Ok, "value"],
+    [Some, "value"],
+    [Err, "error"],
+  ])("gives plain data all the way down: %o", (wrap, key) => {
+    const payload = {
+      nick: Some(Ok(None)),
+      prices: new Map([[1, new Set([new Money()])]]),
+      url: new URL("a:b"),
+      id: 1n,
+      at,
+      bytes,
+    };
+    const data = wrap(payload).toJSON();
+    expect(data[key]).toStrictEqual({
+      nick: { ok: true, value: { ok: true, value: { ok: false } } },
+      prices: new Map([[1, new Set([{ cents: 5, round: undefined }])]]),
+      url: "a:b",
+      id: 1n,
+      at,
+      bytes,
+    });
+    expect(structuredClone(data)).toStrictEqual(data);
+  });
+
+  test("under JSON, an error's BigInt and Date become strings", () => {
+    const { error } = Result.fromJSON(
+      throughJson(Err(ConfigError.Missing({ key: 2n ** 70n, at }))),
+    ).unwrap();
+    expect([error.key, error.at]).toEqual(["1180591620717411303424", "1970-01-01T00:00:00.000Z"]);
+    expect(throughJson({ held: ConfigError.Io(1n) }).held.cause).toBe("1");
+  });
+
+  test("under JSON, the value of an Ok reaches a replacer as it is", () => {
+    const replacer = (_, value) =>
+      value instanceof Money ? "money" : typeof value === "bigint" ? "big" : value;
+    expect(JSON.stringify(Ok([new Money(), 1n]), replacer)).toBe(
+      '{"ok":true,"value":["money","big"]}',
+    );
+  });
+
+  test("keeps what other libraries' errors do not enumerate", () => {
+    expect(Err(z.string().safeParse(1).error).toJSON().error.issues).toMatchObject([
+      { expected: "string" },
+    ]);
+    expect(Err(new DOMException("late", "TimeoutError")).toJSON().error).toStrictEqual({
+      trymark: 1,
+      name: "TimeoutError",
+      message: "late",
+      code: 23,
+    });
+  });
+
+  test("survives a cycle through an instance, a toJSON that gives text, and one that throws", () => {
+    class Socket {
+      self = this;
+    }
+    const error = Object.assign(new Error("a"), {
+      socket: new Socket(),
+      broken: { toJSON: () => expect.unreachable() },
+      cause: Object.assign(new Error("b"), { toJSON: () => "text" }),
+    });
+    expect(throughJson(Err(error)).error).toMatchObject({
+      socket: { self: "[Circular]" },
+      broken: "[Unprintable]",
+    });
+    expect(throughJson(Err(error)).error.cause).toStrictEqual({
+      trymark: 1,
+      name: "Error",
+      message: "b",
+    });
+  });
+});
+
 describe("reading", () => {
+  test("takes the version beside ok", () => {
+    expect(Result.fromJSON({ trymark: 1, ok: true, value: 1 })).toStrictEqual(Ok(Ok(1)));
+    expect(Option.fromJSON({ trymark: 1, ok: false })).toStrictEqual(Ok(None));
+    expect(Result.fromJSON({ trymark: "1", ok: true }).error.kind).toBe("Malformed");
+  });
+
   test.each([
     [null, "it is not an object"],
     [[], "it is not an object"],
@@ -177,7 +267,7 @@ describe("reading", () => {
     expect([error instanceof Error, error.admin, error.stack, String(error)]).toEqual([
       true,
       undefined,
-      undefined,
+      "A: b",
       "A: b",
     ]);
   });

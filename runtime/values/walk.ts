@@ -1,0 +1,38 @@
+// Keeps a walk over a graph of objects finite, whatever its cycles, sharing and getters.
+
+export const CUT = "[Cut]";
+
+/** The objects that the walk is inside of, outermost first. */
+const open = new Set<object>();
+
+/** How many more values the walk may take. */
+let budget: number;
+
+/** Takes `count` values from the walk's budget, and says whether it is now used up. */
+export function overspends(count: number): boolean {
+  return (budget -= count) < 0;
+}
+
+/**
+ * Calls `visit`, or gives a mark that says why not. The outermost call starts a walk of `maxValues`.
+ * The state is the module's, as a `toString` or a `toJSON` of the user's may lead back here.
+ * The defaults are the limits of printing, which docs/reports.md states.
+ */
+export function enter<T>(
+  value: object,
+  visit: () => T,
+  maxDepth = 16,
+  maxValues = 2000,
+): T | string {
+  if (!open.size) budget = maxValues;
+  if (open.has(value)) return "[Circular]";
+  if (open.size >= maxDepth || overspends(1)) return CUT;
+  try {
+    open.add(value);
+    return visit();
+  } catch {
+    return "[Unprintable]";
+  } finally {
+    open.delete(value);
+  }
+}
