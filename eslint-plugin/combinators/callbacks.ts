@@ -1,9 +1,10 @@
 // The shapes of callback that make a method another one in disguise.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { losesComments } from "../edits/comments.js";
-import { asArgument, asArrowBody } from "../edits/operands.js";
+import { replace, type Edit } from "../edits/edit.js";
+import { keptArgument, keptArrowBody } from "../edits/operands.js";
 import { evaluatedBy, isMarker } from "../queries/closures.js";
-import { exportNamedBy } from "../queries/declarations.js";
+import { exportNamedBy, isFromPackage, symbolOf } from "../queries/declarations.js";
+import { mustBeUsed } from "../edits/contents.js";
 import { isCallback, soleReturn, type Callback } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -33,24 +34,30 @@ export function asWrapping(
   if (wrapper?.type !== Syntax.CallExpression) return undefined;
   const [content] = wrapper.arguments;
   if (!content || content.type === Syntax.SpreadElement) return undefined;
-  if (exportNamedBy(file, wrapper.callee) !== variant) return undefined;
+  if (variantMadeBy(file, wrapper.callee) !== variant) return undefined;
+  // Here the wrapper says that the nesting is meant. `map` would look like a slip for `andThen`.
+  if (mustBeUsed(file, file.typeOf(content))) return undefined;
   const leavesEarly = evaluatedBy(file, body).some(
     (node) => (node.type === Syntax.ReturnStatement && node !== last) || isMarker(file, node),
   );
   return leavesEarly ? undefined : { callback, wrapper, content };
 }
 
-/** The callback without its wrapper; none where a written type is about the wrapper. */
-export function unwrappedText(
+function variantMadeBy(file: TypedFile, callee: TSESTree.Node): string | undefined {
+  const symbol = symbolOf(file, callee);
+  const isNeverthrowOk =
+    /^ok(Async)?$/.test(symbol?.name ?? "") && isFromPackage(symbol, "neverthrow");
+  return isNeverthrowOk ? "Ok" : exportNamedBy(file, callee);
+}
+
+/** `Ok(x)` → `x`, unless a written type is about the wrapper. */
+export function removeWrapper(
   file: TypedFile,
   { callback, wrapper, content }: Wrapping,
-): string | undefined {
-  const { text } = file.sourceCode;
+): Edit | undefined {
   if (callback.returnType || wrapper.typeArguments) return undefined;
-  if (losesComments(file, wrapper.range, [content])) return undefined;
-  const before = text.slice(callback.range[0], wrapper.range[0]);
-  const inner = wrapper === callback.body ? asArrowBody(file, content) : asArgument(file, content);
-  return before + inner + text.slice(wrapper.range[1], callback.range[1]);
+  const parts = wrapper === callback.body ? keptArrowBody(file, content) : keptArgument(content);
+  return replace(wrapper.range, ...parts);
 }
 
 /** Whether `node` is the parameter of `callback`, and all that it has. */

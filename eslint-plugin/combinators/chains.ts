@@ -1,9 +1,17 @@
 // Chains that take a longer way than they need.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { familyOfReceiver, propertyType, type Family } from "../queries/result-types.js";
+import { replace } from "../edits/edit.js";
+import { isThenable } from "../edits/contents.js";
+import {
+  awaited,
+  familyOfReceiver,
+  isGeneric,
+  valueTypesOf,
+  type Family,
+} from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { asWrapping, unwrappedText } from "./callbacks.js";
+import { asWrapping, removeWrapper } from "./callbacks.js";
 import { replaceCall, type Finding } from "./finding.js";
 
 /** `r.map(f).flatten()` → `r.andThen(f)` */
@@ -16,16 +24,8 @@ export function mapThenFlatten(file: TypedFile, flatten: MethodCall): Finding | 
     !member.computed &&
     !call.typeArguments &&
     /^\s*\.\s*flatten\(\s*\)$/.test(file.sourceCode.text.slice(...tail));
-  const fix: Finding["fix"] = (fixer) => [
-    fixer.replaceText(member.property, "andThen"),
-    fixer.removeRange(tail),
-  ];
-  return {
-    problem: "mapFlatten",
-    better: "andThen",
-    fix: isPlain ? fix : undefined,
-    isExact: true,
-  };
+  const edits = isPlain ? [replace(member.property.range, "andThen"), replace(tail)] : undefined;
+  return { problem: "mapFlatten", better: "andThen", edits, isExact: true };
 }
 
 /** `r.andThen((x) => Ok(y))` → `r.map((x) => y)` */
@@ -36,14 +36,17 @@ export function andThenThatWraps(
 ): Finding | undefined {
   const wrapping = asWrapping(file, method.call.arguments[0], family === "Result" ? "Ok" : "Some");
   if (!wrapping) return undefined;
-  const text = unwrappedText(file, wrapping);
-  const fix =
-    text === undefined ? undefined : replaceCall(file, method, "map", text, [wrapping.callback]);
+  const unwrap = removeWrapper(file, wrapping);
+  const edits = unwrap && replaceCall(method, "map", [wrapping.callback.range], [unwrap]);
   // `Ok(c ? "a" : "b")` widens its literals, and a callback's return type keeps them.
   const content = file.typeOf(wrapping.content);
-  const wrapped = propertyType(file, file.typeOf(wrapping.wrapper), "value");
+  const [wrapped] = valueTypesOf(file, awaited(file, file.typeOf(wrapping.wrapper)));
   const keepsLiterals = content.isUnion() && content.types.some((type) => type.isLiteral());
-  const isExact =
+  const keepsType =
     !keepsLiterals || (!!wrapped && file.checker.isTypeAssignableTo(wrapped, content));
-  return { problem: "onlyWraps", better: "map", fix, isExact };
+  // The `map` of a `ResultAsync` awaits what its callback returns.
+  const { Any, Unknown } = file.ts.TypeFlags;
+  const mayBePromise = (content.flags & (Any | Unknown)) !== 0 || isGeneric(file, content);
+  const mayAwait = mayBePromise && isThenable(file, file.typeOf(method.call));
+  return { problem: "onlyWraps", better: "map", edits, isExact: keepsType && !mayAwait };
 }

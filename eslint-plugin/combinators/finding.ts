@@ -1,28 +1,27 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { losesComments } from "../edits/comments.js";
+import { replace, type Edit, type Part } from "../edits/edit.js";
 import type { MethodCall } from "../queries/syntax.js";
-import type { TypedFile } from "../setup/typed-file.js";
 
 /** A call that another method says better. */
 export interface Finding {
   readonly problem: "mapFlatten" | "onlyWraps" | "plainMatch" | "eager";
   readonly better: string;
-  readonly fix?: TSESLint.ReportFixFunction;
-  /** Whether the program does the same after `fix`, and has the same types. */
+  readonly edits: readonly Edit[] | undefined;
+  /** Whether the program does the same after the edits, and has the same types. */
   readonly isExact: boolean;
 }
 
-/** Rewrites `.name(…)` as `.better(text)`, unless a comment outside the `kept` nodes would go. */
+/** Rewrites `.name(…)` as `.better(parts)`. The `inner` edits lie in what the parts keep. */
 export function replaceCall(
-  file: TypedFile,
   { call, member }: MethodCall,
   better: string,
-  text: string,
-  kept: readonly TSESTree.Node[],
-): TSESLint.ReportFixFunction | undefined {
-  const range: TSESTree.Range = [member.property.range[0], call.range[1]];
+  parts: readonly Part[],
+  inner: readonly Edit[] = [],
+): Edit[] | undefined {
   const isPlain =
     call.callee === member && !member.computed && !call.optional && !call.typeArguments;
-  if (!isPlain || losesComments(file, range, kept)) return undefined;
-  return (fixer) => fixer.replaceTextRange(range, `${better}(${text})`);
+  if (!isPlain) return undefined;
+  return [
+    replace([member.property.range[0], call.range[1]], `${better}(`, ...parts, ")"),
+    ...inner,
+  ];
 }

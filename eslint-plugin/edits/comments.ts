@@ -1,15 +1,46 @@
+// The comments that an edit would delete, and those that tell a tool something.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
+import { deletedBy, isWithin, type Edit } from "./edit.js";
 
-/** Whether writing `range` anew, from the text of the `kept` nodes, would delete a comment. */
-export function losesComments(
-  { sourceCode }: TypedFile,
-  [start, end]: TSESTree.Range,
-  kept: readonly (TSESTree.Node | undefined)[],
-): boolean {
+export function commentsLostBy({ sourceCode }: TypedFile, edit: Edit): TSESTree.Comment[] {
+  const deleted = deletedBy(edit);
   return sourceCode
     .getAllComments()
-    .filter(({ range }) => start <= range[0] && range[1] <= end)
-    .some((comment) => !kept.some((node) => node && contains(node, comment)));
+    .filter(({ range }) => deleted.some((each) => isWithin(range, each)));
+}
+
+const directive =
+  /^[\s*/]*(eslint|oxlint|@ts-|(prettier|biome)-ignore|(istanbul|[cv]8|node:coverage) ignore)/;
+
+/** Whether a comment such as `@ts-expect-error` ends on one of the lines, which count from 1. */
+export function hasDirective({ sourceCode }: TypedFile, first: number, last: number): boolean {
+  return sourceCode
+    .getAllComments()
+    .some(
+      ({ loc, value }) => first <= loc.end.line && loc.end.line <= last && directive.test(value),
+    );
+}
+
+/** Whether an `eslint-disable` comment hides the reports of a rule that start at `node`. */
+export function isDisabledAt(
+  { sourceCode }: TypedFile,
+  rule: string,
+  node: TSESTree.Node,
+): boolean {
+  const { line } = node.loc.start;
+  let isInDisabledBlock = false;
+  for (const { value, loc, range } of sourceCode.getAllComments()) {
+    const match = /^\s*eslint-(enable|disable(?:-next-line|-line)?)(?!\S)(.*?)(\s--.*)?$/s.exec(
+      value,
+    );
+    const rules = match?.[2]?.match(/[^\s,"']+/g);
+    if (!match || (rules && !rules.includes(rule))) continue;
+    const kind = match[1];
+    if (kind === "disable-line" && loc.start.line === line) return true;
+    if (kind === "disable-next-line" && loc.end.line + 1 === line) return true;
+    const isBlock = kind === "disable" || kind === "enable";
+    if (isBlock && range[0] < node.range[0]) isInDisabledBlock = kind === "disable";
+  }
+  return isInDisabledBlock;
 }

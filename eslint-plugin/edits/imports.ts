@@ -5,9 +5,13 @@ import { isFromPackage, resolveAlias, symbolOf } from "../queries/declarations.j
 import { variableAt } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
+import { editedText } from "./edit.js";
+import { importChanges, type Import } from "./import-changes.js";
 
 export interface Name {
   readonly text: string;
+  /** Empty if the name is in scope. */
+  readonly imports: readonly Import[];
   readonly addImport: (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
 }
 
@@ -17,6 +21,8 @@ export interface Export {
   readonly is: (symbol: ts.Symbol) => boolean;
   /** Where to import it from, if no module that the file imports has it. */
   readonly home: () => string | undefined;
+  /** Whether it can stand in for `symbol`, where the file imports that under the same name. */
+  readonly supersedes?: (symbol: ts.Symbol) => boolean;
 }
 
 /** An export of trymark, as it can be written at `node`. */
@@ -27,7 +33,7 @@ export function nameOfOurs(
   kind: Export["kind"] = "value",
 ): Name | undefined {
   const is = (symbol: ts.Symbol) => isFromPackage(symbol, "trymark");
-  const home = () => (canImportTrymark(file) ? "trymark" : undefined);
+  const home = () => ifResolved(file, "trymark");
   return nameOf(file, node, { name, kind, is, home });
 }
 
@@ -45,51 +51,41 @@ export function nameOf(file: TypedFile, node: TSESTree.Node, wanted: Export): Na
   });
   const usable = sources.filter(({ importKind }) => kind === "type" || importKind !== "type");
 
+  const named = (text: string, needed: readonly Import[] = []): Name => ({
+    text,
+    imports: needed,
+    addImport(fixer) {
+      const edits = importChanges(file, needed);
+      return edits.map((edit) =>
+        fixer.replaceTextRange(edit.range, editedText(file.sourceCode.text, edit.range, [edit])),
+      );
+    },
+  });
+
   for (const specifier of usable.flatMap(({ specifiers }) => specifiers)) {
     const local = specifier.local.name;
     if (variableAt(file, node, local)?.defs[0]?.node !== specifier) continue;
-    if (specifier.type === Syntax.ImportNamespaceSpecifier) return inScope(`${local}.${name}`);
+    if (specifier.type === Syntax.ImportNamespaceSpecifier) return named(`${local}.${name}`);
     if (specifier.type !== Syntax.ImportSpecifier) continue;
     if (specifier.importKind === "type" && kind === "value") continue;
-    if (file.sourceCode.getText(specifier.imported) === name) return inScope(local);
-  }
-  if (variableAt(file, node, name)?.defs.length) return undefined;
-
-  const last = usable
-    .flatMap(({ specifiers }) => specifiers)
-    .findLast((specifier) => specifier.type === Syntax.ImportSpecifier);
-  if (last) {
-    const isTypeOnly = usable.some((each) => each === last.parent && each.importKind === "type");
-    const modifier = kind === "type" && !isTypeOnly ? "type " : "";
-    const addImport: Name["addImport"] = (fixer) => [
-      fixer.insertTextAfter(last, `, ${modifier}${name}`),
-    ];
-    return { text: name, addImport };
+    if (file.sourceCode.getText(specifier.imported) === name) return named(local);
   }
 
-  const neighbour = sources[0] ?? imports.at(-1);
-  const home = sources[0]?.source.value ?? wanted.home();
-  if (!neighbour || home === undefined) return undefined;
-  const quote = neighbour.source.raw.charAt(0);
-  const from = quote + home + quote;
-  const end = file.sourceCode.getText(neighbour).endsWith(";") ? ";" : "";
-  const line = `import ${kind === "type" ? "type " : ""}{ ${name} } from ${from}${end}`;
-  const anchor = trailingComment(file, neighbour) ?? neighbour;
-  const newline = file.sourceCode.text.includes("\r\n") ? "\r\n" : "\n";
-  return { text: name, addImport: (fixer) => [fixer.insertTextAfter(anchor, newline + line)] };
+  const namesake = variableAt(file, node, name)?.defs[0]?.node;
+  const replaces = namesake?.type === Syntax.ImportSpecifier ? namesake : undefined;
+  const replaced = replaces && symbolOf(file, replaces.local);
+  if (namesake && !(replaced && wanted.supersedes?.(replaced))) return undefined;
+  // An import would turn a script, or a CommonJS module, into an ES module.
+  const isModule = file.sourceCode.ast.body.some(({ type }) => /^(Import|Export)/.test(type));
+  const module = (usable.at(-1) ?? sources[0])?.source.value ?? wanted.home();
+  if (!isModule || module === undefined) return undefined;
+  return named(name, [{ module, name, local: name, isType: kind === "type", replaces }]);
 }
 
-function inScope(text: string): Name {
-  return { text, addImport: () => [] };
-}
-
-function trailingComment(file: TypedFile, node: TSESTree.Node): TSESTree.Comment | undefined {
-  return file.sourceCode
-    .getCommentsAfter(node)
-    .findLast((comment) => comment.loc.start.line === node.loc.end.line);
-}
-
-function canImportTrymark({ ts, program, sourceFile }: TypedFile): boolean {
+/** `module`, if the file can import it. */
+export function ifResolved(file: TypedFile, module: string): string | undefined {
+  const { ts, program, sourceFile } = file;
   const options = program.getCompilerOptions();
-  return !!ts.resolveModuleName("trymark", sourceFile.fileName, options, ts.sys).resolvedModule;
+  const { resolvedModule } = ts.resolveModuleName(module, sourceFile.fileName, options, ts.sys);
+  return resolvedModule && module;
 }

@@ -1,11 +1,13 @@
+// How an edit writes `try$`.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { MARKER } from "../../transformer/analysis/markers.js";
 import { ownerOf } from "../../transformer/analysis/placement.js";
 import { canPropagate } from "../../transformer/analysis/types/check.js";
-import { familyAmong, familyOf, returnsOfOwner } from "../queries/result-types.js";
+import { isFromPackage } from "../queries/declarations.js";
+import { familyAmong, familyOf, libraryOf, ours, returnsOfOwner } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { nameOfOurs, type Name } from "./imports.js";
+import { ifResolved, nameOf, nameOfOurs, type Name } from "./imports.js";
 
 /** How to write the marker at `node`, if the compiler would accept it on a value of `type`. */
 export function markerFor(file: TypedFile, node: TSESTree.Node, type: ts.Type): Name | undefined {
@@ -15,5 +17,27 @@ export function markerFor(file: TypedFile, node: TSESTree.Node, type: ts.Type): 
   const isExpected = returnsOfOwner(file, owner).promised.every(({ targets }) =>
     targets.some((target) => familyAmong(file, target)),
   );
-  return isExpected ? nameOfOurs(file, node, MARKER) : undefined;
+  return isExpected ? markerAt(file, node, libraryOf(file, type) !== ours) : undefined;
+}
+
+/**
+ * The marker of `trymark/interop` takes our Results too, so either serves for those. For others, it
+ * takes the place of a plain `try$` that the file imports.
+ */
+export function markerAt(
+  file: TypedFile,
+  node: TSESTree.Node,
+  needsInterop: boolean,
+): Name | undefined {
+  if (!needsInterop) return nameOfOurs(file, node, MARKER);
+  const isMarker = (symbol: ts.Symbol) => symbol.name === MARKER && isFromPackage(symbol, ours);
+  const isInInterop = (declaration: ts.Node) =>
+    /\/interop(\.d)?\.ts$/.test(declaration.getSourceFile().fileName);
+  return nameOf(file, node, {
+    name: MARKER,
+    kind: "value",
+    is: (symbol) => isMarker(symbol) && !!symbol.declarations?.some(isInInterop),
+    home: () => ifResolved(file, "trymark/interop"),
+    supersedes: isMarker,
+  });
 }

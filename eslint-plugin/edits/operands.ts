@@ -2,6 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
+import type { Part } from "./edit.js";
 
 /** Whether `.name` can follow `node`, and `void` or `await` go before it, as it stands. */
 export function isPrimary(node: TSESTree.Node): boolean {
@@ -37,13 +38,14 @@ export function asArgument(file: TypedFile, node: TSESTree.Node): string {
   return textOf(file, node, node.type === Syntax.SequenceExpression);
 }
 
-/** `text` is that of `node`, or an edit of it. */
-export function asArrowBody(
-  file: TypedFile,
-  node: TSESTree.Node,
-  text: string = file.sourceCode.getText(node),
-): string {
-  return text.startsWith("{") || node.type === Syntax.SequenceExpression ? `(${text})` : text;
+/** As `asArgument`, for an `Edit` that keeps `node`. */
+export function keptArgument({ type, range }: TSESTree.Node): Part[] {
+  return type === Syntax.SequenceExpression ? ["(", range, ")"] : [range];
+}
+
+/** As the body of an arrow function, for an `Edit` that keeps `node`. */
+export function keptArrowBody({ sourceCode }: TypedFile, node: TSESTree.Node): Part[] {
+  return sourceCode.text[node.range[0]] === "{" ? ["(", node.range, ")"] : keptArgument(node);
 }
 
 /** Whether a `(` before `node` would call the statement above, which has no semicolon. */

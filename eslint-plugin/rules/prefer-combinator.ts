@@ -1,8 +1,18 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { andThenThatWraps, mapThenFlatten } from "../combinators/chains.js";
 import { eagerArgument, lazyForms } from "../combinators/eager-arguments.js";
 import type { Finding } from "../combinators/finding.js";
-import { matchWithShorterForm } from "../combinators/matches.js";
-import { seesVariants, familyOfReceiver, type Family } from "../queries/result-types.js";
+import { matchWithShorterForm, neverthrowMatch } from "../combinators/matches.js";
+import { fixesFor, type Rewrite } from "../edits/batch.js";
+import { commentsLostBy, isDisabledAt } from "../edits/comments.js";
+import {
+  familyOfReceiver,
+  libraryOf,
+  ours,
+  receiverType,
+  seesVariants,
+  type Family,
+} from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import { createRule } from "../setup/create-rule.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -17,11 +27,23 @@ const messages = {
 
 type Finder = (file: TypedFile, method: MethodCall, family: Family) => Finding | undefined;
 
-const finders = new Map<string, Finder>([
+const ourFinders = new Map<string, Finder>([
   ["flatten", mapThenFlatten],
   ["andThen", andThenThatWraps],
   ["match", matchWithShorterForm],
   ...[...lazyForms.keys()].map((name) => [name, eagerArgument] as const),
+]);
+
+/** By library and method. What the methods of any other library do is not known. */
+const finders = new Map<string | undefined, ReadonlyMap<string, Finder>>([
+  [ours, ourFinders],
+  [
+    "neverthrow",
+    new Map<string, Finder>([
+      ["andThen", andThenThatWraps],
+      ["match", neverthrowMatch],
+    ]),
+  ],
 ]);
 
 export default createRule<keyof typeof messages>({
@@ -39,21 +61,37 @@ export default createRule<keyof typeof messages>({
   },
   create(context, file) {
     if (!seesVariants(file)) return {};
+    const found: { node: TSESTree.Node; finding: Finding; rewrite: Rewrite | undefined }[] = [];
     return {
-      CallExpression(node) {
-        const method = asMethodCall(node);
-        const finder = method && finders.get(method.name);
-        const family = finder && familyOfReceiver(file, method.receiver);
-        const finding = family && finder(file, method, family);
+      CallExpression(call) {
+        const method = asMethodCall(call);
+        if (!method || !ourFinders.has(method.name)) return;
+        const family = familyOfReceiver(file, method.receiver);
+        const library = family && libraryOf(file, receiverType(file, method.receiver));
+        const finding = family && finders.get(library)?.get(method.name)?.(file, method, family);
         if (!finding) return;
-        const { problem, better, fix, isExact } = finding;
-        context.report({
-          node: method.member.property,
-          messageId: problem,
-          data: { better },
-          fix: isExact ? fix : null,
-          suggest: fix && !isExact ? [{ messageId: "rewrite", data: { better }, fix }] : [],
-        });
+        const { edits } = finding;
+        const node = method.member.property;
+        const canEdit =
+          edits &&
+          edits.every((edit) => commentsLostBy(file, edit).length === 0) &&
+          !isDisabledAt(file, context.id, node);
+        found.push({ node, finding, rewrite: canEdit ? { edits, imports: [] } : undefined });
+      },
+      "Program:exit"() {
+        const exact = found.flatMap(({ finding, rewrite }) => (finding.isExact && rewrite) || []);
+        const fixes = fixesFor(file, exact);
+        for (const { node, finding, rewrite } of found) {
+          const data = { better: finding.better };
+          const fix = rewrite && (finding.isExact ? fixes : fixesFor(file, [rewrite])).get(rewrite);
+          context.report({
+            node,
+            messageId: finding.problem,
+            data,
+            fix: finding.isExact ? fix : null,
+            suggest: fix && !finding.isExact ? [{ messageId: "rewrite", data, fix }] : [],
+          });
+        }
       },
     };
   },

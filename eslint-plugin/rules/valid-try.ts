@@ -1,11 +1,9 @@
-import type { TSESLint } from "@typescript-eslint/utils";
-import type { TextEdit } from "../../transformer/analysis/fixes/edits.js";
 import { fixFor } from "../../transformer/analysis/fixes/fixes.js";
 import { analyse } from "../../transformer/analysis/markers.js";
 import { checkFile, type TypeProblem } from "../../transformer/analysis/types/check.js";
+import { placed } from "../edits/placed.js";
 import { markerQueries } from "../queries/marker-queries.js";
 import { createRule } from "../setup/create-rule.js";
-import type { TypedFile } from "../setup/typed-file.js";
 
 const messages = {
   problem: "{{message}} (TS{{code}})",
@@ -52,10 +50,3 @@ export default createRule<keyof typeof messages>({
     };
   },
 });
-
-/** In a Vue file the compiler sees only the scripts, so each statement may stand elsewhere for ESLint. */
-function placed(file: TypedFile, { start, end, text }: TextEdit): TSESLint.RuleFix {
-  const statement = file.sourceFile.statements.findLast((each) => each.getStart() <= start)!;
-  const shift = file.esNode(statement).range[1] - statement.end;
-  return { range: [start + shift, end + shift], text };
-}

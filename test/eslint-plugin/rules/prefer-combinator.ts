@@ -1,5 +1,5 @@
 import rule from "../../../eslint-plugin/rules/prefer-combinator.js";
-import { testRule } from "../rule-tester.js";
+import { header, onNeverthrow, testRule } from "../rule-tester.js";
 
 /** `before` is a call on `receiver`; its last method is the one reported. */
 function rewritten(id, how) {
@@ -18,6 +18,7 @@ function rewritten(id, how) {
 }
 
 testRule("prefer-combinator", rule, {
+  header: `${header}use(Err, None, Ok, Some);\n`,
   valid: [
     "use(f().map(g), f().andThen(g), Ok(f()).flatten());",
     "use(f().andThen((x) => (x ? Ok(x) : g())));",
@@ -30,6 +31,9 @@ testRule("prefer-combinator", rule, {
     "use(f().match({ Ok: (x = 1) => x, Err: () => 0 }));",
     "use(f().unwrapOr(0), f().unwrapOr(text), f().unwrapOr([]), f().unwrapOr(() => count()));",
     "use(f().or(Ok(0)), find().okOr({ kind: 'b' }), f().context(`reading ${text}`));",
+    // Another rule would report the other form.
+    "use(f().andThen((x) => Ok(g(x))), f().andThen((x) => Ok(load(x))));",
+    "use(f().or(Err(new Error(text))), f().or(Ok(JSON.parse(text))), f().and(g(JSON.parse(text))));",
     // These cannot move into an arrow.
     "use(f().or(await load()));",
     "use((): Result<unknown, B> => Ok(f().unwrapOr(try$(g()))));",
@@ -47,7 +51,6 @@ testRule("prefer-combinator", rule, {
     ...[
       ["f()", "andThen((x) => Ok(x + 1))", "map((x) => x + 1)"],
       ["f()", "andThen((x) => Ok({ x }))", "map((x) => ({ x }))"],
-      ["f()", "andThen((x) => Ok(g(x)))", "map((x) => g(x))"],
       [
         "find()",
         "andThen(function (x) { use(x); return Some(x); })",
@@ -98,5 +101,47 @@ testRule("prefer-combinator", rule, {
         suggest: { rewrite: [["unwrapOr(", "unwrapOrElse(() => "]] },
       },
     },
+    // All go in one pass, with the import that only they used.
+    {
+      code: `import { Ok, type Result } from "trymark";
+        export const a: Result<1, unknown> = f().«andThen»(() => Ok(1));
+        use(f().«andThen»((x) => Ok(g().«andThen»((s) => Ok(s + x)).unwrapOr(""))));`,
+      errors: ["onlyWraps", "onlyWraps", "onlyWraps"],
+      output: [
+        [
+          ["{ Ok, ", "{ "],
+          ["andThen(() => Ok(1))", "map(() => 1)"],
+          [
+            `andThen((x) => Ok(g().andThen((s) => Ok(s + x)).unwrapOr("")))`,
+            `map((x) => g().map((s) => s + x).unwrapOr(""))`,
+          ],
+        ],
+      ],
+    },
+  ],
+});
+
+testRule("prefer-combinator, on neverthrow", rule, {
+  ...onNeverthrow,
+  header: `${onNeverthrow.header}use(ok, okAsync);\n`,
+  valid: [
+    // It has no lazy forms.
+    "use(f().unwrapOr(count()), f().match((x) => x, () => count()));",
+    // This map would await the promise.
+    "use(load().andThen(() => ok(Promise.resolve(1))));",
+  ],
+  invalid: [
+    ...[
+      ["f()", "andThen((x) => ok(x + 1))", "map((x) => x + 1)"],
+      ["load()", "andThen((x) => okAsync({ x }))", "map((x) => ({ x }))"],
+    ].map(rewritten("onlyWraps", "fix")),
+    rewritten(
+      "onlyWraps",
+      "suggest",
+    )(["load()", "andThen((x) => ok(x as unknown))", "map((x) => x as unknown)"]),
+    ...[
+      ["f()", "match((x) => x, () => 0)", "unwrapOr(0)"],
+      ["load()", "match((x) => x, () => 0)", "unwrapOr(0)"],
+    ].map(rewritten("plainMatch", "fix")),
   ],
 });

@@ -1,16 +1,22 @@
 import rule from "../../../eslint-plugin/rules/prefer-try.js";
-import { testRule } from "../rule-tester.js";
+import { header, onNeverthrow, testRule } from "../rule-tester.js";
 
 const run = (body, head = "function run(): Result<unknown, A | B | Wrapped>") =>
   `${head} {\n${body}\n}`;
 const unmarked = (code) => code.replace(/[«»]/g, "");
-const fixes = (before, after, head = undefined) => ({
-  code: run(before, head),
-  errors: { id: "guard", fix: [[unmarked(before), after]] },
+/** A file in which each «…» is reported, and what one pass of fixes makes of it. */
+const becomes = (code, ...edits) => ({
+  code,
+  errors: code.match(/«(if)?/g).map((mark) => (mark === "«if" ? "guard" : "safeTry")),
+  output: [edits],
 });
+const fixes = (before, after, head = undefined) =>
+  becomes(run(before, head), [unmarked(before), after]);
+const unfixed = (code) => ({ ...becomes(code), output: undefined });
 const guarded = "const r = f(); if (!r.ok) return r; return Ok(r.value);";
 
 testRule("prefer-try", rule, {
+  header: `${header}use(Err, None);\n`,
   valid: [
     // The guard does more, or something else.
     ...[
@@ -29,6 +35,14 @@ testRule("prefer-try", rule, {
       "let r = f(); if (!r.ok) return r; use(r.value); r = Ok(2); return Ok(r.value);",
       "let r: Result<number, A> = Ok(0); for (const x of xs) { const n: number = r.value; r = f(n); if (!r.ok) return r; } return Ok();",
       "const r = f(); if (!r.ok) return r; return Ok(eval('r'));",
+      "const r = f(); if (!r.ok) return r; return Ok(early); function early() { return r.ok; }",
+      "let r = f(); if (!r.ok) return r; r = f(); if (!r.ok) return r; return Ok();",
+      // no-lost-error would report the converter, and must-use-result the inner Result.
+      "const r = f(); if (!r.ok) return Err({ kind: 'b' }); return Ok(r.value);",
+      "const r = f().map(g); if (!r.ok) return r; return Ok();",
+      "const r = f().map(async () => 1); if (!r.ok) return r; return Ok();",
+      // The type of the value would depend on itself.
+      "let at: number | undefined = undefined; while (flag) { const query = { at }; const r = f(); if (!r.ok) return Err(new Wrapped([query, r.error])); at = r.value; } return Ok();",
       // `this` would change.
       "const r = f().map(() => count); if (!r.ok) return r; return Ok(r.value());",
       // These would not compile, or not mean the same, in a converter.
@@ -44,6 +58,8 @@ testRule("prefer-try", rule, {
       "const r = f(); if (!r.ok) return Err(new Set()); return Ok(0);",
       "function run(): Result<0, Set<string>>",
     ),
+    // With no `return` left, the function would not compile.
+    run("const r = f(); if (!r.ok) return r; use(r.value);", "function run(): Err<A> | undefined"),
     // The guard is all that puts the failure in the return type.
     run(guarded, "function run()"),
     `use(xs.map(() => { ${guarded} }));`,
@@ -98,22 +114,78 @@ testRule("prefer-try", rule, {
       "const r = f(); «if (!r.ok) return r;» return Ok(xs.map((value) => value + r.value));",
       "const rValue = try$(f()); return Ok(xs.map((value) => value + rValue));",
     ),
-    {
-      code: run(
-        "const r = f(); «if (!r.ok) return r;» use(r.value);\nconst res = g(); «if (!res.ok) return res;» return Ok(res.value);",
-      ),
-      errors: ["guard", "guard"],
-      output: [
-        [
-          ["r = f(); if (!r.ok) return r; use(r.value)", "value = try$(f()); use(value)"],
-          [
-            "res = g(); if (!res.ok) return res; return Ok(res.value)",
-            "resValue = try$(g()); return Ok(resValue)",
-          ],
-        ],
-      ],
-    },
+    fixes(
+      "const r = f(); «if (!r.ok) return r;» use(r.value);\nconst res = g(); «if (!res.ok) return res;» return Ok(res.value);",
+      "const value = try$(f()); use(value);\nconst resValue = try$(g()); return Ok(resValue);",
+    ),
+    fixes(
+      "const r = f(); «if (!r.ok) return r;» if (flag) { const res = g(); «if (!res.ok) return res;» use(res.value, r.value); } return Ok();",
+      "const value = try$(f()); if (flag) { const resValue = try$(g()); use(resValue, value); } return Ok();",
+    ),
+    fixes(
+      "const errorResult = f(); «if (!errorResult.ok) return errorResult;» const r = g(); «if (!r.ok) return Err(new Wrapped([r.error, errorResult.value]));» return Ok();",
+      "const errorValue = try$(f()); try$(g(), (error) => new Wrapped([error, errorValue])); return Ok();",
+    ),
+    fixes(
+      "const portResult = f(); «if (!portResult.ok) return portResult;» return Ok({ port: portResult.value });",
+      "const port = try$(f()); return Ok({ port });",
+    ),
+    // A later statement names the value.
+    fixes(
+      "const r = f();\n«if (!r.ok) return r;»\nuse(r.value);\nconst n = r.value;\nreturn Ok(n);",
+      "const n = try$(f());\nuse(n);\nreturn Ok(n);",
+    ),
+    fixes(
+      "const r = f().map((x) => xs.at(x)); «if (!r.ok) return r;» if (!r.value) return Ok(); const n = r.value; return Ok(half()); function half() { return n / 2; }",
+      "const value = try$(f().map((x) => xs.at(x))); if (!value) return Ok(); const n = value; return Ok(half()); function half() { return n / 2; }",
+    ),
+    fixes(
+      "const a = f();\nconst b = g();\n«if (!a.ok) return a;»\n«if (!b.ok) return b;»\nconst n = a.value;\nconst s = b.value;\nreturn Ok([n, s, a.value]);",
+      "const a = f();\nconst b = g();\nconst n = try$(a);\nconst s = try$(b);\nreturn Ok([n, s, n]);",
+    ),
+    fixes(
+      "const r = f(); «if (!r.ok) return r;» const n = r.value; return Ok(xs.map((n) => n + r.value + n));",
+      "const value = try$(f()); const n = value; return Ok(xs.map((n) => n + value + n));",
+    ),
+    fixes(
+      "const r = f(); «if (!r.ok) return r;» let n = r.value; n++; return Ok(n + r.value);",
+      "const value = try$(f()); let n = value; n++; return Ok(n + value);",
+    ),
+    fixes(
+      "const r = f().map(g); «if (!r.ok) return r;» const inner = r.value; «if (!inner.ok) return inner;» return Ok(inner.value);",
+      "const value = try$(f().map(g)); const inner = try$(value); return Ok(inner);",
+    ),
+    // One guard in the operand of another.
+    fixes(
+      "const a = f().andThen((): Result<1, B> => { const b = g(); «if (!b.ok) return b;» return Ok(1); }); «if (!a.ok) return a;» return Ok();",
+      "try$(f().andThen((): Result<1, B> => { try$(g()); return Ok(1); })); return Ok();",
+    ),
+    fixes(
+      "const a = f(); «if (!a.ok) return a;» const b = f(); if (!b.ok) return b;",
+      "try$(f()); const b = f(); if (!b.ok) return b;",
+      "function run(): Err<A> | undefined",
+    ),
+    fixes(
+      "for (;;) { const r = f(); «if (!r.ok) return r;» }",
+      "for (;;) { try$(f()); }",
+      "function run(): Err<A>",
+    ),
     // The Result stays where it was made.
+    ...[
+      ["let at: number | undefined = undefined;", "const r = f(at);", "at = r.value;"],
+      [
+        "let at: number | undefined = undefined;",
+        "const query = { at }; const r = f(query);",
+        "at = r.value;",
+      ],
+      ["const job: { at?: number } = {};", "const r = f(job.at);", "job.at = r.value;"],
+      ["const seen = [];", "const r = f(seen.length);", "seen.push(r.value);"],
+    ].map(([before, call, after]) =>
+      fixes(
+        `${before} while (flag) { ${call} «if (!r.ok) return r;» ${after} } return Ok();`,
+        `${before} while (flag) { ${call} const value = try$(r); ${after.replace("r.", "")} } return Ok();`,
+      ),
+    ),
     fixes(
       "const r = f(); use(r); «if (!r.ok) return r;» return Ok(r.value);",
       "const r = f(); use(r); const value = try$(r); return Ok(value);",
@@ -150,7 +222,19 @@ testRule("prefer-try", rule, {
       "const r = f(/* kept */); «if (!r.ok) return r;» // kept too\nreturn Ok();",
       "try$(f(/* kept */)); // kept too\nreturn Ok();",
     ),
-    { code: run("const r = f();\n// Why.\n«if (!r.ok) return r;» return Ok();"), errors: "guard" },
+    fixes(
+      "  const r = f(); // One.\n  // Two.\n  «if (!r.ok) {\n    /* Three. */\n    return r;\n  }»\n  // Four.\n  const n = r.value;\n  return Ok(n);",
+      "  // One.\n  // Two.\n  /* Three. */\n  // Four.\n  const n = try$(f());\n  return Ok(n);",
+    ),
+    fixes(
+      "// @ts-expect-error\nconst r = f(1, 2);\n«if (!r.ok) return r;»\nreturn Ok();",
+      "// @ts-expect-error\ntry$(f(1, 2));\nreturn Ok();",
+    ),
+    // These comments would come to mean another line.
+    unfixed(run("const r = f();\n/* v8 ignore next */\n«if (!r.ok) return r;»\nreturn Ok();")),
+    unfixed(
+      run("// @ts-expect-error\nconst r = f(1, 2);\n// Why.\n«if (!r.ok) return r;»\nreturn Ok();"),
+    ),
 
     fixes(
       "const r = f(); «if (!r.ok) return Err(new Wrapped([r.error, r.error.kind]));» return Ok();",
@@ -169,37 +253,339 @@ testRule("prefer-try", rule, {
       "try$(find(), () => flag ? 'a' : { list: [], kind: 'b' }); return Ok();",
       "function run(): Result<void, 'a' | { list: string[]; kind: 'b' }>",
     ),
-    {
-      code: run("const r = f(); «if (!r.ok) return Err(r.error);» return Ok();"),
-      errors: {
-        id: "guard",
-        suggest: {
-          returnItself: [["const r = f(); if (!r.ok) return Err(r.error);", "try$(f());"]],
-        },
-      },
-    },
-    {
-      code: `import { Ok, type Result } from "./barrel.js";
-function run(): Result<number, unknown> {
-const a = f(); «if (!a.ok) return a;»
-const b = f(a.value); «if (!b.ok) return b;»
-return Ok(a.value + b.value);
-}`,
-      errors: ["guard", "guard"],
-      output: [
-        [
-          ["type Result", "type Result, try$"],
-          ["f(); if (!a.ok) return a;", "try$(f());"],
-          ["f(a.value)", "f(a)"],
-          ["a.value + ", "a + "],
-        ],
-        [
-          ["type Result", "type Result, try$"],
-          ["f(); if (!a.ok) return a;", "try$(f());"],
-          ["f(a.value); if (!b.ok) return b;", "try$(f(a));"],
-          ["a.value + b.value", "a + b"],
-        ],
+    fixes(
+      "  const r = f();\n  «if (!r.ok) {\n    return Err(new Wrapped({\n      error: r.error,\n      text: `a\n      b`,\n    }));\n  }»\n  return Ok();",
+      "  try$(f(), (error) => new Wrapped({\n    error,\n    text: `a\n      b`,\n  }));\n  return Ok();",
+    ),
+    fixes(
+      "const r = f(); «if (r.isErr()) return Err(r.error);» return Ok();",
+      "try$(f()); return Ok();",
+    ),
+
+    // Imports.
+    ...[
+      [
+        `import { Err, Ok, type Result } from "./barrel.js";`,
+        `import { Ok, type Result, try$ } from "./barrel.js";`,
+      ],
+      [
+        `import { type Result, Ok, Err } from "trymark"`,
+        `import { type Result, Ok, try$ } from "trymark"`,
+      ],
+      [
+        `import {\n  Ok, // Kept.\n  type Result,\n  Err,\n} from "trymark";`,
+        `import {\n  Ok, // Kept.\n  type Result,\n  try$,\n} from "trymark";`,
+      ],
+      [
+        `import { Ok, type Result } from "trymark";\nimport { Err } from "trymark";`,
+        `import { Ok, type Result } from "trymark";\nimport { try$ } from "trymark";`,
+      ],
+      [
+        `import { Err } from "./barrel.js";\nimport { Ok, try$, type Result } from "trymark";`,
+        `import { Ok, try$, type Result } from "trymark";`,
+      ],
+      [
+        `import { Ok, try$, type Result, // Why.\n  Err } from "trymark";`,
+        `import { Ok, try$, type Result // Why.\n   } from "trymark";`,
+      ],
+      [
+        `import { Err, Ok, try$, type Result } from "trymark";\nexport { Err };`,
+        `import { Err, Ok, try$, type Result } from "trymark";\nexport { Err };`,
+      ],
+    ].map(([before, after]) => {
+      const guard = "const r = f(); «if (!r.ok) return Err(r.error);»";
+      const functions = ["a", "b"].map((name) =>
+        run(`${guard} return Ok();`, `function ${name}(): Result<void, unknown>`),
+      );
+      const edit = [unmarked(guard), "try$(f());"];
+      return becomes([before, ...functions].join("\n"), [before, after], edit, edit);
+    }),
+  ],
+});
+
+const later = "async function run(): Promise<Result<unknown, A | B | Wrapped>>";
+const chained = "function run(): ResultAsync<number, A | B>";
+const safeTry = (body, async = "") => `return safeTry(${async}function* () { ${body} });`;
+const reported = (code) => code.replace("safeTry", "«$&»");
+const inlines = (body, after, head = undefined) =>
+  fixes(reported(safeTry(body, head === later ? "async " : "")), after, head);
+const forward = "const r = f(); «if (r.isErr()) return err(r.error);»";
+const neverthrow = (names) => `import { ${names} } from "neverthrow";
+import type { A } from "./errors.js";
+import { f, load } from "./neverthrow.js";`;
+const interop = `import { try$ } from "trymark/interop";`;
+
+testRule("prefer-try, on neverthrow", rule, {
+  ...onNeverthrow,
+  header: `import { Err, type Ok } from "neverthrow";
+${interop}
+${onNeverthrow.header}use(Err, err, errAsync, safeTry);
+`,
+  valid: [
+    // Callers chain on what the function returns, and a marker would return a plain Err.
+    run("const r = f(); if (r.isErr()) return errAsync(r.error); return load(r.value);", chained),
+    run(
+      "const r = f(); if (r.isErr()) return errAsync(r.error); return ok(1);",
+      "function run(): Result<number, A> | ResultAsync<number, A>",
+    ),
+    run("const r = f(); if (r.isErr()) return err(r.error); return r;"),
+    run("let r = f(); if (r.isErr()) return r; r = f(r.value); return r;"),
+    run("const r = f(); if (r.isErr()) return err({ kind: 'b' }); return ok();"),
+    `function logged<E>(error: E) { use(error); return err(error); }
+     ${run("const r = f(); if (r.isErr()) return logged(r.error); return ok();")}`,
+    `declare function fail<E>(error: E): Err<never, E>;
+     ${run("const r = f(); if (r.isErr()) return fail(r.error); return ok();")}`,
+    // Another library's Err.
+    `import { Err, Ok, type Result } from "trymark";
+     import { f } from "./neverthrow.js";
+     function run(): Result<1, unknown> { const r = f(); if (r.isErr()) return Err(r.error); return Ok(1); }`,
+    // The inferred type cannot be written, or `err(…)` would not fit it.
+    run(`class Local {} ${unmarked(forward)} return ok(new Local());`, "function run()"),
+    run(`${unmarked(forward)} if (flag) return err(new Wrapped()); return g();`, "function run()"),
+    `xs.forEach(() => { ${unmarked(forward)} return ok(); });`,
+
+    // `safeTry` runs no clean-up on a failure.
+    ...[
+      "try { yield* f(); } finally { use(); } return ok();",
+      "using file = { [Symbol.dispose]: use }; yield* f(file); return ok();",
+      "function* lines() { yield 1; } for (const line of lines()) yield* f(line); return ok();",
+      // It is no plain function.
+      "yield* f(arguments); return ok();",
+      "yield err<never, B>({ kind: 'b' }); return ok(yield* f());",
+      "function* step() { return yield* f(); } return ok(yield* step());",
+      "return f();",
+    ].map((body) => run(safeTry(body))),
+    run("return safeTry(function* (this: void) { yield* f(this); return ok(); });"),
+    run(`const n = 1; use(n); ${safeTry("const n = yield* f(); return ok(n);")}`),
+    run(`use(text); ${safeTry("const text = yield* f(); return ok(text);")}`),
+    run(
+      `let s: string | undefined = undefined; use(() => (s = "")); ${safeTry("yield* f(); return ok(s?.length);")}`,
+    ),
+    run("const r = safeTry(function* () { return ok(yield* f()); }); return r;"),
+    // An async generator awaits the value in an Ok, and what it returns.
+    run(safeTry("return ok(yield* f().map(async () => 1));", "async "), later),
+    run(safeTry("yield* f(); try { return load(); } catch { return ok(); }", "async "), later),
+  ],
+  invalid: [
+    ...[
+      "err(r.error)",
+      "r",
+      "new Err(r.error)",
+      "err(r._unsafeUnwrapErr())",
+      "err<never, A>(r.error)",
+      "r as Err<never, A>",
+    ].map((failure) =>
+      fixes(
+        `const r = f(); «if (r.isErr()) return ${failure};» return ok(r.value);`,
+        "const value = try$(f()); return ok(value);",
+      ),
+    ),
+    fixes(
+      "const r = await load(); «if (!r.isOk()) return errAsync(r.error);» return ok(r._unsafeUnwrap());",
+      "const value = try$(await load()); return ok(value);",
+      later,
+    ),
+    fixes(
+      "const r = await load(); «if (r.isErr()) return errAsync(new Wrapped(r.error));» return ok();",
+      "try$(await load(), (error) => new Wrapped(error)); return ok();",
+      later,
+    ),
+    fixes(
+      "let r = f(); «if (r.isErr()) return r;» r = f(); «if (r.isErr()) return r;» return ok();",
+      "let r = f(); try$(r); r = f(); try$(r); return ok();",
+    ),
+    fixes(
+      "«if (input.isErr()) return err(input.error);» return ok([input.value]);",
+      "const inputValue = try$(input); return ok([inputValue]);",
+      "function run<T, E>(input: Result<T, E>): Result<T[], E>",
+    ),
+
+    // The inferred type is written down as it is.
+    becomes(
+      `export const caller = (): Result<string, A> => { const r = run(); return r.isErr() ? r : ok(""); };
+      export function run() { ${forward} return ok(r.value); }`,
+      [
+        `() { ${unmarked(forward)} return ok(r.value)`,
+        "(): Err<never, A> | Ok<number, never> { const value = try$(f()); return ok(value)",
+      ],
+    ),
+    becomes(
+      `use(g().andThen(s => { ${forward} const t = f(s); «if (t.isErr()) return err(t.error);» return g(); }));`,
+      [unmarked(forward), "try$(f());"],
+      ["const t = f(s); if (t.isErr()) return err(t.error);", "try$(f(s));"],
+      ["s =>", "(s): Err<never, A> | Result<string, B> =>"],
+    ),
+
+    inlines("const n = yield* f(); return ok(n);", "const n = try$(f()); return ok(n);"),
+    inlines(
+      "for (const x of xs) yield* f(x).safeUnwrap(); return ok((yield* g()).length);",
+      "for (const x of xs) try$(f(x)); return ok(try$(g()).length);",
+    ),
+    inlines(
+      "if (flag) yield* err(new Wrapped()); return ok(yield* f(yield* g()));",
+      "if (flag) return err(new Wrapped()); return ok(try$(f(try$(g()))));",
+    ),
+    inlines(
+      "yield* load(); yield* load().safeUnwrap(); yield* (await load()).safeUnwrap(); yield* await load(); yield* flag ? f() : load(); return okAsync(1);",
+      "try$(await load()); try$(await load()); try$(await load()); try$(await load()); try$(await (flag ? f() : load())); return okAsync(1);",
+      later,
+    ),
+    fixes(
+      "  return «safeTry»(function* () {\n    // Why.\n    const s = yield* g();\n\n    return ok(`${s}\n    a`); // Last.\n  });",
+      "  // Why.\n  const s = try$(g());\n\n  return ok(`${s}\n    a`); // Last.",
+    ),
+    becomes(
+      "export const run = () =>\n  «safeTry»(function* () {\n    return ok(yield* f());\n  });",
+      [
+        " =>\n  safeTry(function* () {\n    return ok(yield* f());\n  })",
+        ": Result<number, A> => {\n  return ok(try$(f()));\n}",
+      ],
+    ),
+    becomes(
+      "export class Job { n = 1; run(): Result<number, A> { return «safeTry»(function* (this: Job) { return ok(yield* f(this.n)); }.bind(this)); } }",
+      [
+        "return safeTry(function* (this: Job) { return ok(yield* f(this.n)); }.bind(this));",
+        "return ok(try$(f(this.n)));",
+      ],
+    ),
+    // It goes on returning a ResultAsync, or settling after the `catch` is left.
+    fixes(
+      reported(safeTry("return ok(yield* load());", "async ")),
+      "return new ResultAsync((async (): Promise<Result<number, A | B>> => { return ok(try$(await load())); })());",
+      chained,
+    ),
+    fixes(
+      `try { ${reported(safeTry("return ok(yield* load());", "async "))} } catch { return ok(0); }`,
+      "try { return new ResultAsync((async (): Promise<Result<number, A>> => { return ok(try$(await load())); })()); } catch { return ok(0); }",
+      later,
+    ),
+    fixes(
+      "try { return await «safeTry»(async function* () { return ok(yield* load()); }); } catch { return ok(0); }",
+      "try { return ok(try$(await load())); } catch { return ok(0); }",
+      later,
+    ),
+    unfixed(run("return «safeTry»(/* Why. */ function* () { return ok(yield* f()); });")),
+
+    // Imports.
+    becomes(
+      `${neverthrow("err, ok, type Result")}\n${run(`${forward} return ok();`, "function run(): Result<void, A>")}`,
+      [neverthrow("err, ok, type Result"), `${neverthrow("ok, type Result")}\n${interop}`],
+      [unmarked(forward), "try$(f());"],
+    ),
+    becomes(
+      `${neverthrow("ok, safeTry, type ResultAsync")}\n${run(reported(safeTry("return ok(yield* load());", "async ")), "function run(): ResultAsync<number, A>")}`,
+      [
+        neverthrow("ok, safeTry, type ResultAsync"),
+        `${neverthrow("ok, type Result, ResultAsync")}\n${interop}`,
+      ],
+      [
+        safeTry("return ok(yield* load());", "async "),
+        "return new ResultAsync((async (): Promise<Result<number, A>> => { return ok(try$(await load())); })());",
+      ],
+    ),
+    // The marker of trymark/interop takes the place of the plain one.
+    becomes(
+      `import { Some, try$, type Option } from "trymark";\n${neverthrow("ok, type Result")}
+       export function ours(): Option<number> { const o = find(); «if (!o.ok) return o;» return Some(try$(find())); }
+       export function theirs(): Result<number, A> { const r = f(); «if (r.isErr()) return r;» return ok(1); }`,
+      ["Some, try$, ", "Some, "],
+      [`"./neverthrow.js";`, `"./neverthrow.js";\n${interop}`],
+      ["const o = find(); if (!o.ok) return o;", "try$(find());"],
+      ["const r = f(); if (r.isErr()) return r;", "try$(f());"],
+    ),
+  ],
+});
+
+const library = (module, names, test, failure, success, after = "try$(next())") => {
+  const guard = `const r = next(); «if (${test}) return ${failure};» return ${success}(r.value);`;
+  const code = `import { ${names} } from "${module}";
+    ${interop}
+    export { ${names} };
+    declare function next(): Result<number, string>;
+    export function run(): Result<number, string> { ${guard} }`;
+  return after
+    ? becomes(code, [unmarked(guard), `const value = ${after}; return ${success}(value);`])
+    : unmarked(code);
+};
+const trimmed = "try$(next(), (error) => error.trim())";
+const plain = ["./plain.js", "fail, isErr, logged, succeed, type Result"];
+const classes = ["./classes.js", "Failure, fail, succeed, type Result"];
+
+testRule("prefer-try, on other Results", rule, {
+  settings: {
+    trymark: {
+      resultTypes: [
+        { from: "package", package: "ts-results-es", name: "Result" },
+        { from: "package", package: "better-result", name: "Result" },
+        { from: "file", name: "Result" },
       ],
     },
+  },
+  files: {
+    "plain.ts": `
+      export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+      export const succeed = <T>(value: T): Result<T, never> => ({ ok: true, value });
+      export const fail = <E>(error: E) => ({ ok: false, error }) as const;
+      export function logged<E>(error: E): Result<never, E> { use(error); return fail(error); }
+      export function isErr<T, E>(r: Result<T, E>): r is { ok: false; error: E } { return !r.ok; }`,
+    "classes.ts": `
+      export class Success<T> { constructor(readonly value: T) {} isOk(): this is Success<T> { return true; } }
+      export class Failure<E> { readonly error: E; constructor(error: E) { this.error = error; } isOk(): this is never { return false; } }
+      export type Result<T, E> = Success<T> | Failure<E>;
+      export const succeed = <T>(value: T) => new Success(value);
+      export function fail<E>(error: E): Result<never, E> { return new Failure(error); }`,
+    "warnings.ts": `
+      export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E; warnings?: string[] };
+      export declare function succeed<T>(value: T): Result<T, never>;`,
+    "data.ts": `
+      export type Result<T, E> = { success: true; data: T } | { success: false; error: E };`,
+  },
+  valid: [
+    library(...plain, "!r.ok", "logged(r.error)", "succeed", null),
+    // There is no mapErr for a converter to call.
+    library(...classes, "!r.isOk()", "fail(r.error.trim())", "succeed", null),
+    // The copy has no warnings.
+    library(
+      "./warnings.js",
+      "succeed, type Result",
+      "!r.ok",
+      "{ ok: false, error: r.error }",
+      "succeed",
+      null,
+    ),
+    // No marker takes this shape.
+    `import type { Result } from "./data.js";
+     export function run(r: Result<1, 1>): Result<1, 1> { if (!r.success) return r; return { success: true, data: 1 }; }`,
+  ],
+  invalid: [
+    library("ts-results-es", "Err, Ok, type Result", "r.isErr()", "r", "Ok"),
+    library("ts-results-es", "Err, Ok, type Result", "r.isErr()", "new Err(r.error)", "Ok"),
+    library(
+      "ts-results-es",
+      "Err, Ok, type Result",
+      "r.isErr()",
+      "Err(r.error.trim())",
+      "Ok",
+      trimmed,
+    ),
+    library("better-result", "Result", "r.isErr()", "Result.err(r.error)", "Result.ok"),
+    library(
+      "better-result",
+      "Result",
+      "Result.isError(r)",
+      "Result.err(r.error.trim())",
+      "Result.ok",
+      trimmed,
+    ),
+    library(...plain, "!r.ok", "r", "succeed"),
+    library(...plain, "isErr(r)", "fail(r.error)", "succeed"),
+    library(...plain, "r.ok === false", "{ ok: false, error: r.error }", "succeed"),
+    library(...plain, "!r.ok", "{ ok: false, error: r.error.trim() }", "succeed", trimmed),
+    library(...classes, "!r.isOk()", "fail(r.error)", "succeed"),
+    library(...classes, "!r.isOk()", "new Failure(r.error)", "succeed"),
+    // Nothing else uses `fail`.
+    unfixed(`import { succeed, type Result } from "./plain.js";
+      const fail = <E,>(error: E) => ({ ok: false, error }) as const;
+      export function run(r: Result<1, 1>): Result<2, 1> { «if (!r.ok) return fail(r.error);» return succeed(2); }`),
   ],
 });

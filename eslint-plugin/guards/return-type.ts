@@ -1,0 +1,115 @@
+// What removing `return` statements does to the type of their function.
+import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { annotationEdits } from "../../transformer/analysis/fixes/fixes.js";
+import { Names } from "../../transformer/analysis/fixes/names.js";
+import { unionText } from "../../transformer/analysis/fixes/union-text.js";
+import { cached } from "../../transformer/analysis/maps.js";
+import type { Owner } from "../../transformer/analysis/placement.js";
+import { verifyChecker } from "../../transformer/compiler/verify-checker.js";
+import { wordsIn, type Rewrite } from "../edits/batch.js";
+import { replace } from "../edits/edit.js";
+import type { Import } from "../edits/import-changes.js";
+import { placed } from "../edits/placed.js";
+import { hasOwnType } from "../queries/closures.js";
+import {
+  awaited,
+  membersOf,
+  returnsOfOwner,
+  returnTypeOf,
+  variantTypesOf,
+} from "../queries/result-types.js";
+import type { FunctionNode } from "../queries/syntax.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+/** Whether the function's type has a failure only because a `return` gives it. */
+export function isInferred(file: TypedFile, owner: Owner): boolean {
+  const { source, isInferredByCallee } = returnsOfOwner(file, owner);
+  return source === "inference" || (source === "context" && isInferredByCallee());
+}
+
+/** A longer type would make the function harder to read than its guards did. */
+const maxLength = 240;
+
+/** Writes types for the edits of one file. */
+export class TypeWriter {
+  readonly #names: Names;
+  /** All rewrites in one function must hold the same edit, for it to be made once. */
+  readonly #annotations = new Map<FunctionNode, Rewrite | undefined>();
+
+  constructor(readonly file: TypedFile) {
+    this.#names = new Names(file);
+  }
+
+  /** The return type of a function at `place` that returns `result`, unless that cannot be named. */
+  write(
+    result: ts.Type,
+    place: ts.Node,
+    isAsync: boolean,
+  ): { text: string; imports: Import[] } | undefined {
+    const { file } = this;
+    if (place.flags & file.ts.NodeFlags.JavaScriptFile) return undefined;
+    verifyChecker(file.ts);
+    const text = this.#names.attempt(() => {
+      const union = unionText(this.#names, [result], place);
+      return isAsync ? `${this.#names.nameOfGlobal("Promise", place)}<${union}>` : union;
+    });
+    if (typeof text !== "string" || text.length > maxLength) return undefined;
+    const words = wordsIn(text);
+    return { text, imports: this.#names.imports.filter(({ local }) => words.has(local)) };
+  }
+
+  /**
+   * Writes down the inferred return type exactly as it is, so that no caller sees a change: one may
+   * rely on the `never` of `Err<never, E>`. `remaining` is what the function will still return.
+   */
+  annotate(
+    node: FunctionNode,
+    owner: Owner,
+    remaining: readonly TSESTree.Node[],
+  ): Rewrite | undefined {
+    const { file } = this;
+    const type = returnTypeOf(file, node);
+    if (!type || returnsOfOwner(file, owner).isIgnored) return undefined;
+    const result = node.async ? awaited(file, type) : type;
+    if (!remaining.every((each) => fitsWrittenType(file, each, result))) return undefined;
+    return cached(this.#annotations, node, () => this.#annotation(owner, result, node.async));
+  }
+
+  #annotation(owner: Owner, result: ts.Type, isAsync: boolean): Rewrite | undefined {
+    const { file } = this;
+    const written = this.write(result, owner, isAsync);
+    if (!written) return undefined;
+    const edits = annotationEdits(file, owner, written.text).map((edit) => placed(file, edit));
+    return {
+      imports: written.imports,
+      edits: edits.map(({ range, text }) => replace(range, text)),
+    };
+  }
+}
+
+/**
+ * neverthrow's `Err<T, E>` has a `T` that it does not hold. `err(e)` takes that from the written
+ * return type: under `Err<never, A> | Err<string, B>`, it is an `Err<string, A>`, which fits neither.
+ */
+function fitsWrittenType(file: TypedFile, returned: TSESTree.Node, written: ts.Type): boolean {
+  const { Never, Unknown } = file.ts.TypeFlags;
+  if (hasOwnType(file, returned)) return true;
+  return membersOf(file, awaited(file, file.typeOf(returned))).every((member) => {
+    const isOpen = unheldArguments(file, member).some(({ flags }) => flags & (Never | Unknown));
+    const [first, ...others] = membersOf(file, written)
+      .filter((other) => other.getSymbol() === member.getSymbol())
+      .map((other) => unheldArguments(file, other));
+    return !isOpen || others.every((each) => each.every((type, index) => type === first?.[index]));
+  });
+}
+
+/** The type arguments of a variant, without that of its value or error. */
+function unheldArguments(file: TypedFile, member: ts.Type): ts.Type[] {
+  const [variant] = variantTypesOf(file, member);
+  // Only an instance of a generic class or interface has a target.
+  const all =
+    variant && "target" in member ? file.checker.getTypeArguments(member as ts.TypeReference) : [];
+  const held = all.findIndex((type) => type === variant?.payload);
+  return all.filter((_, index) => index !== held);
+}
