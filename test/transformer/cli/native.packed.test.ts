@@ -89,7 +89,7 @@ test("the flags of TypeScript 7 reach it, and --compiler picks the compiler", as
   const cli = join(app.dir, "../node_modules/.bin/trymark");
   const flags = ["--checkers", "2", "--singleThreaded", "-b", "--builders", "2", "--compiler", "7"];
   expect(await app.node("-r", "./spy.cjs", cli, "build", ...flags, "--optimize")).toBe("");
-  const [compilerOptions] = app.read("sent.log").match(/"compilerOptions":\{.*?\}/);
+  const [compilerOptions] = app.read("sent.log").match(/"compilerOptions":.*?"noEmitOnError"/);
   expect(compilerOptions).toContain('"checkers":2');
   expect(compilerOptions).toContain('"singleThreaded":true');
   expect(await app.node("dist/main.js")).toBe(answer);
@@ -172,6 +172,32 @@ test("content mappers run with --runExternalCode, and the markers of their files
   expect((await app.build(...flags)).stdout.match(/^.*error TS\d+/gm)).toEqual([
     "src/copy.note(7,13): error TS90201",
   ]);
+});
+
+test("files without a marker come out as from tsc, with or without a const enum to inline", async () => {
+  const app = project(await installed(7), command, {
+    "package.json": { type: "commonjs" },
+    "src/types.ts": `export interface Shape {} export enum Side { left } export class Box {}
+      export namespace Inner { export type Size = 1; export const size = 1; }`,
+    "src/uses.ts": `import { Shape, Side, Box, Inner } from "./types.js";
+      import * as unused from "./types.js";
+      import Size = Inner.Size;
+      import size = Inner.size;
+      export { Shape, Box };
+      export { Shape as Form } from "./types.js";
+      export enum Turn { left = Side.left }
+      export const all: [Size, unused.Side, number] = [size, Side.left, Level.high];`,
+    "src/script.ts": "namespace Global { export const one = 1; }",
+  });
+  for (const modifier of ["", "const"]) {
+    app.write({ "src/level.d.ts": `declare ${modifier} enum Level { high = 7 }` });
+    expect(await app.build()).toMatchObject({ status: 0, output: "" });
+    await app.tool("tsc", "--outDir", "same");
+    for (const name of ["types.js", "uses.js", "script.js"]) {
+      expect(app.read(`dist/${name}`)).toBe(app.read(`same/${name}`));
+    }
+    expect(app.read("dist/uses.js").includes("7 /* Level.high */")).toBe(modifier === "const");
+  }
 });
 
 test("a file with a misplaced marker gets no JavaScript", async () => {

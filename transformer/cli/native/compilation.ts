@@ -9,6 +9,7 @@ import type { Output } from "../../source/lower-source.js";
 import type { Flags } from "../../source/options.js";
 import { SCRIPT } from "../../source/source-files.js";
 import { lowerFile } from "../../source/transform-source.js";
+import { canEmitIsolated } from "./const-enums.js";
 import { convertDiagnostic } from "./diagnostics.js";
 import type { NativeProject } from "./native-project.js";
 import { readText } from "./session.js";
@@ -19,6 +20,7 @@ export class Compilation {
   readonly marked: readonly string[];
   /** As `marked`, the files that a content mapper turns into TypeScript. They have no JavaScript. */
   readonly mapped: readonly string[];
+  #emitsIsolated: boolean | undefined;
 
   constructor(
     readonly ts: Compiler,
@@ -39,6 +41,10 @@ export class Compilation {
   get declares(): boolean {
     const { declaration, composite } = this.project.options;
     return declaration === true || composite === true;
+  }
+
+  get emitsIsolated(): boolean {
+    return (this.#emitsIsolated ??= canEmitIsolated(this.project));
   }
 
   convert(diagnostics: readonly Diagnostic[]): ts.Diagnostic[] {

@@ -45,6 +45,7 @@ export function compile(compilation: Compilation): Compiled {
         analyse(ts, compilation.parse(path));
         if (emitsScripts) compilation.lower(path);
       }
+      return emitsScripts && compilation.emitsIsolated;
     },
   );
 
@@ -73,7 +74,10 @@ function emitScripts(compilation: Compilation): Compiled {
   const copies = new Map<string, string>();
   for (const [path, copy] of lowered) if (typeof copy === "object") copies.set(path, copy.code);
 
-  const program = copies.size > 0 ? project.createProgram(copies) : project.program;
+  const { emitsIsolated } = compilation;
+  const options = { noCheck: true, ...(emitsIsolated && { isolatedModules: true }) };
+  const program =
+    copies.size > 0 || emitsIsolated ? project.createProgram(copies, options) : project.program;
   const { diagnostics, outputFiles } = program.emitToString(project.session.native.EmitOnly.OnlyJs);
   return {
     diagnostics: compilation.convert(diagnostics),

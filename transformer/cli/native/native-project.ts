@@ -43,6 +43,7 @@ export function readOverrides(
 export class NativeProject {
   readonly options: Options;
   readonly program: Program;
+  readonly files: readonly string[];
   /** The files of the program, without declaration files. The session has the text of each. */
   readonly sources: readonly string[];
 
@@ -58,7 +59,8 @@ export class NativeProject {
     const isSource = (path: string): boolean => !DECLARATION_FILE.test(path);
     for (const path of config.fileNames.filter(isSource)) session.read(path);
     this.program = whileWaiting(session.api, () => this.createProgram(), prepare);
-    this.sources = this.program.getSourceFileNames().filter(isSource);
+    this.files = this.program.getSourceFileNames();
+    this.sources = this.files.filter(isSource);
     // The compiler has read these itself, and counts the bytes of a wrong encoding in its own way.
     const imported = this.sources.filter((path) => !session.texts.has(path));
     if (imported.map((path) => session.read(path)).some((text) => text?.includes("\uFFFD"))) {
@@ -66,18 +68,18 @@ export class NativeProject {
     }
   }
 
-  /** A program of the project. With `copies`, they stand in for those files, and it is not checked. */
-  createProgram(copies?: ReadonlyMap<string, string>): Program {
+  /** A program of the project, with `copies` in place of those files, and with more `options`. */
+  createProgram(copies: ReadonlyMap<string, string> = new Map(), options: Options = {}): Program {
     const { session, config, configPath } = this;
     const own = {
-      ...(copies && { noCheck: true }),
+      ...options,
       // Its errors are not quite those that count, so we decide whether to emit.
       noEmitOnError: false,
       // As tsc does, read the declarations of a referenced project, and not its sources.
       disableSourceOfProjectReferenceRedirect: true,
     };
     // Each file that is handed over spares the compiler its round trips to ask for it.
-    const files = new Map([...session.texts, ...(copies ?? [])]);
+    const files = new Map([...session.texts, ...copies]);
     const layer = (): object => session.native.createFileSystemLayer([...files]);
     const { fileNames: rootFiles, projectReferences } = config;
     if (!session.options.runExternalCode) {
