@@ -20,10 +20,11 @@ const flags = readFlags();
 const { packages, modules, rounds, markers } = flags.quick
   ? { packages: 2, modules: 20, rounds: 1, markers: 100 }
   : { packages: 10, modules: 100, rounds: 5, markers: 200 };
-const verdict = (ratio: number, limit: number): string[] => [
-  figure(ratio),
-  `${limit}: ${ratio <= limit ? "met" : "missed"}`,
-];
+/** Two figures and their ratio, which is taken from them as they are printed. */
+const compared = (before: number, after: number): string[] => {
+  const [first, second] = [before, after].map((value) => Number(value.toPrecision(3)));
+  return [figure(before), figure(after), figure(second! / first!)];
+};
 
 buildPackage();
 const workspace = createWorkspace();
@@ -44,10 +45,10 @@ const row = (title: string, key: "seconds" | "megabytes"): string[] => {
     number,
     number,
   ];
-  return [title, figure(before), figure(after), ...verdict(after / before, 1.15)];
+  return [title, ...compared(before, after)];
 };
 const overhead = table([
-  ["`tspc -b`", "Without the plugin", "With it", "Ratio", "Target"],
+  ["`tspc -b`", "Without the plugin", "With it", "Ratio"],
   row("Time, s", "seconds"),
   row("Peak memory, MB", "megabytes"),
 ]);
@@ -57,14 +58,14 @@ const shapes = {
   "Across files": (count: number) => project(count / MARKERS_PER_MODULE),
 };
 const scaling = table([
-  ["Markers", `${markers}, ms`, `${(10 * markers).toLocaleString("en-US")}, ms`, "Ratio", "Target"],
+  ["Markers", `${markers}, ms`, `${(10 * markers).toLocaleString("en-US")}, ms`, "Ratio"],
   ...Object.entries(shapes).map(([title, sources]) => {
     const small = compilation(workspace, sources(markers));
     const large = compilation(workspace, sources(10 * markers));
     large();
     const runs = Array.from({ length: rounds }, () => [small(), large()] as const);
     const [few, many] = [median(runs.map((run) => run[0])), median(runs.map((run) => run[1]))];
-    return [title, figure(few * 1000), figure(many * 1000), ...verdict(many / few, 11)];
+    return [title, ...compared(few * 1000, many * 1000)];
   }),
 ]);
 

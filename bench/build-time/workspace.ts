@@ -58,13 +58,13 @@ const reportPeak = `data:text/javascript,process.on("exit", () => console.error(
 export function measure(
   cwd: string,
   args: readonly string[],
+  node: string = process.execPath,
 ): { seconds: number; megabytes: number } {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--import", reportPeak, ...args],
-    { cwd, encoding: "utf8" },
-  );
+  const { status, stdout, stderr } = spawnSync(node, ["--import", reportPeak, ...args], {
+    cwd,
+    encoding: "utf8",
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stdout}${stderr}`);
   return { seconds, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024 };

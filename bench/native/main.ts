@@ -1,7 +1,8 @@
-// `trymark build` on TypeScript 7 beside `tspc` on 6.
+// `trymark build` on TypeScript 7, beside plain `tsc` 7 and `tspc` on 6.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { runtimePath } from "../../scripts/runtimes.js";
 import { project, tsconfig } from "../build-time/projects.js";
 import {
   buildPackage,
@@ -23,34 +24,35 @@ buildPackage();
 const workspace = createWorkspace("@typescript/native@npm:typescript@7.1");
 const native = join(workspace, "node_modules/@typescript/native");
 const { version } = JSON.parse(readFileSync(join(native, "package.json"), "utf8"));
+const cli = [join(checkout, "dist/esm/cli.js"), "build"];
+const tsc = [join(native, "bin/tsc")];
+const node24 = runtimePath("node24");
 const contestants = [
-  { args: [tspc], lowers: true },
-  { args: [join(checkout, "dist/esm/cli.js"), "build"], lowers: true },
-  { args: [join(native, "bin/tsc")], lowers: false },
+  { title: "Plain `tsc` 7", args: tsc, lowers: false },
+  { title: "`trymark build`", args: cli, lowers: true },
+  { title: "`trymark build` on Node 24", args: cli, lowers: true, node: node24 },
+  { title: "`tspc` on TypeScript 6", args: [tspc], lowers: true },
 ];
 const create = (size: number, every: number): string =>
   writeProject(workspace, { ...project(size, every), "tsconfig.json": tsconfig(true) });
-for (const { args } of contestants) measure(create(2, 1), args);
+// ts-patch and Node each fill a cache on their first run.
+for (const { args, node } of contestants) measure(create(2, 1), args, node);
 
-const rows = [
-  ["Files with markers", "`tspc`, s", "`trymark build`, s", "Plain `tsc` 7, s", "Ratio", "Target"],
-];
-for (const [title, every] of [
-  ["One in three", 3],
-  ["All", 1],
-] as const) {
+const rows = contestants.map(({ title }) => [title]);
+for (const every of [3, 1]) {
   const runs = contestants.map((contestant) => ({ ...contestant, times: [] as number[] }));
   for (let round = 0; round < rounds; round++) {
-    for (const { args, lowers, times } of runs) {
+    for (const { args, node, lowers, times } of runs) {
       const dir = create(modules, every);
-      times.push(measure(dir, args).seconds);
+      times.push(measure(dir, args, node).seconds);
       if (lowers) await verifyOutput(join(dir, "dist"));
     }
   }
-  const [patched = NaN, ours = NaN, plain = NaN] = runs.map(({ times }) => median(times));
-  const figures = [patched, ours, plain, patched / ours].map(figure);
-  rows.push([title, ...figures, `2: ${patched / ours >= 2 ? "met" : "missed"}`]);
+  // Rounded first, so that each ratio follows from the figures beside it.
+  const seconds = runs.map(({ times }) => Number(median(times).toPrecision(3)));
+  seconds.forEach((time, at) => rows[at]?.push(figure(time), figure(time / seconds[0]!)));
 }
+rows.unshift(["Build", "Markers in 1 file of 3, s", "Ratio", "Markers in all, s", "Ratio"]);
 
 const machine = `Measured on ${describeMachine()}, with Node ${process.versions.node}, and TypeScript ${ts.version} and ${version}.`;
 const results = `${table(rows)}\n\n${machine}`;

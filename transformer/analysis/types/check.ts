@@ -69,7 +69,7 @@ export function checkFile<Type>(
   const found = hiddenMarkers(ts, types, sourceFile);
 
   const byOwner = new Map<ts.SignatureDeclaration, Marker[]>();
-  const isForeign = foreignTest(types);
+  const isForeign = foreignTest(ts, types);
   for (const marker of markers) {
     if (isForeign(marker)) found.push(foreignMarker(marker));
     else append(byOwner, marker.owner, marker);
@@ -89,11 +89,11 @@ export function checkFile<Type>(
 }
 
 /** Syntax takes any import named `try$` for the marker. Only types can tell that it is another's. */
-function foreignTest<Type>(types: TypeQueries<Type>): (marker: Marker) => boolean {
+function foreignTest<Type>(ts: Compiler, types: TypeQueries<Type>): (marker: Marker) => boolean {
   // The callee is an import, so within a file the same text means the same function.
   const verdicts = new Map<string, boolean>();
   return ({ call }) => {
-    const name = call.expression.getText();
+    const name = calleeName(ts, call);
     let verdict = verdicts.get(name);
     if (verdict === undefined) {
       const callee = types.typeAt(call.expression);
@@ -102,6 +102,10 @@ function foreignTest<Type>(types: TypeQueries<Type>): (marker: Marker) => boolea
     }
     return verdict;
   };
+}
+
+function calleeName(ts: Compiler, { expression }: ts.CallExpression): string {
+  return ts.isIdentifier(expression) ? expression.text : expression.getText();
 }
 
 function foreignMarker<Type>({ call }: Marker): TypeProblem<Type> {
@@ -136,7 +140,7 @@ export function checkFunction<Type>(
 
   for (const marker of markers) {
     const operand = types.typeAt(marker.operand);
-    const name = marker.call.expression.getText();
+    const name = calleeName(ts, marker.call);
     if (!marker.converter && passed.get(operand) === name) continue;
     const unusable = operandProblem(ts, types, marker, operand);
     const problem = unusable ?? converterProblem(types, marker);

@@ -23,17 +23,6 @@ export function admitsAnything<Type>(types: TypeQueries<Type>, type: Type): bool
   return kind === "any" || kind === "unknown" || kind === "unresolved";
 }
 
-export type Family = "Result" | "Option";
-
-/** Whether every value of `type` is one of our Results, or every value one of our Options. */
-export function familyOf<Type>(types: TypeQueries<Type>, type: Type): Family | undefined {
-  const [first, ...others] = possibleTypes(types, type).map((member) => {
-    const variant = variantOfMember(types, member);
-    return variant && (variant === "Ok" || variant === "Err" ? "Result" : "Option");
-  });
-  return others.every((family) => family === first) ? first : undefined;
-}
-
 /** The text of a union of `members`, each once. */
 export function printUnion<Type>(types: TypeQueries<Type>, members: readonly Type[]): string {
   const widest: Type[] = [];

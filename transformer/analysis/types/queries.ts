@@ -3,6 +3,7 @@ import type { Compiler } from "../../compiler/compiler.js";
 import type { KindFlags } from "../../compiler/native-api.js";
 import { isErrorType } from "../../compiler/program.js";
 import { cached } from "../maps.js";
+import { variantProperty } from "./variants.js";
 
 /** The kinds of type that the check tells apart. `unresolved` is the `any` of a reported error. */
 export type TypeKind =
@@ -91,6 +92,14 @@ export function kindOf(flags: number, names: KindFlags, unresolved: boolean): Ty
   return flags & names.Instantiable ? "generic" : "other";
 }
 
+/**
+ * Whether the check wants no more of a property than the generic type can tell: `Ok<A>` and `Ok<B>`
+ * are one variant, and `Promise<A>` and `Promise<B>` both have `then`.
+ */
+export function isSameForAllArguments(name: string): boolean {
+  return name === variantProperty || name === "then";
+}
+
 const declarations = new WeakMap<ts.Symbol, Declaration>();
 
 /** The answers of a TypeScript 5.9 or 6 checker. */
@@ -110,13 +119,17 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
     objectFlags(type) & ts.ObjectFlags.Reference ? (type as ts.TypeReference) : undefined;
   const asConditional = (type: ts.Type): ts.ConditionalType | undefined =>
     type.flags & ts.TypeFlags.Conditional ? (type as ts.ConditionalType) : undefined;
+  // The checker keeps the signature of a call, but would work out the callee's type again.
+  const typeAt = (node: ts.Node): ts.Type => {
+    const call = ts.isAwaitExpression(node) ? node.expression : node;
+    const returned = isPlainCall(ts, call) && checker.getResolvedSignature(call)?.getReturnType();
+    const known = returned && (call === node ? returned : checker.getAwaitedType(returned));
+    return known || checker.getTypeAtLocation(node);
+  };
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
 
   return {
-    // The checker keeps the signature of a call, but would work out the callee's type again.
-    typeAt: (node) =>
-      (isPlainCall(ts, node) && checker.getResolvedSignature(node)?.getReturnType()) ||
-      checker.getTypeAtLocation(node),
+    typeAt,
     contextualType: (node) => checker.getContextualType(node),
     returnType: (owner) => checker.getSignatureFromDeclaration(owner)?.getReturnType(),
     resolvedSignature(call) {
@@ -146,7 +159,9 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
     awaited: (type) => checker.getAwaitedType(type),
     signatures: (type) => type.getCallSignatures().map(describe),
     property(type, name) {
-      const property = checker.getPropertyOfType(type, name);
+      // Asked of `Ok<A>`, the checker would first work out all of its members.
+      const owner = (isSameForAllArguments(name) && asReference(type)?.target) || type;
+      const property = checker.getPropertyOfType(owner, name);
       return property && checker.getTypeOfSymbol(property);
     },
     properties: (type) =>

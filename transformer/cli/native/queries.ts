@@ -3,9 +3,13 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { cached, memoize } from "../../analysis/maps.js";
 import { analyse, type Marker } from "../../analysis/markers.js";
-import { kindOf, type CallSignature, type TypeQueries } from "../../analysis/types/queries.js";
+import {
+  isSameForAllArguments,
+  kindOf,
+  type CallSignature,
+  type TypeQueries,
+} from "../../analysis/types/queries.js";
 import { isAsync } from "../../analysis/types/returns.js";
-import { variantProperty } from "../../analysis/types/variants.js";
 import type {
   NativeSymbol,
   Node,
@@ -51,9 +55,7 @@ export function nativeQueries(
     memoize((type: Type) => checker.getTypeOfPropertyOfType(type, name)),
   );
   const awaitedTypes = new Map<Type, Type | undefined>();
-  // `Ok<A>` and `Ok<B>` are one variant, and `Promise<A>` and `Promise<B>` both have `then`. The check
-  // wants no more of these properties than that, so ask once for each declaration.
-  const shared = memoize((name: string) => {
+  const propertiesByDeclaration = memoize((name: string) => {
     const answers = new Map<object, Type | undefined>();
     return (type: Type) =>
       cached(answers, (type.isTypeReference() && type.getSymbol()) || type, () =>
@@ -72,7 +74,7 @@ export function nativeQueries(
     awaited: (type) => cached(awaitedTypes, type, () => checker.getAwaitedType(type)),
     signatures: memoize((type) => type.getCallSignatures().map(describe)),
     property: (type, name) =>
-      (name === variantProperty || name === "then" ? shared : properties)(name)(type),
+      (isSameForAllArguments(name) ? propertiesByDeclaration : properties)(name)(type),
     properties: memoize((type) =>
       type.getProperties().map((symbol) => ({
         name: symbol.name,
