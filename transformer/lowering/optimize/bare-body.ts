@@ -3,8 +3,9 @@ import type ts from "typescript";
 import { isWrapper, unwrapped } from "../../analysis/tree.js";
 
 import { branchesOf, runtimeCall } from "./branches.js";
+import type { Candidate } from "./candidates.js";
 import { mayFallOff, runsCleanup } from "./exits.js";
-import { Leaves, type Candidate } from "./plan.js";
+import { Leaves } from "./plan.js";
 import type { Unboxer } from "./unboxer.js";
 
 /**

@@ -32,10 +32,9 @@ export class LoweredTree {
     return this.#parents.get(node)!;
   }
 
-  /** For a node that is in one. */
-  functionAround(node: ts.Node): ts.Node {
-    let parent = this.parentOf(node);
-    while (!this.file.ts.isFunctionLike(parent)) parent = this.parentOf(parent);
+  functionAround(node: ts.Node): ts.Node | undefined {
+    let parent = this.#parents.get(node);
+    while (parent && !this.file.ts.isFunctionLike(parent)) parent = this.#parents.get(parent);
     return parent;
   }
 

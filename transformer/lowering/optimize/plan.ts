@@ -1,17 +1,10 @@
 // Decides which functions become bare, and what each can leave in the slot.
 import type ts from "typescript";
-import { isOnlyValue, findCallees, type Callee } from "./callees.js";
-import { branchesOf, runtimeCall, type RuntimeCall } from "./branches.js";
-import {
-  exitsOf,
-  isInFinally,
-  isRarelyTaken,
-  mayFallOff,
-  runsCleanup,
-  type Exit,
-} from "./exits.js";
 import { append } from "../../analysis/maps.js";
-import { findLoweredMarkers, type LoweredMarker, type LoweredMarkers } from "./lowered-markers.js";
+import { branchesOf, runtimeCall, type RuntimeCall } from "./branches.js";
+import { Candidates, type Candidate } from "./candidates.js";
+import { mayFallOff } from "./exits.js";
+import { findLoweredMarkers, type LoweredMarker } from "./lowered-markers.js";
 import type { LoweredTree } from "./lowered-tree.js";
 
 /** What a bare function can leave in the slot. Each includes those before it. */
@@ -24,12 +17,6 @@ export const Leaves = {
   Anything: 2,
 } as const;
 export type Leaves = (typeof Leaves)[keyof typeof Leaves];
-
-export interface Candidate extends Callee {
-  readonly exits: readonly Exit[];
-  /** The branches of the returns that the source has, and not of those that markers became. */
-  readonly returned: readonly ts.Expression[];
-}
 
 /** A marker whose operand is a bare function's call. */
 export interface CallSite extends LoweredMarker {
@@ -53,111 +40,63 @@ export interface Plan {
 export function makePlan(tree: LoweredTree): Plan | undefined {
   const { file } = tree;
   const { ts } = file;
-  const { guards, stored } = findLoweredMarkers(tree);
-  const candidates = findCallees(tree).flatMap((it) => asCandidate(it, guards, tree) ?? []);
-  const called = new Map(candidates.flatMap((it) => it.calls.map((call) => [call, it] as const)));
-  const calleeOf = (branch: ts.Node): Candidate | undefined =>
-    ts.isCallExpression(branch) ? called.get(branch) : undefined;
-  const isKnown = (branch: ts.Expression): boolean =>
-    calleeOf(branch) !== undefined || ["Ok", "Err"].includes(runtimeCall(branch, file)?.name ?? "");
+  const lowered = findLoweredMarkers(tree);
+  const candidates = new Candidates(tree, lowered);
+  const markers = lowered.stored.filter(({ operand }) => candidates.takesBare(operand));
 
-  // 1. A function that mostly hands on other Results would only get slower. Dropping it can make
-  //    the same true of those that return its result.
-  let left = candidates;
-  for (let count = -1; count !== left.length;) {
-    count = left.length;
-    left = left.filter(({ returned, calls }) => {
-      const gains =
-        returned.some(isKnown) && returned.every((it) => isKnown(it) || isRarelyTaken(it, tree));
-      if (!gains) for (const call of calls) called.delete(call);
-      return gains;
-    });
-  }
-
-  // 2. Bare are the functions that a marker calls, and those whose result they return.
-  const markers = stored.filter(({ operand }) => {
-    const branches = branchesOf(ts, operand);
-    return branches.some(calleeOf) && branches.every(isKnown);
-  });
-  const branches = markers.flatMap(({ operand }) => branchesOf(ts, operand));
+  // 1. Bare are the functions that those markers call, and those whose result a bare one returns.
   const bare = new Map<Candidate, Leaves>();
   const bareCalls = new Map<ts.Node, Candidate>();
   const constructors = new Map<string, RuntimeCall["callee"]>();
-  // The list grows as we go.
+  const branches = markers.flatMap(({ operand }) => branchesOf(ts, operand));
   for (const branch of branches) {
-    const callee = calleeOf(branch);
     const built = runtimeCall(branch, file);
     if (built) constructors.set(built.name, built.callee);
-    if (!callee) continue;
-    bareCalls.set(ts.getOriginalNode(branch), callee);
-    if (!bare.has(callee)) for (const it of callee.returned) branches.push(it);
-    bare.set(callee, Leaves.Error);
+    const callee = candidates.calledBy(branch);
+    if (callee) bareCalls.set(ts.getOriginalNode(branch), callee);
+    if (!callee || bare.has(callee)) continue;
+    const givesUndefined =
+      mayFallOff(ts, callee.node) || callee.exits.some((it) => it.branches.length === 0);
+    bare.set(callee, givesUndefined ? Leaves.Anything : Leaves.Error);
+    // This loop goes on to reach them.
+    for (const it of callee.returned) branches.push(it);
   }
-  const Ok = constructors.get("Ok");
+  const [Ok, Err] = [constructors.get("Ok"), constructors.get("Err")];
   if (!Ok) return undefined;
 
-  // 3. What a function leaves depends on what its callees do, so go round until nothing changes.
+  // 2. A function leaves what its returns do, and what its markers hand on.
   const leftBy = (branch: ts.Expression): Leaves => {
-    const callee = calleeOf(branch);
-    return callee ? bare.get(callee)! : isKnown(branch) ? Leaves.Error : Leaves.Anything;
+    const callee = candidates.calledBy(branch);
+    if (callee) return bare.get(callee)!;
+    return candidates.isKnown(branch) ? Leaves.Error : Leaves.Anything;
   };
   const leftAt = ({ operand }: LoweredMarker): Leaves => most(branchesOf(ts, operand).map(leftBy));
   const byGuard = new Map<ts.Node, LoweredMarker>(markers.map((it) => [it.guard, it]));
   const handedOnBy = (guard: ts.Node): Leaves => {
     const marker = byGuard.get(guard);
-    // Another library's failure is tested again by each marker that it reaches.
-    if (guards.get(guard)?.isInterop && !(marker && leftAt(marker) === Leaves.Error))
-      return Leaves.Anything;
-    const staysBare = marker && leftAt(marker) === Leaves.Error && needsNoErr(marker, tree);
-    return staysBare && !file.options.trace && constructors.has("Err")
-      ? Leaves.Error
-      : Leaves.Failure;
-  };
-  const guardsIn = new Map<ts.Node, ts.Node[]>();
-  for (const guard of guards.keys()) append(guardsIn, tree.functionAround(guard), guard);
-  for (const candidate of bare.keys()) {
-    const givesUndefined =
-      mayFallOff(ts, candidate.node) || candidate.exits.some((it) => it.branches.length === 0);
-    if (givesUndefined) bare.set(candidate, Leaves.Anything);
-  }
-  for (let hasChanged = true; hasChanged;) {
-    hasChanged = false;
-    for (const [candidate, before] of bare) {
-      const fromMarkers = (guardsIn.get(candidate.node) ?? []).map(handedOnBy);
-      const now = most([before, ...candidate.returned.map(leftBy), ...fromMarkers]);
-      bare.set(candidate, now);
-      hasChanged ||= now !== before;
+    if (!marker || leftAt(marker) !== Leaves.Error) {
+      // Another library's Result may change, so each marker that it reaches tests it again.
+      return lowered.guards.get(guard)?.isInterop ? Leaves.Anything : Leaves.Failure;
     }
-  }
+    return Err && !file.options.trace && needsNoErr(marker, tree) ? Leaves.Error : Leaves.Failure;
+  };
+  const guardsIn = new Map<ts.Node | undefined, ts.Node[]>();
+  for (const guard of lowered.guards.keys()) append(guardsIn, tree.functionAround(guard), guard);
+  candidates.propagate(bare.keys(), (candidate) => {
+    const before = bare.get(candidate);
+    if (before === undefined) return false;
+    const fromMarkers = (guardsIn.get(candidate.node) ?? []).map(handedOnBy);
+    const now = most([before, ...candidate.returned.map(leftBy), ...fromMarkers]);
+    bare.set(candidate, now);
+    return now !== before;
+  });
 
   const sites = markers.map((marker) => ({ ...marker, leaves: leftAt(marker) }));
-  return { bare, sites, bareCalls, constructors: { Ok, Err: constructors.get("Err") } };
+  return { bare, sites, bareCalls, constructors: { Ok, Err } };
 }
 
 function most(all: readonly Leaves[]): Leaves {
   return all.reduce((a, b) => (a > b ? a : b), Leaves.Error);
-}
-
-function asCandidate(
-  callee: Callee,
-  guards: LoweredMarkers["guards"],
-  tree: LoweredTree,
-): Candidate | undefined {
-  const { file } = tree;
-  const { ts } = file;
-  const { body } = callee.node;
-  const exits = exitsOf(callee.node, tree);
-  const failing = exits.filter((it) => it.mayFail);
-  // A failure that waits for cleanup is kept in one variable, which a second would overwrite.
-  if (failing.some((it) => isInFinally(it, tree))) return undefined;
-  // The body then moves into a block, where a function may not share its name with a variable.
-  const sharesName = (it: ts.Statement): boolean =>
-    ts.isFunctionDeclaration(it) && !!it.body && !!it.name && !isOnlyValue(it.name, file);
-  if (ts.isBlock(body) && body.statements.some(sharesName)) {
-    if (failing.some((it) => runsCleanup(it, tree))) return undefined;
-  }
-  const own = exits.filter(({ node }) => !tree.someAbove(node, (parent) => guards.has(parent)));
-  return { ...callee, exits, returned: own.flatMap((it) => it.branches) };
 }
 
 /** Whether the branch for a failure just returns it, or just converts its error. */

@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import { mapBranches, runtimeCall } from "./branches.js";
+import type { Candidate } from "./candidates.js";
 import type { FailureSlot } from "./failure-slot.js";
 import type { FileState } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";
-import type { Candidate, Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 
 /** Turns an expression that gives a Result into one that gives its value, or fills the slot. */
 export class Unboxer {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { isWrapper } from "../../analysis/tree.js";
 import { isPrimitiveLiteral } from "../unchanging.js";
 import type { PlainFunction } from "./callees.js";
-import type { Candidate } from "./plan.js";
+import type { Candidate } from "./candidates.js";
 import type { Unboxer } from "./unboxer.js";
 
 export function keepResultForOthers(candidate: Candidate, unboxer: Unboxer): void {

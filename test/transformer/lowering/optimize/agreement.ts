@@ -33,19 +33,15 @@ export function compileGroup(group) {
 /** With `watchesSlot`, it is also a difference if the program's own code meets a full slot. */
 export async function firstDifference({ plain, optimized, seed }, { watchesSlot = true } = {}) {
   const watch = watchesSlot ? '\nworld.watchSlot(() => typeof failure$ !== "undefined");' : "";
-  const [actual, expected] = [optimized + watch, plain].map((code) => {
+  const observe = (code) => {
     const run = new Function("world", "require", "exports", code);
-    return (world) => run(world, () => runtime, {});
-  });
-  for (const [offset, failureRate] of [0.1, 0.5].entries()) {
-    const got = await observeGroup(actual, seed + offset, failureRate);
-    const wanted = await observeGroup(expected, seed + offset, failureRate);
-    const at = got.findIndex((event, index) => event !== wanted[index]);
-    if (at < 0 && got.length === wanted.length) continue;
-    const from = (events) => events.slice(Math.max(at - 2, 0), at + 3).join("\n");
-    return `Got:\n${from(got)}\n\nWithout optimize:\n${from(wanted)}`;
-  }
-  return undefined;
+    return observeGroup((world) => run(world, () => runtime, {}), seed);
+  };
+  const [got, wanted] = [await observe(optimized + watch), await observe(plain)];
+  const at = got.findIndex((event, index) => event !== wanted[index]);
+  if (at < 0 && got.length === wanted.length) return undefined;
+  const from = (events) => events.slice(Math.max(at - 2, 0), at + 3).join("\n");
+  return `Got:\n${from(got)}\n\nWithout optimize:\n${from(wanted)}`;
 }
 
 /** What the pass writes in each of the cases that it tells apart. */

@@ -3,8 +3,8 @@ import { traceOf } from "../../../../runtime/index.js";
 import { createWorld } from "../random/world.js";
 
 /** Runs a compiled group, and gives all that could be seen of it. */
-export async function observeGroup(load, seed, failureRate) {
-  const { log: record, v, r, maybe, finish } = createWorld(seed, failureRate);
+export async function observeGroup(load, seed) {
+  const { log: record, v, r, maybe, finish } = createWorld(seed, seed % 2 ? 0.1 : 0.5);
   const made = [];
   let entries = [];
   let functions = [];

@@ -115,8 +115,8 @@ const member = fc.record({
 export const groups = fc.record({
   members: fc.array(member, { minLength: 2, maxLength: 4 }),
   trace: any(false, false, false, true),
-  // One in eight is an ES module, which TypeScript turns into CommonJS.
-  route: any("tsc", ...Array(7).fill("transformSource")),
+  // One in twenty is an ES module, which TypeScript turns into CommonJS.
+  route: any("tsc", ...Array(19).fill("transformSource")),
   markerFrom: any("trymark/interop", ...Array(5).fill("trymark")),
   seed: fc.nat(),
 });

@@ -1,8 +1,9 @@
 // What shows only in a whole module: allocation, memory, import cycles, stacks and bundles.
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { format } from "prettier";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
 import * as runtime from "../../../../runtime/index.js";
@@ -181,4 +182,12 @@ test("a chain of ten thousand operators is no deeper for the pass", () => {
   expect(diagnostics).toEqual([]);
   expect(code).toContain("result$(one()).value + 1");
   expect(load(code).count()).toEqual(runtime.Ok(10_002));
+});
+
+test("the manual shows what its example really compiles to", async () => {
+  const page = readFileSync(join(checkout, "docs/optimize.md"), "utf8");
+  const [source, shown] = ["ts", "js"].map((it) => page.split(`\`\`\`${it}\n`)[1].split("```")[0]);
+  const compilerOptions = { target: ts.ScriptTarget.ES2022 };
+  const { outputText } = ts.transpileModule(optimized(source, "a.ts").code, { compilerOptions });
+  expect(await format(outputText, { parser: "babel", printWidth: 100 })).toContain(shown);
 });
