@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { symbolOfBuiltName } from "../../compiler/built-types.js";
 import { isErrorType } from "../../compiler/program.js";
-import { walk } from "../tree.js";
+import { contains, walk } from "../tree.js";
 import { CannotWrite, quoteOf } from "./edits.js";
 import type { Names, Use } from "./names.js";
 
@@ -14,7 +14,6 @@ export function typeText(names: Names, type: ts.Type, place: ts.Node): string {
 /** `expanding` are the aliases that cannot be named, and whose definitions are being written out. */
 function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol[]): string {
   const { ts, checker, sourceFile } = names.file;
-  if (isErrorType(type)) throw new CannotWrite("Its code has a type error. Fix that first.");
   const flags = ts.NodeBuilderFlags;
   const isExpanding = !!type.aliasSymbol && expanding.at(-1) === type.aliasSymbol;
   // With no place given, the checker writes each symbol by its bare name, which is replaced below.
@@ -38,6 +37,12 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
     // The checker writes `/*elided*/ any` where a nameless type holds itself or is too long.
     if (node.kind === ts.SyntaxKind.AnyKeyword && ts.getSyntheticLeadingComments(node)) {
       throw new CannotWrite("It holds a type that is recursive and has no name. Give that one.");
+    }
+    if (node.kind === ts.SyntaxKind.AnyKeyword && holdsErrorType(names, type)) {
+      throw new CannotWrite("Its code has a type error. Fix that first.");
+    }
+    if (ts.isTypeLiteralNode(node) && contains(ts, node, ts.isThisTypeNode)) {
+      throw new CannotWrite("It holds `this` inside an object, where that type cannot be written.");
     }
     if (ts.isImportTypeNode(node)) throw new CannotWrite("It holds the type of a whole module.");
     const [name, use] = referenceIn(names, node) ?? [];
@@ -68,6 +73,30 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
     .createPrinter({ removeComments: true }, { substituteNode })
     .printNode(ts.EmitHint.Unspecified, root, sourceFile)
     .replace(/(["'`])(?:\\.|(?!\1).)*\1|;(?= \})/g, (match) => (match === ";" ? "" : match));
+}
+
+/** Whether an `any` in `type` is the one that the checker gives to code with an error. */
+function holdsErrorType({ file: { ts, checker } }: Names, type: ts.Type): boolean {
+  const pending = new Set([type]);
+  for (const each of pending) {
+    if (isErrorType(each)) return true;
+    // A generic type can expand for ever.
+    if (pending.size > 1000) break;
+    const isLiteral = (each.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral;
+    const isReference =
+      "objectFlags" in each && (each as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+    const parts = [
+      ...(each.isUnionOrIntersection() ? each.types : []),
+      // The flag vouches for the type.
+      ...(isReference ? checker.getTypeArguments(each as ts.TypeReference) : []),
+      ...(isLiteral
+        ? each.getProperties().map((property) => checker.getTypeOfSymbol(property))
+        : []),
+      ...(each.aliasTypeArguments ?? []),
+    ];
+    for (const part of parts) pending.add(part);
+  }
+  return false;
 }
 
 /** The first identifier of the name that `node` refers to, if it is a reference. */

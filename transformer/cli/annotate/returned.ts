@@ -48,7 +48,7 @@ export function outcomeOf(
   return (
     fullReturnOf(types, own, failures) ??
     new CannotWrite(
-      "Its `return` statements do not give a Result like those of its try$. Make them.",
+      "It returns no Result, or one of another library than its try$ does. Return Ok(…), or convert it.",
     )
   );
 }

@@ -169,6 +169,9 @@ export const all = [1].map(«(»n«): Option<number>» => Some(n + try$(find()))
   "writes the parts of a generic Result": `
 import { Ok, try$, type Result«, type ErrorOf, type ValueOf» } from "trymark";
 export const run = <R extends Result<unknown, unknown>>(result: R)«: Result<ValueOf<R>, ErrorOf<R>>» => Ok(try$(result));`,
+  "keeps a value of type any": `
+import { Ok, try$, type Result } from "trymark";
+export const run = (text: Result<string, "no">)«: Result<{ data: any }, "no">» => Ok({ data: JSON.parse(try$(text)) });`,
   "keeps what is returned beside the Result": `
 import { Ok, try$, type Result } from "trymark";
 export function run(given?: Result<1, "no">)«: Result<1, "no"> | undefined» {
@@ -262,6 +265,8 @@ const unfixable = {
     type Own = Result<1, "a">;
     export const run = (given: Result<1, "b">): Own => ok(try$(given));`,
   "a class of the function's own": `${ours}export function run() { class Own {} try$(api.read()); return Ok(new Own()); }`,
+  "a value whose code has an error": `${ours}export const run = () => Ok({ list: [misspelt], text: try$(api.read()) });`,
+  "`this` inside an object": `${ours}export class Job { run() { return Ok({ job: this, text: try$(api.read()) }); } }`,
   "a nameless class": `${ours}export function run() { try$(api.read()); return Ok(new (class {})()); }`,
   "a nameless type that holds itself": `${ours}const chain = { next() { return chain; } };
     export function run() { try$(api.read()); return Ok(chain); }`,

@@ -227,7 +227,7 @@ export const hidden = () => Ok(try$(secret())); // is not exported from
 export const converted = ()«: Result<number, "hidden">» => Ok(try$(hidden(), () => "hidden"));
 export const imported = ()«: Result<number, Own>» => Ok(try$(own()));
 export const unknown = () => Ok(try$(vague())); // has the type unknown
-export function plain() { return try$(parse("1")); } // do not give a Result
+export function plain() { return try$(parse("1")); } // returns no Result
 export function loose() { return JSON.parse(String(try$(parse("1")))); } // of the type any
 export function local() { class Row {} try$(parse("1")); return Ok(new Row()); } // inside a function
 export function tree(n: number) { // holds itself

@@ -43,7 +43,7 @@ beforeAll(async () => {
   tools = await installProject([
     ...["typescript", "ts-patch", "neverthrow"].map(locked),
     "typescript-5.9@npm:typescript@5.9",
-    "typescript-5.4@npm:typescript@5.4",
+    "typescript-5.5@npm:typescript@5.5",
     "pnpm@10.18",
   ]);
 });
@@ -161,13 +161,13 @@ it("loads under pnpm", async () => {
 const withOwnError = { "src/main.ts": `${main}export const count: number = "one";\n` };
 
 it("says so in a TypeScript that is too old, and leaves the service working", async () => {
-  const server = start("typescript-5.4", files([entry], withOwnError));
+  const server = start("typescript-5.5", files([entry], withOwnError));
   const file = await server.open("src/main.ts");
   expect(await file.errors()).toEqual(["2322 count", "90001 try$"]);
   expect((await file.diagnostics())[1]).toMatchObject({
     category: "warning",
     text: expect.stringMatching(
-      /It runs TypeScript 5\.4\.\d+, and trymark\/editor needs 5\.9 or 6/,
+      /It runs TypeScript 5\.5\.\d+, and trymark\/editor needs 5\.9 or 6/,
     ),
   });
   expect(await file.hover("count")).toBe("const count: number");
@@ -183,7 +183,7 @@ it("survives a fault of its own, and shows it", async () => {
         ...service,
         getProgram() {
           const program = service.getProgram();
-          if (program?.getSourceFiles().some(({ text }) => text.includes('"one"'))) {
+          if (program?.getSourceFiles().some(({ text }) => text.includes('count: number = "one"'))) {
             program.getTypeChecker().getResolvedSignature = () => { throw new RangeError("sabotage"); };
           }
           return program;
