@@ -1,5 +1,6 @@
 // Carries an Err through a wrapper that only understands a throw: a transaction, a retry, a cache.
 import { panicAt } from "../errors/panic.js";
+import { toError } from "../errors/to-error.js";
 import type { AnyResult, ErrorOf, ValueOf } from "./extract.js";
 import { isObject, isResult } from "./recognise.js";
 import { Ok, type Err } from "./result-values.js";
@@ -80,7 +81,7 @@ function valueOrThrow(result: unknown, body: Body): unknown {
     );
   }
   if (result.ok) return result.value;
-  const carrier = new Error(String(result), { cause: result.error });
+  const carrier = toError(result);
   carriers.set(carrier, { body, failure: result });
   throw carrier;
 }

@@ -13,6 +13,7 @@ const ours = {
   trymark: () => runtime,
   vitest: () => import("vitest"),
   "trymark/matchers": () => import("../../runtime/matchers.js"),
+  "trymark/interop": () => import("../../runtime/interop.js"),
   "trymark/transformer": () => import("../../transformer/index.js"),
 };
 

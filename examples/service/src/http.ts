@@ -1,6 +1,14 @@
 // The border with Hono, which knows nothing of Results: it would answer 200 for an Err.
 import type { Context, Handler } from "hono";
-import { formatReport, matchKind, Result, try$, validate, type ValidationError } from "trymark";
+import {
+  formatReport,
+  matchKind,
+  Result,
+  toPublic,
+  try$,
+  validate,
+  type ValidationError,
+} from "trymark";
 import type { GenericSchema } from "valibot";
 import { BankError, type DbError } from "./errors.js";
 
@@ -22,8 +30,7 @@ export function answer<T>(
     if (result.ok) return Response.json(result.value);
     const status = statusOf(result.error);
     if (status === 500) log(formatReport(result));
-    const { kind, message } = result.error;
-    return Response.json({ kind, message }, { status });
+    return Response.json(toPublic(result), { status });
   };
 }
 
