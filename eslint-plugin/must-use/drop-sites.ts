@@ -2,60 +2,30 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { ownsMarker } from "../queries/closures.js";
-import { mayBe } from "../queries/declared-types.js";
 import { errorMakerAt } from "../queries/defined-errors.js";
-import { awaited, membersOf, returnTypeOf, signaturesOf } from "../queries/result-types.js";
+import { awaited, membersOf, returnTypeOf } from "../queries/result-types.js";
 import {
   asMethodCall,
   callBehind,
   enclosingFunction,
   isCallback,
   returnedExpressions,
-  withoutWrappers,
-  withWrappers,
   type Callback,
 } from "../queries/syntax.js";
 import { readsArgument } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { DeadStore } from "./dead-stores.js";
+import type { Drop, Policy, Reason } from "./drop.js";
 import { jumpsOutOf, returnedBefore } from "./finally-jumps.js";
 import { isHandledChain } from "./handled-chains.js";
-import { isReturnIgnored, mayBeIgnored, observerCalledWith } from "./ignored-callbacks.js";
+import { adviceForObserver, isReturnIgnored, mayBeIgnored } from "./ignored-callbacks.js";
 import { isLookUp, Losses, type Loss } from "./losses.js";
 import { adviceForContents, LostContents } from "./lost-contents.js";
 import type { MustUseTypes } from "./must-use-types.js";
+import { dropsOfPassed } from "./passed-values.js";
 import type { Rewrite } from "./suggestions.js";
-import { voidMemberOfValue, voidMembersOfClass } from "./void-members.js";
-
-export type Reason =
-  | "dropped"
-  | "voided"
-  | "ignoredByCaller"
-  | "neverRead"
-  | "overwritten"
-  | "leftOut"
-  | "lostInside"
-  | "voidMember"
-  | "overridden"
-  | "unusedError";
-
-export interface Drop {
-  readonly node: TSESTree.Node;
-  readonly reason: Reason;
-  readonly loss: Loss;
-  readonly rewrite?: Rewrite;
-  /** What to do, where the usual advice for the reason would not fit. */
-  advice?: string;
-  /** The `void` declaration, for `voidMember`. */
-  readonly member?: string;
-}
-
-/** The options of the rule that say what is a drop. */
-export interface Policy {
-  readonly allowVoid: boolean;
-  readonly trustUnknown: boolean;
-}
+import { voidMembersOfClass } from "./void-members.js";
 
 export class DropSites {
   readonly drops: Drop[] = [];
@@ -76,7 +46,7 @@ export class DropSites {
   }
 
   listeners(): TSESLint.RuleListener {
-    const tested = ({ test }: { test: TSESTree.Node | null }) => this.#condition(test);
+    const condition = ({ test }: { test: TSESTree.Node | null }) => this.#condition(test);
     const callback = (node: Callback) => this.#callback(node);
     return {
       ExpressionStatement: ({ expression }) => this.#discarded(expression, "dropped"),
@@ -87,10 +57,10 @@ export class DropSites {
         for (const each of [init, update]) if (each) this.#discarded(each, "dropped");
         this.#condition(test);
       },
-      IfStatement: tested,
-      WhileStatement: tested,
-      DoWhileStatement: tested,
-      ConditionalExpression: tested,
+      IfStatement: condition,
+      WhileStatement: condition,
+      DoWhileStatement: condition,
+      ConditionalExpression: condition,
       UnaryExpression: (node) => {
         if (node.operator !== "void" || this.#policy.allowVoid) return;
         const rewrite = { value: node.argument, range: node.range, mayPropagate: true };
@@ -245,7 +215,7 @@ export class DropSites {
     if (!node.returnType && !returned.some((each) => this.#losses.isPossibleAt(each))) return;
     if (!isReturnIgnored(this.#file, node, this.#policy.trustUnknown)) return;
     const before = this.drops.length;
-    const advice = this.#adviceForObserver(node);
+    const advice = adviceForObserver(this.#file, node);
     // `void` in place of a returned value would not compile under an annotation, or where a promise
     // is expected. In `andTee`, it would stop a `ResultAsync` from waiting.
     const isRewritable = !node.returnType && !advice && isReturnIgnored(this.#file, node, true);
@@ -260,42 +230,8 @@ export class DropSites {
     if (advice) for (const drop of this.drops.slice(before)) drop.advice = advice;
   }
 
-  /** neverthrow has a method for what `andTee(save)` was meant to do. */
-  #adviceForObserver(callback: TSESTree.Node): string | undefined {
-    const name = observerCalledWith(this.#file, callback);
-    if (name === "andTee") return "Use andThrough, or handle it in the callback.";
-    return name === "orTee" ? "Handle it in the callback." : undefined;
-  }
-
-  /** `node` goes to a place with a type of its own, which may say `void` where `node` has a Result. */
   #passed(node: TSESTree.Node): void {
-    const bare = withoutWrappers(node);
-    if (bare.type === Syntax.ConditionalExpression) {
-      return [bare.consequent, bare.alternate].forEach((each) => this.#passed(each));
-    }
-    if (bare.type === Syntax.LogicalExpression)
-      return [bare.left, bare.right].forEach((each) => this.#passed(each));
-    if (bare.type === Syntax.ArrayExpression)
-      return bare.elements.forEach((each) => each && this.#passed(each));
-    const isReference = bare.type === Syntax.Identifier || bare.type === Syntax.MemberExpression;
-    if (isReference || asMethodCall(bare)?.name === "bind") this.#passedFunction(node, bare);
-    if (isReference || bare.type === Syntax.NewExpression || bare.type === Syntax.CallExpression) {
-      const found = voidMemberOfValue(this.#file, this.#types, bare);
-      if (found) this.drops.push({ node, reason: "voidMember", ...found });
-    }
-  }
-
-  /** `xs.forEach(save)` */
-  #passedFunction(node: TSESTree.Node, bare: TSESTree.Node): void {
-    if (!mayBeIgnored(this.#file, bare, this.#policy.trustUnknown)) return;
-    if (!mayBe(this.#file, bare, (type) => type.getCallSignatures().length > 0)) return;
-    const loss = signaturesOf(this.#file, this.#file.typeOf(bare))
-      .map((signature) => this.#types.find(signature.getReturnType()))
-      .find(Boolean);
-    if (loss && isReturnIgnored(this.#file, withWrappers(bare), this.#policy.trustUnknown)) {
-      const advice = this.#adviceForObserver(bare);
-      this.drops.push({ node, reason: "ignoredByCaller", loss, advice });
-    }
+    this.drops.push(...dropsOfPassed(this.#file, this.#types, this.#policy, node));
   }
 
   /**

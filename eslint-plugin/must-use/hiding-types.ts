@@ -9,6 +9,7 @@ import {
   valueTypesOf,
 } from "../queries/result-types.js";
 import { enclosingFunction, withWrappers } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /**
@@ -30,7 +31,8 @@ export function hidesValue(file: TypedFile, returned: TSESTree.Node): boolean {
 /** The written return type, or else what the callee declares, before its inference fills in `T`. */
 function promisedTypes(file: TypedFile, returned: TSESTree.Node): ts.Type[] {
   const owner = enclosingFunction(returned);
-  if (!owner) return [];
+  const isReturned = returned.parent === owner || returned.parent?.type === Syntax.ReturnStatement;
+  if (!owner || !isReturned) return [];
   if (owner.returnType) return [returnTypeOf(file, owner) ?? []].flat();
   const contexts =
     declaredContextsOf(file, withWrappers(owner)) ?? [expectedTypeOf(file, owner) ?? []].flat();

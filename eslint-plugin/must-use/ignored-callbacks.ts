@@ -69,13 +69,20 @@ function ignoresValue(file: TypedFile, returned: ts.Type, trustUnknown: boolean)
 }
 
 /** The name of the method, if `callback` is given to one like `andTee`, whose type says `unknown`. */
-export function observerCalledWith(file: TypedFile, callback: TSESTree.Node): string | undefined {
+function observerCalledWith(file: TypedFile, callback: TSESTree.Node): string | undefined {
   const node = withWrappers(callback);
   const method = node.parent && asMethodCall(node.parent);
   if (!method || method.call.arguments[0] !== node) return undefined;
   const { name, receiver } = method;
   const isObserver = valueObservers.has(name) || errorObservers.has(name);
   return isObserver && familyOfReceiver(file, receiver) ? name : undefined;
+}
+
+/** What to do about a Result that `callback` returns to one of neverthrow's tees. */
+export function adviceForObserver(file: TypedFile, callback: TSESTree.Node): string | undefined {
+  const name = observerCalledWith(file, callback);
+  if (name === "andTee") return "Use andThrough, or handle it in the callback.";
+  return name === "orTee" ? "Handle it in the callback." : undefined;
 }
 
 function isKnownToIgnore(file: TypedFile, node: TSESTree.Node): boolean {

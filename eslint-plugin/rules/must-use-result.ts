@@ -1,5 +1,6 @@
 import { DeadStores } from "../must-use/dead-stores.js";
-import { DropSites, type Drop, type Policy } from "../must-use/drop-sites.js";
+import { DropSites } from "../must-use/drop-sites.js";
+import type { Drop, Policy } from "../must-use/drop.js";
 import { exceptReadElsewhere } from "../must-use/read-elsewhere.js";
 import { mustUseTag, MustUseTypes } from "../must-use/must-use-types.js";
 import { suggestionsFor } from "../must-use/suggestions.js";

@@ -30,7 +30,7 @@ function missing(name: string, install: string): Error {
 }
 
 /** Throws if `version` of a peer is older than the plugin needs. */
-export function checkVersion(name: keyof typeof peers, version: string): void {
+function checkVersion(name: keyof typeof peers, version: string): void {
   const { oldest, upgrade } = peers[name];
   if (version.localeCompare(oldest, "en", { numeric: true }) >= 0) return;
   throw new Error(

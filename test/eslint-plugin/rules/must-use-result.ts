@@ -464,6 +464,7 @@ testRule("must-use-result: a Result inside another value", rule, {
     "declare function on<T>(step: () => Result<T, A>, done: (value: T) => void): void; on(() => Ok(g()), use);",
     "function run(inner: Result<1, A>): Result<unknown, A> { use(inner); return Ok(inner); }",
     "use(load().then((r) => r.map(g)).then((r) => r.ok && r.value.ok));",
+    "export let last; function run(): Result<unknown, A> { last = f().map(g); return Ok(); }",
     "const { value } = Ok(g()); use(value);",
     "function run(): Result<string, A | B> { return Ok(try$(try$(f().map(g)))); }",
     "use(xs.map(f).filter((result) => result.ok).length);",
@@ -693,5 +694,21 @@ testRule("must-use-result on neverthrow", rule, {
       "use(await load().«map»(g).match(() => 1, use));",
       "const r = await load().«map»(g); if (r.isErr()) use(r.error);",
     ].map(reported("lostInside")),
+  ],
+});
+
+const withInterop = (body) => `import { ok, type Result } from "neverthrow";
+  import { try$ } from "trymark/interop";
+  import type { A } from "./errors.js";
+  import { f, g, load } from "./neverthrow.js";
+  async function run(): Promise<Result<void, A>> { ${body} return ok(); }`;
+
+testRule("must-use-result on neverthrow, in a file that has try$", rule, {
+  ...onNeverthrow,
+  invalid: [
+    suggests(withInterop("«f()»;"), "try$(f())"),
+    suggests(withInterop("«load()»;"), "try$(await load())"),
+    voidable("dropped")(withInterop("«g()»;")),
+    reported("unawaited")(withInterop("«try$(f().map(async () => 1))»;")),
   ],
 });

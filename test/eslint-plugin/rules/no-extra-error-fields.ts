@@ -44,6 +44,7 @@ testRule("no-extra-error-fields", rule, {
       "UserError.Banned(«{ ...account, until: new Date() }»);",
       "UserError.Banned(«flag ? ban : account»);",
       "class User { id = text; private token = text; } UserError.Banned(«new User()»);",
+      "Object.freeze(UserError).Banned(«{ ...account }»);",
       "use([account].map(«UserError.Banned»));",
       "declare const r: Result<1, typeof account>; use(r.mapErr(«UserError.Banned»));",
       "const run = (r: Result<1, typeof account>): Result<1, Error> => Ok(try$(r, «UserError.Banned»));",
