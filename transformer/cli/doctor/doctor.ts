@@ -5,7 +5,8 @@ import { loadCompiler } from "../../compiler/load-compiler.js";
 import { UsageError } from "../usage.js";
 import { isFile } from "./code-text.js";
 import { isInside, Project, type Package } from "./project.js";
-import { sectionOf, TOOLS, type Tool } from "./tools.js";
+import { sectionOf, TOOLS, UNTESTED_PROGRAMS, type Tool } from "./tools.js";
+import { hasEditorPlugin, optionsOf, projectsOf, tsconfigAt } from "./tsconfig.js";
 import type { Use } from "./uses.js";
 
 interface Finding extends Omit<Use, "where"> {
@@ -32,7 +33,7 @@ export function examine(folder: string): { text: string; isHealthy: boolean } {
     findings.length > 0 ? table(findings) : NO_TOOLS,
     ...missing.map(remedy),
     ...compilerFaults,
-    ...notes(project, findings, packages.length - relevant.length),
+    ...notes(project, relevant, findings, packages.length - relevant.length),
     ...(missing.length > 0
       ? [`trymark is missing in ${missing.length} of ${findings.length} places.`]
       : []),
@@ -64,10 +65,11 @@ function folderFrom(args: readonly string[]): string {
 }
 
 function findingsIn(it: Package, from: string): Finding[] {
-  const describe = (where: Use["where"]): string =>
-    typeof where === "string"
-      ? relative(from, where)
-      : `${relative(from, join(it.folder, "package.json"))}, script "${where.script}"`;
+  const describe = (where: Use["where"]): string => {
+    if (typeof where === "string") return relative(from, where);
+    const manifest = relative(from, join(it.folder, "package.json"));
+    return where.script === undefined ? manifest : `${manifest}, script "${where.script}"`;
+  };
   return TOOLS.flatMap((tool) =>
     tool.find(it).map((use) => ({ ...use, tool, where: describe(use.where) })),
   );
@@ -109,8 +111,20 @@ function compilerFault({ folder }: Package): string[] {
 }
 
 /** What is worth knowing, but is no reason to fail. */
-function notes(project: Project, findings: readonly Finding[], skipped: number): string[] {
+function notes(
+  project: Project,
+  packages: readonly Package[],
+  findings: readonly Finding[],
+  skipped: number,
+): string[] {
   const isUnchecked = findings.length > 0 && !findings.some(({ tool }) => tool.checksTypes);
+  const programs = packages.flatMap(({ commands }) => commands.map(({ program }) => program));
+  const untested = UNTESTED_PROGRAMS.filter((name) => programs.includes(name));
+  const options = packages
+    .map(({ folder }) => tsconfigAt(folder))
+    .filter(isFile)
+    .flatMap(projectsOf)
+    .map((path) => optionsOf(path));
   const all: [applies: boolean, text: string][] = [
     [
       !project.hasMarkers,
@@ -124,6 +138,14 @@ function notes(project: Project, findings: readonly Finding[], skipped: number):
       isUnchecked,
       "None of these checks that a marker's failure fits its function's return type.\n" +
         "  Run `trymark build --noEmit` in place of `tsc --noEmit`, or turn on the lint rule valid-try.",
+    ],
+    [
+      untested.length > 0,
+      `trymark has no recipe for ${untested.join(", ")}. Check yourself that it compiles your markers.`,
+    ],
+    [
+      options.length > 0 && !options.some(hasEditorPlugin),
+      "The editor does not show trymark's errors. See node_modules/trymark/docs/editor.md",
     ],
   ];
   return all.filter(([applies]) => applies).map(([, text]) => `note: ${text}`);

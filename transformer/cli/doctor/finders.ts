@@ -222,8 +222,7 @@ export const wrangler: Finder = (it) =>
       ]).flatMap(({ where, code }) => {
         const main = /\bmain"?\s*[:=]\s*["']([^"']+)/.exec(code)?.[1];
         const isSource =
-          main !== undefined &&
-          runsSource(it, { script: "", program: "", args: [main], variables: [] });
+          main !== undefined && runsSource(it, { program: "", args: [main], variables: [] });
         const compiles = /\bcommand"?\s*[:=].*(trymark build|tspc)/.test(code);
         // Any other entry is the output of a tool that has a line of its own.
         return isSource || compiles ? [{ where, isSetUp: !isSource }] : [];

@@ -21,7 +21,7 @@ export interface Tool {
   readonly fix: readonly [advice: string, ...lines: string[]];
 }
 
-export const TSCONFIG_ENTRY = [
+const TSCONFIG_ENTRY = [
   '"plugins": [',
   '  { "name": "trymark/editor", "transform": "trymark/transformer", "transformProgram": true },',
   "],",
@@ -273,6 +273,10 @@ const withoutRecipe: Tool[] = [
   { name: "Parcel", find: withNoHook("parcel"), fix: BUILD_INSTEAD },
   { name: "ts-node", find: withPreload("ts-node", "trymark/register"), fix: LOAD_INSTEAD },
 ];
+
+/** Commands that compile code in a way that the doctor cannot judge. */
+export const UNTESTED_PROGRAMS: readonly string[] =
+  "nuxt nuxi nitro storybook rsbuild react-scripts craco gatsby nx mocha ava cypress".split(" ");
 
 export const TOOLS: readonly Tool[] = [
   ...onPage("setup.md", compilers),

@@ -42,6 +42,10 @@ export function hasTransformer({ plugins }: CompilerOptions): boolean {
   return plugins instanceof Array && plugins.some((it) => it?.transform === "trymark/transformer");
 }
 
+export function hasEditorPlugin({ plugins }: CompilerOptions): boolean {
+  return plugins instanceof Array && plugins.some((it) => it?.name === "trymark/editor");
+}
+
 /** The projects that `tsc -b` builds for `path`, without those that only list others. */
 export function projectsOf(path: string): string[] {
   const all = new Set([path]);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { doctor, examine } from "../../../../transformer/cli/doctor/doctor.js";
 import { UsageError } from "../../../../transformer/cli/usage.js";
-import { checkout } from "../../../support/project.js";
+import { checkout, writeFiles } from "../../../support/project.js";
 import { page, section } from "../../hosts/setup-page.js";
 import { folderWith, MARKED, report } from "./projects.js";
 
@@ -186,6 +186,39 @@ test("a config in package.json counts, and so does what tsup does with swc", () 
   };
   expect(verdicts("tsup", files)).toBe("ok tsup");
   expect(verdicts("tsup", files, { devDependencies: { "@swc/core": "1" } })).toBe("missing tsup");
+});
+
+test("a tool that is installed counts with no script, unless it may be there for another", () => {
+  const devDependencies = { jest: "30", next: "16", vite: "8", esbuild: "0.28" };
+  expect(verdicts("", {}, { devDependencies })).toBe("missing Jest");
+  expect(verdicts("", {}, { dependencies: { next: "16" } })).toBe("missing Next");
+});
+
+test("a tool with no recipe, and an editor with no plugin, get a note and do not fail", () => {
+  const notes = (plugins) => {
+    const { text, isHealthy } = report({
+      "package.json": { scripts: { dev: "nuxt dev" } },
+      "tsconfig.json": { compilerOptions: { plugins } },
+      "a.ts": MARKED,
+    });
+    expect(isHealthy).toBe(true);
+    return text.match(/(?<=^note: )[^.]*/gm);
+  };
+  const noRecipe = "trymark has no recipe for nuxt";
+  expect(notes([])).toEqual([noRecipe, "The editor does not show trymark's errors"]);
+  expect(notes([{ name: "trymark/editor" }])).toEqual([noRecipe]);
+});
+
+test("it fails where the project's TypeScript cannot compile markers", () => {
+  const dir = folderWith({ "package.json": {}, "a.ts": MARKED });
+  writeFiles(dir, {
+    "node_modules/typescript/package.json": { version: "6.0.0" },
+    "node_modules/typescript/index.js": 'throw new Error("It is broken.");',
+  });
+  expect(examine(dir)).toEqual({
+    text: expect.stringContaining("It is broken."),
+    isHealthy: false,
+  });
 });
 
 const workspaces = {
