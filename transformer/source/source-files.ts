@@ -7,6 +7,9 @@ export const SCRIPT = /\.[cm]?[jt]sx?$/;
 /** A file that has scripts among its markup. */
 export const COMPONENT = /\.(vue|svelte|astro)$/;
 
+/** With this query, a module is the file's text or address, not its code. */
+export const ASSET_QUERY = /[?&](raw|url)(&|$)/;
+
 export type Language = "js" | "jsx" | "ts" | "tsx";
 
 export function languageOf(file: string): Language {

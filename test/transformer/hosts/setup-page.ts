@@ -58,7 +58,10 @@ const versions = {
   "@playwright/test": locked("playwright-core").replace("playwright-core", "@playwright/test"),
 };
 
-/** The packages, the command and the files under a heading. A file's first line names it. */
+/**
+ * The packages, the command and the files under a heading. A file's first line names it, or for strict
+ * JSON a line before it.
+ */
 export function section(heading) {
   const text = Object.values(pages)
     .flatMap((it) => it.split(/^#+ /m))
@@ -66,12 +69,15 @@ export function section(heading) {
   if (!text) throw new Error(`No set-up page has the heading "${heading}".`);
   const [install, command] = /```sh\n([^]*?)\n```/.exec(text)[1].split("\n");
   const names = install.replace("npm install --save-dev ", "").split(" ");
-  const files = [...text.matchAll(/```\w+\n(\/\/ (\S+)\n[^]*?)```/g)];
+  const files = [
+    ...text.matchAll(/```\w+\n(?<content>\/\/ (?<name>\S+)\n[^]*?)```/g),
+    ...text.matchAll(/In `(?<name>\S+)`:\n\n```json\n(?<content>[^]*?)```/g),
+  ];
   return {
     packages: names.map(pinned),
     // The tools are put on the PATH: npx would fetch one that is missing, and hide the fault.
     command: command?.replace(/(^|&& )npx /g, "$1"),
-    files: Object.fromEntries(files.map(([, content, name]) => [name, content])),
+    files: Object.fromEntries(files.map(({ groups }) => [groups.name, groups.content])),
     text,
   };
 }

@@ -12,7 +12,7 @@ import { extname, relative, resolve } from "node:path";
 import { CompileError } from "../../source/compile-error.js";
 import { lowerSource, withInlineMap } from "../../source/lower-source.js";
 import type { Settings } from "../../source/options.js";
-import { languageOf, SCRIPT } from "../../source/source-files.js";
+import { ASSET_QUERY, languageOf, SCRIPT } from "../../source/source-files.js";
 import { skippedMarkers } from "./esbuild-check.js";
 import { checkCompiled, readSource } from "./leftovers.js";
 
@@ -45,12 +45,13 @@ export function esbuildPlugin(settingsFor: (options: BuildOptions) => Settings):
 
 /** Nothing for a file with no marker, which is then the next plugin's. */
 async function load(
-  { path, with: { type } }: OnLoadArgs,
+  { path, suffix, with: { type } }: OnLoadArgs,
   options: BuildOptions,
   settings: Settings,
 ): Promise<OnLoadResult | undefined> {
   const loader = options.loader?.[extname(path)] ?? languageOf(path);
-  if (type === "text" || type === "bytes" || !SCRIPT_LOADER.test(loader)) return undefined;
+  const isAsset = type === "text" || type === "bytes" || ASSET_QUERY.test(suffix);
+  if (isAsset || !SCRIPT_LOADER.test(loader)) return undefined;
   // A file that is not on the disk is for another plugin to supply, or for esbuild to report.
   const source = await readFile(path, "utf8").catch(() => "");
   try {

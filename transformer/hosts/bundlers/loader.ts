@@ -2,11 +2,13 @@
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { lowerSource } from "../../source/lower-source.js";
 import { readFlags } from "../../source/options.js";
+import { ASSET_QUERY } from "../../source/source-files.js";
 import { checkCompiled } from "./leftovers.js";
 
 /** What we use of webpack's loader context. Turbopack has all but `_module`. */
 interface Context {
   readonly resourcePath: string;
+  readonly resourceQuery: string;
   readonly rootContext: string;
   readonly _module?: { readonly type?: string };
   getOptions(): object;
@@ -18,7 +20,8 @@ export default function trymark(this: Context, source: string, map?: unknown): v
   // `stamp` is there for a cache that goes by a loader's options.
   const options = Object.entries(this.getOptions()).filter(([name]) => name !== "stamp");
   const settings = { ...readFlags(Object.fromEntries(options)), root: this.rootContext };
-  if (this._module?.type?.startsWith("asset")) return this.callback(null, source, map);
+  const isAsset = this._module?.type?.startsWith("asset") || ASSET_QUERY.test(this.resourceQuery);
+  if (isAsset) return this.callback(null, source, map);
   const lowered = lowerSource(source, this.resourcePath, settings);
   if (!lowered) {
     checkCompiled(source, this.resourcePath, settings.root);
@@ -26,5 +29,6 @@ export default function trymark(this: Context, source: string, map?: unknown): v
   }
   // A loader passes on a version 3 map, as an object or as JSON.
   const merged = map ? remapping([lowered.map, map as SourceMapInput], () => null) : lowered.map;
-  this.callback(null, lowered.code, { ...merged });
+  // Where Turbopack merges modules, it finds the map of each by `file`.
+  this.callback(null, lowered.code, { ...merged, file: this.resourcePath });
 }

@@ -4,16 +4,13 @@ import { MARKER } from "../../analysis/markers.js";
 import { CompileError } from "../../source/compile-error.js";
 import { lowerSource, type Output } from "../../source/lower-source.js";
 import type { Settings } from "../../source/options.js";
-import { COMPONENT, isPublished } from "../../source/source-files.js";
+import { ASSET_QUERY, COMPONENT, isPublished } from "../../source/source-files.js";
 import { lowerComponent } from "./components/lower-component.js";
 import { SVELTE_MODULE } from "./components/scripts.js";
 import { checkCompiled } from "./leftovers.js";
 
 /** The id of a script or a component: its file, then perhaps a query. */
 const SOURCE_ID = /^(.*?\.(?:[cm]?[jt]sx?|vue|svelte|astro))([?#].*)?$/;
-
-/** The module is the file's text or address, not its code. */
-const ASSET_QUERY = /[?&](raw|url)(&|$)/;
 
 /** The module is a part of a component, which the framework's plugin has taken out of it. */
 const PART_QUERY = /[?&](vue|svelte|astro)(&|=|$)/;

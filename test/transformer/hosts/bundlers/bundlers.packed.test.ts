@@ -103,6 +103,20 @@ test.concurrent.each(["webpack", "Rspack"])("%s gives an asset as it is", async 
   expect(printed).toBe(`${marked("text")}\n`);
 });
 
+test.concurrent("webpack gives a loader for ?raw the text as it is", async () => {
+  const [[file, text]] = Object.entries(bundler("webpack").files);
+  const raw = '$& { resourceQuery: /raw/, loader: "./raw.cjs" },';
+  const { printed } = await buildAndRun(
+    { ...bundler("webpack"), files: { [file]: text.replace("rules: [", raw) } },
+    {
+      ...asText('"./asset.js?raw"'),
+      "src/asset.js": marked("text"),
+      "raw.cjs": 'module.exports = (text) => "export default " + JSON.stringify(text);',
+    },
+  );
+  expect(printed).toBe(`${marked("text")}\n`);
+});
+
 test.concurrent("esbuild keeps the loader that the build sets for an extension", async () => {
   const { printed } = await buildAndRun(
     withOptions("esbuild", 'loader: { ".js": "jsx", ".mjs": "text" }, jsxFactory: "String"'),

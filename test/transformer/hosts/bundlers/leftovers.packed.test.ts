@@ -228,3 +228,16 @@ test.concurrent("esbuild, with other plugins and options", async () => {
     asText: marked(),
   });
 });
+
+test("esbuild's watch mode shows the error, which no caller would catch", async () => {
+  const project = await create({
+    "rules.logic": marked(),
+    "watch.js": `
+      import { context } from "esbuild";
+      import trymark from "trymark/esbuild";
+      const options = { entryPoints: ["rules.logic"], loader: { ".logic": "js" }, outdir: "dist" };
+      await (await context({ ...options, plugins: [trymark()] })).watch();`,
+  });
+  const [shown] = await project.start("node watch.js", /TS90302[^]*?(\S+:\d+:\d+):/);
+  expect(shown).toMatch(/rules\.logic:2:29:$/);
+});

@@ -59,9 +59,9 @@ async function build(app, flags, env) {
 
 /** The lines that the bundle prints, with the frame of a stack mapped to the source. */
 async function run(app) {
-  const [sums, frame, later] = succeeded(await app.sh("node dist/main.js")).stdout.split("\n");
+  const [sums, frame, later] = succeeded(await app.sh("node bundle.js")).stdout.split("\n");
   const [, line, column] = /:(\d+):(\d+)\)?$/.exec(frame);
-  const map = new AnyMap(readFileSync(join(app.dir, "dist/main.map"), "utf8"));
+  const map = new AnyMap(readFileSync(join(app.dir, "bundle.map"), "utf8"));
   const found = originalPositionFor(map, { line: +line, column: column - 1 });
   return { sums, thrown: `${found.source}:${found.line}:${found.column + 1}`, later };
 }
@@ -84,7 +84,7 @@ test("the bundle runs and hermesc takes it, and the cache does not outlive the o
     dirname(app.dir),
     "node_modules/hermes-compiler/hermesc/linux64-bin/hermesc",
   );
-  succeeded(await app.sh(`"${hermesc}" -w -emit-binary -out dist/main.hbc dist/main.js`));
+  succeeded(await app.sh(`"${hermesc}" -w -emit-binary -out bundle.hbc bundle.js`));
 
   const wrong = { [MAIN]: `${sources[MAIN]}try$(parse("1")); // misplaced` };
   app.write(wrong);
