@@ -1,15 +1,17 @@
 // The README's chart. It has its own background, so it reads on a light page and on a dark one.
 import { figure } from "../shared/report.js";
 import {
-  contestants,
+  contestants as everyone,
   handWritten,
   trymark,
+  twoModules,
   realWorkloads,
   type Contestant,
   type Workload,
 } from "./plan.js";
 import { timeRatio, type Race } from "./race.js";
 
+const contestants = everyone.filter((each) => each !== twoModules);
 const engine = "node24";
 const failurePercent = 10;
 const titles: Record<Workload, string> = {

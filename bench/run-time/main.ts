@@ -13,8 +13,8 @@ import { contestantsOn, coursesOf, handWritten } from "./plan.js";
 import type { Contestant, Course, Engine } from "./plan.js";
 import { race, type Race } from "./race.js";
 import { withRunners } from "./runner.js";
+import { sizeTable } from "./size.js";
 import { byteTable, timeTable } from "./tables.js";
-import { targetTable } from "./targets.js";
 
 type Options = ReturnType<typeof readOptions>;
 
@@ -79,12 +79,11 @@ async function measure(options: Options): Promise<void> {
     show(`${name}: bytes allocated per operation`, byteTable(onEngine));
     racesByEngine.set(name, onEngine);
   }
-  const targets = targetTable(racesByEngine);
-  console.log(`\nTargets\n\n${targets}`);
+  show("Code size in bytes", sizeTable(options.workloads));
 
   if (!options.write) return;
   const results = sections.join("\n\n");
-  await updatePage(join(docs, "run-time.md"), { machine, targets, results });
+  await updatePage(join(docs, "run-time.md"), { machine, results });
   writeFileSync(join(docs, "run-time.svg"), drawChart(racesByEngine));
 }
 

@@ -30,36 +30,43 @@ export interface Contestant {
   module: string;
   /** The folder of dist/ that it runs from. */
   build: string;
-  /** Near the limit a few percent matter, so these contestants get more rounds. */
+  /** Near the hand-written time a few percent matter, so these contestants get more rounds. */
   close: boolean;
-  generators: boolean;
+  workloads: readonly Workload[];
 }
 
 function contestant(name: string, module: string, traits: Partial<Contestant> = {}): Contestant {
-  return { name, module, build: "plain", close: false, generators: false, ...traits };
+  return { name, module, build: "plain", close: false, workloads: realWorkloads, ...traits };
 }
 
-export const handWritten = contestant("hand-written", "hand-written", { close: true });
-export const trymark = contestant("trymark", "trymark", { close: true });
-export const traced = contestant("trymark, traced", "trymark", { close: true, build: "traced" });
-export const exceptions = contestant("exceptions", "exceptions");
-const effectResult = contestant("Effect Result.gen", "effect-result", { generators: true });
+const everywhere = { close: true, workloads };
+export const handWritten = contestant("hand-written", "hand-written", everywhere);
+export const trymark = contestant("trymark", "trymark", everywhere);
+export const optimized = { ...trymark, name: "trymark, optimized", build: "optimized" };
+export const twoModules = contestant("trymark, optimized, two modules", "trymark-two-modules", {
+  close: true,
+  build: "optimized",
+  workloads: ["validation"],
+});
+export const exceptions = contestant("exceptions", "exceptions", { workloads });
 
 export const contestants = [
   handWritten,
   trymark,
-  traced,
+  optimized,
+  twoModules,
+  { ...trymark, name: "trymark, traced", build: "traced" },
   exceptions,
   contestant("neverthrow by hand", "neverthrow-by-hand", { close: true }),
+  contestant("neverthrow with try$", "neverthrow-try", { close: true }),
   contestant("neverthrow andThen", "neverthrow-chains"),
-  contestant("neverthrow safeTry", "neverthrow-safe-try", { generators: true }),
-  contestant("better-result gen", "better-result", { generators: true }),
-  contestant("Effect generators", "effect", { generators: true }),
-  effectResult,
+  contestant("neverthrow safeTry", "neverthrow-safe-try"),
+  contestant("better-result gen", "better-result"),
+  contestant("Effect generators", "effect"),
+  // Effect's Result has no async form.
+  contestant("Effect Result.gen", "effect-result", { workloads: ["validation", "parser"] }),
 ];
 
 export function contestantsOn({ workload }: Course): Contestant[] {
-  if (workload === "propagation") return [handWritten, trymark, traced, exceptions];
-  // Effect's Result has no async form.
-  return contestants.filter((each) => each !== effectResult || workload !== "pipeline");
+  return contestants.filter((each) => each.workloads.includes(workload));
 }

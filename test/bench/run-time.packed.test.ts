@@ -17,23 +17,27 @@ test("all contestants give the same answers, on every engine", async () => {
   expect(status, output).toBe(0);
   expect(stdout.match(/^.* agree$/gm)).toEqual(
     ["node20", "node24", "bun"].flatMap((engine) => [
-      `${engine}, validation, 50%: 10 agree`,
-      `${engine}, parser, 50%: 10 agree`,
-      `${engine}, pipeline, 50%: 9 agree`,
-      `${engine}, propagation, 100%: 4 agree`,
+      `${engine}, validation, 50%: 13 agree`,
+      `${engine}, parser, 50%: 12 agree`,
+      `${engine}, pipeline, 50%: 11 agree`,
+      `${engine}, propagation, 100%: 5 agree`,
     ]),
   );
 });
 
 const shortRun = "--engine node24 --workload parser --failures 10 --contestant trymark --rounds 1";
 
-test("a run prints times, bytes and verdicts", async () => {
+test("a run prints times, bytes and sizes", async () => {
   const { status, stdout, output } = await bench(shortRun);
   expect(status, output).toBe(0);
   expect(stdout).toMatch(/^\| hand-written +\| +[\d,.]+ ns \|$/m);
   expect(stdout).toMatch(/^\| trymark, traced +\| +[\d.]+× ±0% \|$/m);
-  expect(stdout).toMatch(/^\| trymark +\| +[1-9][\d,]+ \|$/m);
-  expect(stdout).toMatch(/^\| Time over hand-written, parser .* [\d.]+ (met|\*\*missed\*\*) \|$/m);
+  expect(stdout).toMatch(/^\| parser: trymark, optimized( +\| +[1-9][\d,]+){3} \|$/m);
+  const [plain, optimized] = [
+    ...stdout.matchAll(/^\| trymark(?:, optimized)? +\| +([\d,]+) \|$/gm),
+  ].map(([, bytes]) => Number(bytes.replace(",", "")));
+  // The Results are about half of what the parser allocates.
+  expect(optimized).toBeLessThan(plain * 0.75);
 });
 
 test("a contestant with a wrong error fails the run", async () => {

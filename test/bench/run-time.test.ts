@@ -7,7 +7,6 @@ import { drawChart } from "../../bench/run-time/chart.js";
 import { readOptions } from "../../bench/run-time/options.js";
 import { contestants, exceptions, handWritten, trymark } from "../../bench/run-time/plan.js";
 import { timeRatio } from "../../bench/run-time/race.js";
-import { targetTable } from "../../bench/run-time/targets.js";
 import { updatePage } from "../../bench/shared/report.js";
 import { checkout } from "../support/project.js";
 
@@ -22,14 +21,6 @@ function race(failurePercent, times) {
     rounds.map((times) => lap([times].flat())),
   ]);
   return { engine: "node24", workload: "validation", failurePercent, laps: new Map(laps) };
-}
-
-function verdict(name, ...races) {
-  const rows = targetTable(new Map([["Node", races]])).split("\n");
-  return rows
-    .find((row) => row.includes(name))
-    .split("|")[3]
-    .trim();
 }
 
 test("a ratio is taken within each round", () => {
@@ -47,20 +38,6 @@ test("a distant contestant's long pauses count", () => {
   expect(timeRatio(laps, exceptions, handWritten).median).toBe(4);
 });
 
-test("a target is judged at the worst failure rate", () => {
-  const [near, far] = [110, 120].map((time) => race(0, { "hand-written": [100], trymark: [time] }));
-  expect(verdict("Time over hand-written, validation", near)).toBe("1.10 met");
-  expect(verdict("Time over hand-written, validation", near, far)).toBe("1.20 **missed**");
-  expect(verdict("Bytes over hand-written, validation", near)).toBe("not measured");
-});
-
-test("the best generator library is the fastest of them all", () => {
-  const slow = { trymark: [1], "neverthrow safeTry": [200], "better-result gen": [300] };
-  const all = { ...slow, "Effect generators": [12], "Effect Result.gen": [150] };
-  expect(verdict("Best generator", race(10, all))).toBe("12.0 **missed**");
-  expect(verdict("Best generator", race(10, slow))).toBe("not measured");
-});
-
 test("the chart's bars are in proportion", () => {
   const times = { "hand-written": [100], trymark: [200], exceptions: [500] };
   const svg = drawChart(new Map([["Node", [race(10, times)]]]));
@@ -75,7 +52,7 @@ test("new figures replace the old ones on the page, and nothing else", async () 
   const page = join(folder, "run-time.md");
   copyFileSync(join(checkout, "docs/benchmarks/run-time.md"), page);
   const before = readFileSync(page, "utf8");
-  await updatePage(page, { machine: "machine", targets: "targets", results: "results" });
+  await updatePage(page, { machine: "machine", results: "results" });
   const after = before.replace(/(<!-- (\w+) -->)[^]*?(<!-- \/\2 -->)/g, "$1\n\n$2\n\n$3");
   await expect(updatePage(page, { machine: "x", other: "y" })).rejects.toThrow("<!-- other -->");
   expect(readFileSync(page, "utf8")).toBe(after);
