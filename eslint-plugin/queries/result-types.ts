@@ -4,8 +4,10 @@ import type ts from "typescript";
 import { queriesOf } from "../../transformer/analysis/types/queries.js";
 import { returnsOf, type Returns } from "../../transformer/analysis/types/returns.js";
 import {
+  commonFamily,
   variantOf,
   variantProperty,
+  type Family,
   type Variant,
 } from "../../transformer/analysis/types/variants.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -13,9 +15,7 @@ import { listedMemberOf, seesListedTypes, type ListedMember } from "./other-resu
 import { textSearch } from "./reach.js";
 import { memoizeWeakly } from "../../transformer/analysis/maps.js";
 
-export type Family = "Result" | "Option";
-
-const families = { Ok: "Result", Err: "Result", Some: "Option", None: "Option" } as const;
+export type { Family };
 
 /** The library of our own Results and Options. Others go by their package's name, or their folder's. */
 export const ours = "trymark";
@@ -113,14 +113,12 @@ export function isAsyncResult(file: TypedFile, type: ts.Type): boolean {
 
 /** Whether every value of `type` is a Result, or every value an Option. */
 export function familyOf(file: TypedFile, type: ts.Type): Family | undefined {
-  const [first, ...others] = variantsOf(file, type).map((variant) => variant && families[variant]);
-  return others.every((family) => family === first) ? first : undefined;
+  return commonFamily(variantsOf(file, type));
 }
 
 /** Whether some value of `type` is a Result or an Option. */
 export function familyAmong(file: TypedFile, type: ts.Type): Family | undefined {
-  const variant = variantsOf(file, type).find((each) => each !== undefined);
-  return variant && families[variant];
+  return commonFamily([variantsOf(file, type).find(Boolean)]);
 }
 
 /** The Result or Option that the methods of the value before `.` or `?.` work on, if it is one. */

@@ -464,7 +464,7 @@ testRule("must-use-result: a Result inside another value", rule, {
     "declare function on<T>(step: () => Result<T, A>, done: (value: T) => void): void; on(() => Ok(g()), use);",
     "function run(inner: Result<1, A>): Result<unknown, A> { use(inner); return Ok(inner); }",
     "use(load().then((r) => r.map(g)).then((r) => r.ok && r.value.ok));",
-    "export let last; function run(): Result<unknown, A> { last = f().map(g); return Ok(); }",
+    "export let last: unknown; function run(): Result<unknown, A> { last = f().map(g); return Ok(); }",
     "const { value } = Ok(g()); use(value);",
     "function run(): Result<string, A | B> { return Ok(try$(try$(f().map(g)))); }",
     "use(xs.map(f).filter((result) => result.ok).length);",
