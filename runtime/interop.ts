@@ -89,9 +89,7 @@ export function try$<
   convert: (error: Failure<R>) => F,
 ): Value<R> | NoteExpected<Want, Never>;
 export function try$(): never {
-  return panic(
-    "try$ was not compiled. Run `npx trymark doctor` to see which tool lacks trymark, or read node_modules/trymark/docs/setup.md",
-  );
+  return panic("try$ was not compiled. Run: npx trymark doctor");
 }
 
 /**

@@ -6,19 +6,17 @@ import type { Syntax } from "./syntax.js";
 import type { Variables } from "./variables.js";
 
 /**
- * `toResult` in runtime/interop.ts accepts the same shapes. The test for success is on the hot path:
- * `in` comes first so that the engine sees only successes at the call of `isOk`, and the rest is
- * in a second function so that the first is small enough to inline.
+ * `toResult` in runtime/interop.ts accepts the same shapes. `trymarkIsOk` is inlined at each
+ * marker, out of a budget that the user's own calls need, so it stays small: all that only a failure
+ * needs is in `trymarkAssertFailure`. `in` comes first, so that the call of `isOk` sees one class.
  */
 const sources = {
-  trymarkIsFailure: `function trymarkIsFailure(result) {
-    if ("value" in result && (typeof result.isOk === "function" ? result.isOk() : result.ok) === true) return false;
-    trymarkAssertFailure(result);
-    return true;
+  trymarkIsOk: `function trymarkIsOk(result) {
+    return "value" in result && (typeof result.isOk === "function" ? result.isOk() : result.ok) === true;
   }`,
   trymarkAssertFailure: `function trymarkAssertFailure(result) {
     const ok = typeof result.isOk === "function" ? result.isOk() : result.ok;
-    if (ok === false && ("error" in result || result["~trymark"] === "None")) return;
+    if (ok === false && ("error" in result || result["~trymark"] === "None")) return result;
     throw new TypeError(typeof result.then === "function"
       ? "try$ was given a promise: await it first."
       : "try$ was given a value that is not a Result: it needs isOk() or ok, and value or error.");
@@ -100,7 +98,6 @@ export class InteropHelpers {
       if (ts.isStringLiteral(node)) return factory.createStringLiteral(node.text);
       if (node.kind === ts.SyntaxKind.TrueKeyword) return factory.createTrue();
       if (node.kind === ts.SyntaxKind.FalseKeyword) return factory.createFalse();
-      if (ts.isReturnStatement(node) && !node.expression) return factory.createReturnStatement();
       // Operators and lists are not visited, but carried over.
       const erase = (part: ts.TextRange): void => void ts.setTextRange(part, nowhere);
       ts.forEachChild(node, erase, erase);

@@ -186,7 +186,7 @@ test("a converter on a class that cannot make a new failure throws", () => {
 test("the helpers neither take nor use the names of the file", () => {
   const [run, own] = compile(`
     const TypeError = 1, trymarkAssertFailure = 2;
-    return [(r, trymarkIsFailure) => [try$(r)], trymarkAssertFailure];`);
+    return [(r, trymarkIsOk) => [try$(r)], trymarkAssertFailure];`);
   expect([run(Ok(1)), own]).toEqual([[1], 2]);
   expect(() => run({})).toThrow("not a Result");
 });
@@ -198,8 +198,8 @@ test("only a file that needs them gets the helpers, and its head stays first", (
   const { code } = transformSource(source("trymark/interop"), "a.ts");
   expect(code).toMatch(/^#!.*\n"use client";\nimport /);
   expect(code.match(/^function \w+/gm)).toEqual([
-    "function trymarkIsFailure",
     "function trymarkAssertFailure",
+    "function trymarkIsOk",
   ]);
 });
 

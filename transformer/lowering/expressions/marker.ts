@@ -10,7 +10,7 @@ import { lower } from "./expressions.js";
 import type { Reference } from "../file-state.js";
 import { captureForReuse } from "../operands.js";
 import { isUnchanging } from "../unchanging.js";
-import { callOnFailure, isFailure } from "./protocol.js";
+import { asFailure, callOnFailure, isOk } from "./protocol.js";
 import { traced } from "./traces.js";
 
 /** `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`. */
@@ -27,10 +27,12 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
   const leave = (failure: ts.Expression): ts.Statement =>
     ts.setSourceMapRange(factory.createReturnStatement(traced(failure, marker, block)), range);
   const onFailure = block.nested((inner) => {
-    const arrow = converter && unwrapped(ts, converter);
-    if (!converter) {
-      inner.push(leave(result()));
-    } else if (arrow && isInlinable(ts, arrow)) {
+    const failure = asFailure(result(), marker, inner);
+    if (!converter) return inner.push(leave(failure));
+    // No converter may run for a value that is no Result.
+    if (marker.isInterop) inner.push(ts.setSourceMapRange(syntax.statement(failure), range));
+    const arrow = unwrapped(ts, converter);
+    if (isInlinable(ts, arrow)) {
       const fail = (error: ts.Expression): ts.Statement =>
         leave(callOnFailure(result(), "$fail", marker, inner, [error]));
       dropWrappers(converter, inner);
@@ -41,7 +43,7 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
     }
   });
 
-  const failed = isFailure(result(), marker, block);
+  const failed = syntax.not(isOk(result(), marker, block));
   const [only] = onFailure;
   const isShort =
     only &&

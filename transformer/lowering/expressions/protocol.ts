@@ -9,12 +9,15 @@ const helperFor = {
   $trace: "trymarkTrace",
 } as const;
 
-/** `!result.ok`, or `trymarkIsFailure(result)`, which throws for a value that is no Result. */
-export function isFailure(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
+/** `result.ok`, or `trymarkIsOk(result)`. */
+export function isOk(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
   const { syntax, file } = block;
-  return marker.isInterop
-    ? file.helpers.call("trymarkIsFailure", result)
-    : syntax.not(syntax.dot(result, "ok"));
+  return marker.isInterop ? file.helpers.call("trymarkIsOk", result) : syntax.dot(result, "ok");
+}
+
+/** What is not ok: `result`, or `trymarkAssertFailure(result)`, which throws if it is no Result. */
+export function asFailure(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
+  return marker.isInterop ? block.file.helpers.call("trymarkAssertFailure", result) : result;
 }
 
 /** `failure.$fail(error)`, or `trymarkFail(failure, error)`; and likewise for the other methods. */
