@@ -1,7 +1,9 @@
 // TypeScript 7: how it is installed, and that our check gives the same verdicts on it.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { loadNative } from "../../../transformer/compiler/native-api.js";
+import { whileWaiting } from "../../../transformer/compiler/native-waiting.js";
 import { checkout, installProject, locked, run } from "../../support/project.js";
 import { expectedCodes, fixtureNames, folder } from "../analysis/types/fixtures.js";
 import {
@@ -104,6 +106,37 @@ test("the flags of TypeScript 7 reach it, and --compiler picks the compiler", as
     false,
   ]);
   expect(await app.node("dist/main.js")).toBe(answer);
+});
+
+test("work runs while the compiler answers, and its failure does not disturb the next answer", async () => {
+  const native = await loadNative(await installed(7));
+  const api = new native.API({ cwd: checkout });
+  onTestFinished(() => api.close());
+  const parse = (flag) => api.parseCommandLine([flag]).options;
+  const prepare = vi.fn(() => {
+    throw new Error("too deep");
+  });
+  expect(whileWaiting(api, () => parse("--strict"), prepare)).toEqual({ strict: true });
+  expect(parse("--noEmit")).toEqual({ noEmit: true });
+  expect(prepare).toHaveBeenCalledOnce();
+});
+
+test("-b records all that each project reads, though they share one compiler", async () => {
+  const app = project(await installed(7), command, {
+    "tsconfig.json": { files: [], references: [{ path: "a.json" }, { path: "b.json" }] },
+    "a.json": tsconfig({ outDir: "a" }),
+    "b.json": tsconfig({ outDir: "b" }),
+    "src/parse.ts": 'export * from "parser";\n',
+    "node_modules/parser/package.json": { name: "parser", type: "module", types: "index.d.ts" },
+  });
+  const declare = (error) =>
+    app.write({
+      "node_modules/parser/index.d.ts": `export function parse(text: string): import("trymark").Result<number, ${error}>;`,
+    });
+  declare('"nan"');
+  expect(await app.build("-b")).toMatchObject({ status: 0, output: "" });
+  declare('"nan" | "huge"');
+  expect((await app.build("-b")).stdout.match(/TS90201/g)).toHaveLength(2);
 });
 
 test("a later 7.x whose API has changed gets an error that names --compiler 6", async () => {

@@ -9,7 +9,7 @@ import { answersOf, isFailureShape, shapeOf, TRYMARK } from "./shapes.js";
 export function misfit<Type>(
   types: TypeQueries<Type>,
   failure: Failure<Type>,
-  { targets, isWritten, isAssignable = types.isAssignable }: Promised<Type>,
+  { targets, isWritten, isAssignable = (a, b) => types.isAssignable(a, b) }: Promised<Type>,
 ): Failure<Type>[] {
   // The compiler has reported an unresolved type. An `any` that nobody wrote would hide the failure.
   const admitsAll = (target: Type): boolean =>

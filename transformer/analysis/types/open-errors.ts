@@ -5,7 +5,6 @@
 //
 // The checker does not see the marker's failure, and takes `E` for `unknown`. The failure fits that,
 // but its type is lost to every caller. The callback is at fault, and needs a return type.
-import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { receiverOf, type Argument, type Step } from "./context.js";
 import { possibleTypes } from "./members.js";
