@@ -68,7 +68,7 @@ function writeUnion(
   const members = membersOf(names.file, types);
   const wanted = new Set(members);
   const texts = new Map<ts.Type, string>();
-  const largestFirst = groups
+  const largestFirst = [...computedAliases(names, members, place), ...groups]
     .filter((group) => group.members.every((member) => wanted.has(member)))
     .sort((a, b) => b.members.length - a.members.length);
   for (const group of largestFirst) {
@@ -88,6 +88,37 @@ function writeUnion(
 function inWritingOrder(a: string, b: string): number {
   const isEmpty = (text: string): number => Number(text === "null" || text === "undefined");
   return isEmpty(a) - isEmpty(b) || (a < b ? -1 : 1);
+}
+
+/**
+ * The checker does not keep the name of an alias that is computed, such as `type Row = Rows[number]`
+ * or `type Gone = Extract<…>`. Where one is in scope, it names a member that is just the same type.
+ */
+function computedAliases(names: Names, members: readonly ts.Type[], place: ts.Node): Group[] {
+  const { ts, checker } = names.file;
+  const isNameless = (type: ts.Type): boolean =>
+    !!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) &&
+    !type.isClassOrInterface() &&
+    (!type.aliasSymbol || !!type.aliasTypeArguments);
+  const nameless = members.filter(isNameless);
+  if (nameless.length === 0) return [];
+  return aliasesInScope(names.file, place).flatMap((symbol) => {
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    const isGeneric = symbol.declarations?.find(ts.isTypeAliasDeclaration)?.typeParameters;
+    if (isGeneric || type.aliasSymbol === symbol || !isNameless(type)) return [];
+    const same = nameless.filter((member) => isSameType(names.file, member, type));
+    return same.length > 0 ? [{ members: same, write: () => names.nameOf(symbol, place) }] : [];
+  });
+}
+
+/** Whether two types are one, or are copies of each other, as those of two object literals are. */
+export function isSameType({ checker }: EditedFile, a: ts.Type, b: ts.Type): boolean {
+  return (
+    a === b ||
+    (checker.isTypeAssignableTo(a, b) &&
+      checker.isTypeAssignableTo(b, a) &&
+      checker.typeToString(a) === checker.typeToString(b))
+  );
 }
 
 /** The aliases that `types` were written with, and `boolean` or an enum for its literals. */

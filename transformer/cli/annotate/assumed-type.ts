@@ -6,7 +6,7 @@ import {
   resultGenerics,
   type Generic,
 } from "../../analysis/fixes/generics.js";
-import { membersOf } from "../../analysis/fixes/union-text.js";
+import { isSameType, membersOf } from "../../analysis/fixes/union-text.js";
 import type { FullReturn } from "../../analysis/types/full-return.js";
 import { isAsync } from "../../analysis/types/returns.js";
 import { instantiate, promiseOf, unionOf } from "../../compiler/inference.js";
@@ -47,17 +47,13 @@ export function assumedType(
  * `Err({ kind: "busy" })` would gather one member at each level.
  */
 function withoutCopies(file: EditedFile, types: readonly ts.Type[]): ts.Type[] {
-  const { ts, checker } = file;
+  const { ts } = file;
   const isLiteral = (type: ts.Type): boolean =>
     !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
-  const isCopy = (a: ts.Type, b: ts.Type): boolean =>
-    checker.isTypeAssignableTo(a, b) &&
-    checker.isTypeAssignableTo(b, a) &&
-    checker.typeToString(a) === checker.typeToString(b);
   const kept = types.filter((type) => !isLiteral(type));
   const literals = membersOf(file, kept).filter(isLiteral);
   for (const type of types.filter(isLiteral)) {
-    if (!literals.some((other) => isCopy(type, other))) literals.push(type);
+    if (!literals.some((other) => isSameType(file, type, other))) literals.push(type);
   }
   return types.filter((type) => !isLiteral(type) || literals.includes(type));
 }

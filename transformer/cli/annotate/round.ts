@@ -35,6 +35,8 @@ interface Subject {
   readonly markers: readonly Marker[];
 }
 
+const UNREADABLE = "TypeScript cannot read this file's encoding.\n  Save it as UTF-8.";
+
 export class Round {
   readonly reports: Report[] = [];
   /** The project's files that may have markers. */
@@ -53,12 +55,11 @@ export class Round {
     readonly finished: ReadonlySet<string>,
   ) {
     const all = program.getSourceFiles();
-    // In UTF-16 with no byte-order mark, and in UTF-32, zeros stand between the letters.
-    const unreadable = all.filter(
-      ({ text }) => text.includes("t\0") && text.replaceAll("\0", "").includes(MARKER),
-    );
-    for (const file of unreadable) {
-      this.#report(file, 0, "TypeScript cannot read this file's encoding.\n  Save it as UTF-8.");
+    for (const file of all) {
+      // In UTF-16 with no byte-order mark, and in UTF-32, zeros stand between the letters.
+      const { text } = file;
+      if (text.includes("t\0") && text.replaceAll("\0", "").includes(MARKER))
+        this.#report(file, 0, UNREADABLE);
     }
     this.files = all.filter(
       (file) =>
@@ -69,11 +70,9 @@ export class Round {
       const [error] = syntaxErrors(file);
       if (error) {
         const text = ts.flattenDiagnosticMessageText(error.messageText, " ");
-        this.#report(
-          file,
-          error.start,
-          `This file has a syntax error, and is left as it is.\n  ${text}`,
-        );
+        const message = `This file has a syntax error, and is left as it is.\n  ${text}`;
+        // This character stands for bytes that are not UTF-8.
+        this.#report(file, error.start, file.text.includes("\uFFFD") ? UNREADABLE : message);
         continue;
       }
       const byOwner = new Map<Owner, Marker[]>();

@@ -109,6 +109,14 @@ import type { Io, Parse } from "./errors.js";
 export type Wide<T> = Result<T, Io | Parse>;
 type IoResult<T> = Result<T, Io>;
 export function run()«: IoResult<string>» { return Ok(try$(read())); }`,
+  "uses an alias that is computed": `
+import { Ok, try$, type Result } from "trymark";
+import { read } from "./api.js";
+import { ConfigError } from "./config.js";
+export const defaults = { text: "" };
+type Settings = typeof defaults;
+type IoError = Extract<ConfigError, { kind: "Io" }>;
+export const run = ()«: Result<Settings, IoError>» => Ok({ text: try$(read(), ConfigError.Io) });`,
   "uses a renamed import": `
 import { Ok, try$, type Result as Outcome } from "trymark";
 import { read } from "./api.js";

@@ -173,6 +173,7 @@ export const run = ()«: Result<number, Bad>» => Ok(try$(parse()) + 1);`;
       "linked.txt": (text) => Buffer.from(text),
     };
     const refused = {
+      "latin1-name.ts": (text) => Buffer.from(`${text} let café;`, "latin1"),
       "latin1.ts": (text) => Buffer.from(text, "latin1"),
       "read-only.ts": (text) => Buffer.from(text),
       "unmarked-utf16.ts": (text) => Buffer.from(text, "utf16le"),
@@ -188,6 +189,7 @@ export const run = ()«: Result<number, Bad>» => Ok(try$(parse()) + 1);`;
     const names = readdirSync(dir);
 
     expect(run(dir).stderr.split(/\n(?=\S)/)).toEqual([
+      expect.stringMatching(/^latin1-name.ts\(.*encoding/),
       expect.stringMatching(/^latin1.ts\(5,14\).*\n.*not valid UTF-8/),
       expect.stringMatching(/^read-only.ts\(5,14\).*\n.*read-only/),
       expect.stringMatching(/^unmarked-utf16.ts\(1,1\).*encoding/),
