@@ -1,0 +1,48 @@
+// A shop on neverthrow, moved to try$ by `eslint --fix` as docs/migrating.md says.
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { checkout, locked } from "../support/project.js";
+import { readFolder, succeeded, toolbox } from "../support/toolbox.js";
+
+const fixture = join(checkout, "fixtures/migration");
+const project = toolbox(
+  ["eslint", "typescript-eslint", "@typescript-eslint/utils", "typescript", "neverthrow"].map(
+    locked,
+  ),
+);
+
+const all = (files) => Object.values(files).join("\n");
+const count = (files, pattern) => all(files).match(pattern)?.length ?? 0;
+/** Every test of a Result's variant, also one that does more than hand the failure on. */
+const guards = /if \(!?\w+\.is(Err|Ok)\(\)\)/g;
+
+test("nine guards in ten go, and it builds, has the same types and gives the same results", async () => {
+  const { dir, sh } = await project(readFolder(join(fixture, "shop")));
+  async function buildAndTest(build, outDir) {
+    succeeded(await sh(`rm -rf dist && ${build}`));
+    const { stdout } = succeeded(await sh("node --test-reporter=tap test/shop.js"));
+    succeeded(await sh(`cp -r dist ${outDir}`));
+    return stdout.split("\n").filter((line) => /^(seen: |ok |not ok )/.test(line));
+  }
+  const before = readFolder(join(dir, "src"));
+  const expected = await buildAndTest("tsc", "before");
+  expect(expected.filter((line) => line.startsWith("ok "))).toHaveLength(4);
+
+  // It ends well only if no report is left, of any rule.
+  succeeded(await sh("eslint --fix src"));
+  const after = readFolder(join(dir, "src"));
+  expect(count(after, guards)).toBeLessThanOrEqual(count(before, guards) / 10);
+  expect([count(before, /safeTry\(/g), count(after, /safeTry\(/g)]).toEqual([4, 1]);
+  expect(all(after).match(/\/[/*].*/g)).toEqual(all(before).match(/\/[/*].*/g));
+  for (const [name, text] of Object.entries(after)) {
+    if (text !== before[name]) await expect(text).toMatchFileSnapshot(join(fixture, "fixed", name));
+  }
+
+  expect(await buildAndTest("trymark build", "after")).toEqual(expected);
+  // An inferred type is now written by name, where the compiler wrote an import type.
+  const declarationsIn = (folder) =>
+    Object.entries(readFolder(join(dir, folder)))
+      .filter(([name]) => name.endsWith(".d.ts"))
+      .map(([, text]) => text.replace(/^import .*\n|import\("[^"]*"\)\./gm, ""));
+  expect(declarationsIn("after")).toEqual(declarationsIn("before"));
+});
