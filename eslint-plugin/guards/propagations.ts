@@ -122,7 +122,8 @@ function safeTryPropagation(
   const fits = owner && canPropagate(ts, checker, owner, awaited(file, file.typeOf(call)));
   const edits = fits && inlineBody(file, safeTry, removed, outer);
   if (edits) {
-    const added = returnedIn(file, generator);
+    // `yield* err(e)` may become `return err(e)`.
+    const added = [...returnedIn(file, generator), ...steps.map(({ result }) => result)];
     const candidate = { ...propagation({ edits, imports: [] }), outer, owner, removed, added };
     const [inlined] = withReturnType(file, [candidate], types);
     if (inlined) return inlined;

@@ -10,7 +10,7 @@ import { evaluatedBy } from "../queries/closures.js";
 import { isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isAsyncResult, returnTypeOf } from "../queries/result-types.js";
 import { contains, type FunctionNode } from "../queries/syntax.js";
-import { isReassigned, type Scope } from "../queries/variables.js";
+import { isReassigned, type Scope, type Variable } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { statementsAround } from "./function-body.js";
@@ -38,7 +38,8 @@ export function rewriteStep(file: TypedFile, step: Step, marker: string): Edit {
 }
 
 function alwaysFails(file: TypedFile, { result }: Step): boolean {
-  const symbol = result.type === Syntax.CallExpression ? symbolOf(file, result.callee) : undefined;
+  if (result.type !== Syntax.CallExpression || result.typeArguments) return false;
+  const symbol = symbolOf(file, result.callee);
   return /^err(Async)?$/.test(symbol?.name ?? "") && isFromPackage(symbol, "neverthrow");
 }
 
@@ -136,19 +137,21 @@ function canShareScope(
       ...through.map(({ identifier }) => identifier.name),
     ]),
   );
-  // A closure sees the declared type of a variable that changes, and the function a narrowed one.
   const isNarrowed = own.through.some(
-    ({ resolved }) =>
-      resolved &&
-      scopes.includes(resolved.scope) &&
-      isReassigned(resolved) &&
-      isUnion(file, resolved.identifiers[0]),
+    ({ resolved }) => resolved && scopes.includes(resolved.scope) && isTracked(file, resolved),
   );
   return !isNarrowed && !declared.some(({ name }) => taken.has(name));
 }
 
-function isUnion(file: TypedFile, name: TSESTree.Node | undefined): boolean {
-  return !name || file.typeOf(name).isUnion();
+/**
+ * A closure sees the declared type of a variable that changes. In its own function, the compiler
+ * narrows the type, and tracks whether it has been assigned.
+ */
+function isTracked(file: TypedFile, variable: Variable): boolean {
+  const [definition] = variable.defs;
+  if (!definition || !isReassigned(variable)) return false;
+  const { node, name } = definition;
+  return (node.type === Syntax.VariableDeclarator && !node.init) || file.typeOf(name).isUnion();
 }
 
 /**
@@ -161,7 +164,8 @@ export function wrapBody(
   outer: FunctionNode,
   types: TypeWriter,
 ): Rewrite | undefined {
-  if (!generator.async) return undefined;
+  // In older releases of neverthrow, an async `safeTry` gives a plain promise.
+  if (!isAsyncResult(file, file.typeOf(call))) return undefined;
   // The written type has the names that the user chose.
   const declared = outer.returnType && returnTypeOf(file, outer);
   const type = declared && isAsyncResult(file, declared) ? declared : file.typeOf(call);

@@ -23,6 +23,7 @@ export function keepsTypes(file: TypedFile, guard: Guard, uses: ValueUses, owner
   // The value of an `R extends Result<…>` is `ValueOf<R>` to the marker.
   const symbol = symbolOf(file, subject);
   if (!symbol || isGeneric(file, checker.getTypeOfSymbol(symbol))) return false;
+  if (guard.isForeign && !resultParts(queriesOf(ts, checker), type)) return false;
   const fields = [...fieldsOf(file, type, "value"), ...fieldsOf(file, type, "error")];
   if (fields.some(({ flags }) => flags & ts.SymbolFlags.Optional)) return false;
   if (!keepsValue(file, guard, uses)) return false;

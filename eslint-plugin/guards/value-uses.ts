@@ -42,7 +42,10 @@ export function valueUsesOf(file: TypedFile, guard: Guard): ValueUses | undefine
     const reads = declaration && readsAmong(uses.toSpliced(index, 1));
     if (!reads) continue;
     const isOnlyUse = declaration.statement === next && reads.length === 0;
-    if (isOnlyUse || canNameAll(file, declaration, next, reads)) return { declaration, reads };
+    if (isOnlyUse) return { declaration, reads };
+    // On our own types, a guard is not reported for a `const { value } = r` further on.
+    const isKnownForm = guard.isForeign || !!readsAmong([use]);
+    if (isKnownForm && canNameAll(file, declaration, next, reads)) return { declaration, reads };
   }
   const reads = readsAmong(uses);
   return reads && { declaration: undefined, reads };

@@ -1,5 +1,6 @@
 // Runs `eslint --fix` with `strict` to its end. What comes out must build, must have no report that
 // the input had not, and must do the same as the input, with a failure at each step in turn.
+import { readFileSync } from "node:fs";
 import * as parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import * as neverthrow from "neverthrow";
@@ -8,6 +9,7 @@ import { describe, expect, it } from "vitest";
 import plugin from "../../eslint-plugin/index.js";
 import * as runtime from "../../runtime/index.js";
 import { transformSource } from "../../transformer/index.js";
+import { checkout } from "../support/project.js";
 import { buildErrors, createProgram, root } from "./project.js";
 
 /** Gives the fixed `code`, what is still reported in it, and how many passes changed it. */
@@ -235,6 +237,67 @@ describe("eslint --fix, on neverthrow", () => {
     await expectSameRuns(code, output, neverthrow);
   });
 
+  it("breaks no build and causes no report, in any kind of function", () => {
+    const guard = `const r = step("a"); if (r.isErr()) return err(r.error);`;
+    const body = `{ ${guard} return ok(r.value); }`;
+    const code = `${theirs("err, errAsync, ok, okAsync, safeTry, ResultAsync")}
+type Outcome<T> = Result<T, "bad" | Error>;
+declare function retry<T>(run: () => Promise<T>): Promise<T>;
+declare function each(run: () => void): void;
+declare const db: { transaction<T>(run: () => Promise<T>): Promise<T> };
+declare function decode<T = string>(): Outcome<T>;
+export class Job<T> {
+  constructor(readonly input: Outcome<T>) {}
+  get size() ${body}
+  static async load() ${body}
+  readonly run = async () => ${body};
+  self() { ${guard} return ok(this); }
+  generic() { const r = this.input; if (r.isErr()) return err(r.error); return ok([r.value]); }
+  async later(): Promise<Outcome<T>> { const r = this.input; if (r.isErr()) return r; return ok(r.value); }
+  chained(): ResultAsync<T[], "bad" | Error> {
+    const { input } = this;
+    return safeTry(async function* () { return ok([yield* input]); });
+  }
+}
+export function overloaded(input: string): Outcome<number>;
+export function overloaded(input: number): Outcome<number>;
+export function overloaded(_: unknown): Outcome<number> ${body}
+export const object = { method() ${body}, arrow: () => ${body} };
+export const checked = (() => ${body}) satisfies () => Outcome<number>;
+export const called = (() => ${body})();
+export const mapped = [1].map(() => ${body});
+export const retried = retry(async () => ${body});
+export const committed = db.transaction(async () => ${body});
+export const mixed = okAsync(1).andThen(() => { ${guard} return okAsync(r.value); });
+export const recovered = errAsync(1).orElse(async => { log(async); ${guard} return ok(r.value); });
+export const wrapped = new ResultAsync((async () => ${body})());
+export const inChain = step("a").andThen((n) => safeTry(function* () { return ok(n + (yield* step("b"))); }));
+export const inAsyncChain = okAsync(1).andThen((n) => safeTry(async function* () { return ok(n + (yield* step("b"))); }));
+export function optional() { ${guard} if (r.value) return undefined; return ok(r.value); }
+export function vague(): unknown ${body}
+export function loose() { ${guard} return log(r.value) as any; }
+export async function nothing(): Promise<Outcome<void> | void> { ${guard} log(r.value); }
+export function defaulted(): Outcome<unknown> { const r = decode(); if (r.isErr()) return r; const text: unknown = r.value; return ok(text); }
+export function cases(n: number): Outcome<number> {
+  switch (n) {
+    case 1: const r = step("a"); if (r.isErr()) return r; return ok(r.value);
+    default: const res = step("b"); if (res.isErr()) return res; return ok(res.value);
+  }
+}
+each(() => ${body});
+[1].forEach((): Outcome<number> => ${body});
+log(ResultAsync.fromSafePromise(retry(async (): Promise<Outcome<number>> => ${body})));`;
+    const { output } = fixSafely(code, plugin.configs.neverthrow);
+    const left = output.split("\n").filter((line) => /isErr|safeTry\(/.test(line));
+    expect(left.map((line) => line.slice(0, line.indexOf("(")).trim())).toEqual([
+      // Its `T` could be a promise, which the generator would await.
+      "return safeTry",
+      "export function loose",
+      "export async function nothing",
+      "each",
+    ]);
+  });
+
   it("rewrites a chain of 60 guards, and safeTry inside safeTry", async () => {
     const chain = Array.from(
       { length: 60 },
@@ -266,4 +329,11 @@ export function nested(): ResultAsync<number, "bad"> {
     expect(output).not.toMatch(/if \(|yield|safeTry|[^\r]\n/);
     await expectSameRuns(code, output, neverthrow);
   });
+});
+
+it.each(["migrating.md", "rules/prefer-try.md"])("eslint --fix does what %s shows", (page) => {
+  const text = readFileSync(`${checkout}/docs/${page}`, "utf8");
+  const [before, after] = [...text.matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
+  const { output } = fixSafely(before.replaceAll(" // reported", ""), plugin.configs.neverthrow);
+  expect(output).toBe(after);
 });

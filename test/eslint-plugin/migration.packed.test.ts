@@ -1,4 +1,5 @@
 // A shop on neverthrow, moved to try$ by `eslint --fix` as docs/migrating.md says.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkout, locked } from "../support/project.js";
@@ -11,13 +12,20 @@ const project = toolbox(
   ),
 );
 
+const [, config] = /```js\n([^]*?)```/.exec(
+  readFileSync(join(checkout, "docs/migrating.md"), "utf8"),
+);
+
 const all = (files) => Object.values(files).join("\n");
 const count = (files, pattern) => all(files).match(pattern)?.length ?? 0;
 /** Every test of a Result's variant, also one that does more than hand the failure on. */
 const guards = /if \(!?\w+\.is(Err|Ok)\(\)\)/g;
 
 test("nine guards in ten go, and it builds, has the same types and gives the same results", async () => {
-  const { dir, sh } = await project(readFolder(join(fixture, "shop")));
+  const { dir, sh } = await project({
+    ...readFolder(join(fixture, "shop")),
+    "eslint.config.js": config,
+  });
   async function buildAndTest(build, outDir) {
     succeeded(await sh(`rm -rf dist && ${build}`));
     const { stdout } = succeeded(await sh("node --test-reporter=tap test/shop.js"));

@@ -30,6 +30,7 @@ testRule("prefer-try", rule, {
       "const r = f(); if (!r.ok) return Err(new Wrapped(r)); return Ok(0);",
       // Later code relies on what the guard narrowed.
       "const r = f(); if (!r.ok) return r; const sure: Ok<number> = r; return sure;",
+      "const r = f(); if (!r.ok) return r; use(); const { value } = r; return Ok(value);",
       "const r = f(); { if (!r.ok) return r; } return Ok(r.value);",
       "const r = f(); if (!r.ok) return r; const copy: typeof r.value = r.value; return Ok(copy);",
       "let r = f(); if (!r.ok) return r; use(r.value); r = Ok(2); return Ok(r.value);",
@@ -361,6 +362,7 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
     run(
       `let s: string | undefined = undefined; use(() => (s = "")); ${safeTry("yield* f(); return ok(s?.length);")}`,
     ),
+    run(`let n: number; if (flag) n = 1; ${safeTry("return ok(yield* f(n));")}`),
     run("const r = safeTry(function* () { return ok(yield* f()); }); return r;"),
     // An async generator awaits the value in an Ok, and what it returns.
     run(safeTry("return ok(yield* f().map(async () => 1));", "async "), later),
