@@ -14,7 +14,7 @@ import { siblingsOf, soleDeclarator, type ValueNames, type ValueUses } from "./v
 
 /**
  * `const r = f(); if (!r.ok) return r; const v = r.value;` → `const v = try$(f());`
- * Undefined if a comment such as `@ts-expect-error` would come to mean another line.
+ * Undefined if a comment such as `@ts-expect-error` would come to mean another line, or one would go.
  */
 export function rewriteGuard(
   file: TypedFile,
@@ -59,15 +59,14 @@ export function rewriteGuard(
 
   // The comments between the statements, and inside the guard, move above the new statement.
   const comments = commentsLostBy(file, replace(range, ...parts));
-  const keepsFirstLine = result && comments.length === 0;
   const { line } = first.loc.start;
-  if (
-    hasDirective(file, keepsFirstLine ? result.init.loc.end.line + 1 : line - 1, last.loc.end.line)
-  ) {
-    return undefined;
-  }
+  // A directive above the call still means the call, unless comments come between the two.
+  const firstChanged = result && comments.length === 0 ? result.init.loc.end.line + 1 : line - 1;
+  if (hasDirective(file, firstChanged, last.loc.end.line)) return undefined;
+  edits.push(...converter.edits);
+  if (edits.some((edit) => commentsLostBy(file, edit).length > 0)) return undefined;
   const above = comments.flatMap((comment) => [comment.range, lineBreakAt(file, line)]);
-  return [replace(range, ...above, ...parts), ...converter.edits, ...edits];
+  return [replace(range, ...above, ...parts), ...edits];
 }
 
 /**

@@ -1,16 +1,18 @@
 // Whether a guard can become a marker with no type changed, and no error from the build or the lint.
+import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { Owner } from "../../transformer/analysis/placement.js";
 import { canPropagate } from "../../transformer/analysis/types/check.js";
 import { queriesOf } from "../../transformer/analysis/types/queries.js";
 import { resultParts, shapeOf } from "../../transformer/analysis/types/shapes.js";
-import { valueMustBeUsed } from "../edits/contents.js";
+import { isThenable, valueMustBeUsed } from "../edits/contents.js";
 import { canDefer, hasOwnType } from "../queries/closures.js";
 import { symbolOf } from "../queries/declarations.js";
 import { errorMappers } from "../queries/idioms.js";
 import { hasErrorToLose } from "../queries/lost-errors.js";
 import { awaited, familyOf, isGeneric, membersOf } from "../queries/result-types.js";
-import { enclosingFunction } from "../queries/syntax.js";
+import { enclosingFunction, nodesIn } from "../queries/syntax.js";
+import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { Conversion, Guard } from "./guard.js";
 import { dependsOnEarlierTurn } from "./loops.js";
@@ -29,14 +31,15 @@ export function keepsTypes(file: TypedFile, guard: Guard, uses: ValueUses, owner
   if (!keepsValue(file, guard, uses)) return false;
 
   // Only an async function turns `errAsync(e)` into the Err that a marker would return.
-  const failure = awaited(file, file.typeOf(returned));
-  if (file.typeOf(returned).getProperty("then") && !enclosingFunction(returned)?.async)
-    return false;
+  const failure = file.typeOf(returned);
+  if (isThenable(file, failure) && !enclosingFunction(returned)?.async) return false;
   if (!conversion) return canPropagate(ts, checker, owner, type);
   const isValueNamed = !!uses.declaration || uses.reads.length > 0;
-  if (isValueNamed && dependsOnEarlierTurn(file, conversion.error, conversion.originals))
-    return false;
-  return canConvert(file, guard, conversion) && canPropagate(ts, checker, owner, failure);
+  return (
+    !(isValueNamed && dependsOnEarlierTurn(file, conversion.error, conversion.originals)) &&
+    canConvert(file, guard, conversion) &&
+    canPropagate(ts, checker, owner, awaited(file, failure))
+  );
 }
 
 /** The `value` of each member that can succeed, or the `error` of each that can fail. */
@@ -81,7 +84,42 @@ function canConvert(file: TypedFile, guard: Guard, { error, originals }: Convers
       )
     : // no-lost-error would report a converter that ignores the error.
       familyOf(file, type) === "Option" || !hasErrorToLose(file, subject);
-  return fitsParameter && canDefer(file, error, originals) && hasOwnType(file, error);
+  return (
+    fitsParameter &&
+    canDefer(file, error, originals) &&
+    hasOwnType(file, error) &&
+    !widensLiterals(file, error)
+  );
+}
+
+/**
+ * A converter keeps literal types as `as const` does, so not behind a `?:`, `&&` or `??` inside an
+ * object: `{ detail: flag ? { kind: "a" } : null }` has a `kind` of type string.
+ */
+function widensLiterals(file: TypedFile, error: TSESTree.Node): boolean {
+  const isData = ({ type }: TSESTree.Node) =>
+    type === Syntax.ObjectExpression || type === Syntax.ArrayExpression;
+  const isChoice = ({ type }: TSESTree.Node) => /^(Conditional|Logical)Expression$/.test(type);
+  const partsOf = (node: TSESTree.Node) =>
+    nodesIn(
+      file,
+      node,
+      (each) => isData(each) || isChoice(each) || /^(Property|SpreadElement)$/.test(each.type),
+    );
+  const { Literal, TemplateLiteral } = file.ts.TypeFlags;
+  const isLiteral = (node: TSESTree.Node) =>
+    node.type === Syntax.TemplateLiteral ||
+    membersOf(file, file.typeOf(node)).some(({ flags }) => flags & (Literal | TemplateLiteral));
+  const behindChoice = partsOf(error)
+    .filter(isData)
+    .flatMap(partsOf)
+    .filter(isChoice)
+    .flatMap(partsOf);
+  return behindChoice.some((node) =>
+    node.type === Syntax.Property
+      ? isLiteral(node.value)
+      : node.type === Syntax.ArrayExpression && node.elements.length > 0,
+  );
 }
 
 /** A converter on another library's Result makes a plain object, or calls one of two methods. */

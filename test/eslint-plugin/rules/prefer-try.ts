@@ -59,6 +59,10 @@ testRule("prefer-try", rule, {
       "const r = f(); if (!r.ok) return Err(new Set()); return Ok(0);",
       "function run(): Result<0, Set<string>>",
     ),
+    run(
+      "const r = f(); if (!r.ok) return Err({ cause: r.error, b: flag ? { kind: 'b' } : null }); return Ok(0);",
+      "function run(): Result<0, { cause: A; b: B | null }>",
+    ),
     // With no `return` left, the function would not compile.
     run("const r = f(); if (!r.ok) return r; use(r.value);", "function run(): Err<A> | undefined"),
     // The guard is all that puts the failure in the return type.
@@ -231,6 +235,7 @@ testRule("prefer-try", rule, {
       "// @ts-expect-error\nconst r = f(1, 2);\n«if (!r.ok) return r;»\nreturn Ok();",
       "// @ts-expect-error\ntry$(f(1, 2));\nreturn Ok();",
     ),
+    unfixed(run("const r = f(); «if (!r.ok) return r;» return Ok(r /* Why. */.value);")),
     // These comments would come to mean another line.
     unfixed(run("const r = f();\n/* v8 ignore next */\n«if (!r.ok) return r;»\nreturn Ok();")),
     unfixed(
@@ -400,6 +405,23 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       "«if (input.isErr()) return err(input.error);» return ok([input.value]);",
       "const inputValue = try$(input); return ok([inputValue]);",
       "function run<T, E>(input: Result<T, E>): Result<T[], E>",
+    ),
+
+    ...[
+      "[r.error]",
+      "{ ...r.error, at: [1, 2], level: flag ? 'low' : 'high' }",
+      "{ ...r.error, ...(flag ? { text } : {}), at: [1, 2], level: 'low' }",
+    ].map((error) =>
+      fixes(
+        `const r = f(); «if (r.isErr()) return err(${error});» return ok();`,
+        `try$(f(), (error) => ${error.replace("r.", "").replace(/^{.*/, "($&)")}); return ok();`,
+        "function run(): Result<void, A[] | (A & { at: [1, 2]; level: 'low' | 'high'; text?: string })>",
+      ),
+    ),
+    fixes(
+      "const r = f(); «if (r.isErr()) return err(convert(r.error));» return ok();",
+      "try$(f(), (error) => convert(error)); return ok();",
+      "function run<E>(convert: (a: A) => E): Result<void, E>",
     ),
 
     // The inferred type is written down as it is.
