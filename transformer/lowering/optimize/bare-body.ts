@@ -1,10 +1,9 @@
 // The returns of a bare function.
 import type ts from "typescript";
 import { isWrapper, unwrapped } from "../../analysis/tree.js";
-
 import { branchesOf, runtimeCall } from "./branches.js";
 import type { Candidate } from "./candidates.js";
-import { mayFallOff, runsCleanup } from "./exits.js";
+import { failsBeforeCleanup, mayFallOff, runsCleanup } from "./exits.js";
 import { Leaves } from "./plan.js";
 import type { Unboxer } from "./unboxer.js";
 
@@ -35,10 +34,8 @@ export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
     return;
   }
 
-  let hasPending = false;
   for (const exit of candidate.exits) {
     const waits = exit.mayFail && runsCleanup(exit, tree);
-    hasPending ||= waits;
     // Only an arrow with no braces has another kind of exit.
     tree.edit(exit.node as ts.ReturnStatement, (node) =>
       waits
@@ -47,25 +44,27 @@ export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
     );
   }
   const fallsOff = mayFallOff(ts, candidate.node);
-  if (!hasPending && !fallsOff) return;
-  tree.edit(body, (node) => {
-    const ending = fallsOff ? [factory.createReturnStatement(unboxedReturn(undefined))] : [];
-    let statements: ts.Statement[] = [...node.statements, ...ending];
-    if (hasPending) {
-      const pending = (): ts.Identifier => tree.name("pending$");
-      statements = [
-        syntax.declare(ts.NodeFlags.Let, pending()),
-        factory.createLabeledStatement(tree.name("exit$"), syntax.braces(statements)),
-        factory.createReturnStatement(
-          onlyErrors ? slot.fail(pending()) : slot.call("forward$", pending()),
-        ),
-      ];
-    }
-    return factory.updateBlock(
-      node,
-      ts.setTextRange(factory.createNodeArray(statements), node.statements),
-    );
-  });
+  const setStatements = (list: (old: readonly ts.Statement[]) => ts.Statement[]): void =>
+    tree.edit(body, (node) => {
+      const statements = factory.createNodeArray(list(node.statements));
+      return factory.updateBlock(node, ts.setTextRange(statements, node.statements));
+    });
+  if (failsBeforeCleanup(candidate.node, candidate.exits, tree)) {
+    const pending = (): ts.Identifier => tree.name("pending$");
+    // A failure that a `finally` has cancelled may still be there.
+    const ending = fallsOff
+      ? [syntax.statement(slot.assign("pending$", factory.createVoidZero()))]
+      : [];
+    setStatements((old) => [
+      syntax.declare(ts.NodeFlags.Let, pending()),
+      factory.createLabeledStatement(tree.name("exit$"), syntax.braces([...old, ...ending])),
+      factory.createReturnStatement(
+        onlyErrors ? slot.fail(pending()) : slot.call("forward$", pending()),
+      ),
+    ]);
+  } else if (fallsOff) {
+    setStatements((old) => [...old, factory.createReturnStatement(unboxedReturn(undefined))]);
+  }
 }
 
 /** `pending$` gets the bare error if the function has `onlyErrors`, and otherwise what it returns. */

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { branchesOf, runtimeCall } from "./branches.js";
 import { findCallees, isOnlyValue, type Callee } from "./callees.js";
-import { exitsOf, isInFinally, isRarelyTaken, runsCleanup, type Exit } from "./exits.js";
+import { exitsOf, failsBeforeCleanup, isInFinally, isRarelyTaken, type Exit } from "./exits.js";
 import type { LoweredMarkers } from "./lowered-markers.js";
 import type { LoweredTree } from "./lowered-tree.js";
 
@@ -72,11 +72,13 @@ export class Candidates {
 function canKeepFailure({ node }: Callee, exits: readonly Exit[], tree: LoweredTree): boolean {
   const { file } = tree;
   const { ts } = file;
-  const waiting = exits.filter((it) => it.mayFail && runsCleanup(it, tree));
-  if (waiting.length === 0 || !ts.isBlock(node.body)) return true;
+  if (!ts.isBlock(node.body) || !failsBeforeCleanup(node, exits, tree)) return true;
   // The body moves into a block, where a function may not share its name with a variable.
   const sharesName = (it: ts.Statement): boolean =>
     ts.isFunctionDeclaration(it) && !!it.body && !!it.name && !isOnlyValue(it.name, file);
   // A second failure in a `finally` would overwrite the first, which may yet be the one to return.
-  return !node.body.statements.some(sharesName) && !waiting.some((it) => isInFinally(it, tree));
+  return (
+    !node.body.statements.some(sharesName) &&
+    !exits.some((it) => it.mayFail && isInFinally(it, tree))
+  );
 }

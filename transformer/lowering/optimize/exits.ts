@@ -48,6 +48,19 @@ export function runsCleanup({ node }: Exit, tree: LoweredTree): boolean {
   );
 }
 
+/** Whether cleanup can run after anything but an Ok, be it by a `return` or at the closing brace. */
+export function failsBeforeCleanup(
+  node: PlainFunction,
+  exits: readonly Exit[],
+  tree: LoweredTree,
+): boolean {
+  const { ts } = tree.file;
+  return (
+    exits.some((it) => it.mayFail && runsCleanup(it, tree)) ||
+    (declaresResource(ts, node.body) && mayFallOff(ts, node))
+  );
+}
+
 /** Whether a block, the body of a `switch` or the head of a `for` has a `using`. */
 const declaresResource = memoizeWeakly((ts: Compiler, scope: ts.Node): boolean => {
   const isUsing = (it: ts.Node): boolean =>

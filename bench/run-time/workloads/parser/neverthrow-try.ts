@@ -1,8 +1,18 @@
-import { ok, type Result } from "neverthrow";
+import { err, ok, type Result } from "neverthrow";
 import { try$ } from "trymark/interop";
-import { expect, leaf } from "./neverthrow-by-hand.js";
 import { end, Scanner } from "./task.js";
 import type { Tree, Unexpected } from "./task.js";
+
+export function expect(scanner: Scanner, character: string): Result<void, Unexpected> {
+  if (scanner.accept(character)) return ok();
+  return err(scanner.unexpected(character));
+}
+
+export function leaf(scanner: Scanner): Result<Tree, Unexpected> {
+  const tree = scanner.leaf();
+  if (tree) return ok(tree);
+  return err(scanner.unexpected("an operand"));
+}
 
 function atom(scanner: Scanner): Result<Tree, Unexpected> {
   if (scanner.accept("-")) return ok({ type: "negate", operand: try$(atom(scanner)) });

@@ -1,8 +1,39 @@
-import { ok, type Result } from "neverthrow";
+import { err, ok, type Result } from "neverthrow";
 import { try$ } from "trymark/interop";
-import { emailAddress, integer, list, oneOf, record, text } from "./neverthrow-by-hand.js";
 import { countries, currencies } from "./task.js";
-import type { Address, Invalid, Item, Order, OrderError } from "./task.js";
+import type { Address, Fields, Invalid, Item, Order, OrderError } from "./task.js";
+
+export function record(value: unknown, field: string): Result<Fields, Invalid> {
+  if (typeof value === "object" && value !== null) return ok(value as Fields);
+  return err({ kind: "Invalid", field, expected: "an object" });
+}
+
+export function list(value: unknown, field: string): Result<unknown[], Invalid> {
+  if (Array.isArray(value) && value.length > 0) return ok(value);
+  return err({ kind: "Invalid", field, expected: "a list" });
+}
+
+export function text(value: unknown, field: string, max: number): Result<string, Invalid> {
+  if (typeof value === "string" && value.length > 0 && value.length <= max) return ok(value);
+  return err({ kind: "Invalid", field, expected: "text" });
+}
+
+export function integer(value: unknown, field: string, max: number): Result<number, Invalid> {
+  if (typeof value === "number" && Number.isInteger(value) && value > 0 && value <= max) {
+    return ok(value);
+  }
+  return err({ kind: "Invalid", field, expected: "a positive integer" });
+}
+
+export function oneOf(value: unknown, field: string, choices: string[]): Result<string, Invalid> {
+  if (typeof value === "string" && choices.includes(value)) return ok(value);
+  return err({ kind: "Invalid", field, expected: "a known code" });
+}
+
+export function emailAddress(value: unknown, field: string): Result<string, Invalid> {
+  if (typeof value === "string" && value.indexOf("@") > 0) return ok(value);
+  return err({ kind: "Invalid", field, expected: "an email address" });
+}
 
 function checkAddress(input: unknown): Result<Address, Invalid> {
   const fields = try$(record(input, "address"));

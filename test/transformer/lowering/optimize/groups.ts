@@ -94,13 +94,15 @@ const statement = fc.oneof(
 );
 const ending = choose(
   often(14, t`return ${result};`),
+  t`if (flip()) return Ok(a);`,
   t`switch (flip()) { case true: return ${result}; ${any("default", "case 0")}: return ${result}; }`,
   t`for (;;) { if (flip()) ${any("break", "return Ok(a)")}; if (flip()) return ${result}; }`,
   t`try { return ${result}; } catch { ${any("", "return Err(a);")} }`,
 );
 const opening = choose(
   often(20, any("")),
-  any("using first = disposable();", "log(inner()); function inner() { return a; }"),
+  often(2, any("using first = disposable();")),
+  any("log(inner()); function inner() { return a; }"),
   any("var twice; function twice() {}", "log(arguments.length);", "log(typeof this);"),
 );
 
