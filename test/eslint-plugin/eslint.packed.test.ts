@@ -44,7 +44,7 @@ console.log(f().mapErr(() => 1));
 export declare function vague(): Result<1, string>;
 console.log(f().andThen((x) => Ok(x)));
 declare function transaction(work: () => unknown): void; transaction(f);
-const row = { id: 1, secret: 2 }; defineErrors("E", { Gone: (_: { id: number }) => "" }).Gone(row);
+const row = { id: 1, secret: 2 }; Ok(defineErrors("E", { Gone: (_: { id: number }) => "" }).Gone(row));
 `;
 const reports = [
   "must-use-result",
