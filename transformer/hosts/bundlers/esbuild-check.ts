@@ -9,9 +9,15 @@ import { contains, unwrapped } from "../../analysis/tree.js";
 import type { Compiler } from "../../compiler/compiler.js";
 import { loadCompiler } from "../../compiler/load-compiler.js";
 import type { CompileError } from "../../source/compile-error.js";
-import { SCRIPT } from "../../source/source-files.js";
 import { MARKER_WORD, parse } from "../../source/transform-source.js";
-import { leftoverError, mayHaveMarkers, parseCompiled, readSource, usesIn } from "./leftovers.js";
+import {
+  isDependencyScan,
+  leftoverError,
+  mayHaveMarkers,
+  parseCompiled,
+  readSource,
+  usesIn,
+} from "./leftovers.js";
 
 /** What the runtime's `try$` throws. It tells that function from all others, even when minified. */
 const PANIC = "try$ was not compiled";
@@ -23,8 +29,7 @@ export function skippedMarkers(
   loaded: ReadonlySet<string>,
   root: string,
 ): CompileError[] {
-  // Vite's search for dependencies reads components itself, and throws the output away.
-  if (!metafile || options.plugins?.some(({ name }) => name === "vite:dep-scan")) return [];
+  if (!metafile || isDependencyScan(options.plugins)) return [];
   const folder = options.absWorkingDir ?? process.cwd();
   const suspects = Object.entries(metafile.inputs).flatMap(([name, input]) => {
     // A name is a path, perhaps with a plugin's namespace before it and a query after it.
@@ -46,12 +51,10 @@ function isSuspect(file: string, { imports }: Metafile["inputs"][string], root: 
     return imports.some(({ path, original = path }) => /^trymark(\/|$)/.test(original));
   }
   if (!MARKER_WORD.test(source)) return false;
+  // A call is enough: the file need not be a script, and its plugin may add the import.
+  if (/(?<![\w$])try\$\s*\(|try\$\s+as\s/.test(source)) return true;
   const ts = loadCompiler(root);
-  const script = SCRIPT.test(file) ? parse(ts, source, file) : undefined;
-  // With no marker of its own, a module can still be given the import by the plugin that loads it.
-  return (
-    (script && usesIn(ts, script).length > 0) || (imports.length > 0 && /try\$\s*\(/.test(source))
-  );
+  return usesIn(ts, parse(ts, source, file)).length > 0;
 }
 
 function callsMarker(code: string, { splitting }: BuildOptions, root: string): boolean {

@@ -44,6 +44,11 @@ export function checkCompiled(code: string, file: string, root: string): void {
   if (name !== undefined) throw leftoverError(file, root, name);
 }
 
+/** Whether a build is Vite's search for dependencies, which reads components raw and runs nothing. */
+export function isDependencyScan(plugins: readonly unknown[] = []): boolean {
+  return plugins.some((it) => /^vite:dep-scan/.test(String(Reflect.get(Object(it), "name"))));
+}
+
 /** False for a package that does not depend on trymark: a `try$` there is another function. */
 export function mayHaveMarkers(file: string): boolean {
   const folder = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];

@@ -7,7 +7,7 @@ import type { Settings } from "../../source/options.js";
 import { ASSET_QUERY, COMPONENT, isPublished } from "../../source/source-files.js";
 import { lowerComponent } from "./components/lower-component.js";
 import { SVELTE_MODULE } from "./components/scripts.js";
-import { checkCompiled } from "./leftovers.js";
+import { checkCompiled, isDependencyScan } from "./leftovers.js";
 
 /** The id of a script or a component: its file, then perhaps a query. */
 const SOURCE_ID = /^(.*?\.(?:[cm]?[jt]sx?|vue|svelte|astro))([?#].*)?$/;
@@ -49,14 +49,21 @@ export function loweringPlugin(settings: Settings): RollupPlugin {
 export function checkingPlugin(settings: Settings): RollupPlugin {
   const handler = (code: string, id: string, meta?: Meta): undefined => {
     const file = (SOURCE_ID.exec(id)?.[1] ?? id).replace(/^\0|\?.*/g, "");
-    // Vite's search for dependencies makes these of a component's scripts, and runs none of them.
-    if (isCode(id, meta) && !id.startsWith("virtual-module:"))
-      checkCompiled(code, file, settings.root);
+    if (isCode(id, meta)) checkCompiled(code, file, settings.root);
     return undefined;
   };
   // Vue's template may reach the marker by another name, through `$setup`.
   const filter = { code: /try\$|\$setup/ };
   return { name: "trymark:check", transform: { order: "post", filter, handler } };
+}
+
+/** An `options` hook that adds the check. A plugin has one `transform`, and ours lowers. */
+export function addingCheck(settings: Settings): <T extends { plugins?: unknown }>(input: T) => T {
+  return (input) => {
+    const plugins = [input.plugins].flat(Infinity);
+    if (isDependencyScan(plugins)) return input;
+    return { ...input, plugins: [...plugins, checkingPlugin(settings)] };
+  };
 }
 
 function isCode(id: string, meta: Meta | undefined): boolean {

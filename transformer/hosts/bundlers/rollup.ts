@@ -1,6 +1,6 @@
 import { readFlags, type Options } from "../../source/options.js";
 import { needsTranspiling } from "../../source/source-files.js";
-import { checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
+import { addingCheck, loweringPlugin } from "./rollup-plugins.js";
 
 const TOO_LATE =
   "@rollup/plugin-typescript compiles each file before trymark/rollup sees it, so the lines in errors and traces are those of its output.\n" +
@@ -27,11 +27,7 @@ export default function trymark(options?: Options): { name: string } {
   };
   const plugin = {
     name,
-    // A plugin has one `transform`, so the check is a plugin of its own.
-    options: (input: { plugins?: unknown }) => ({
-      ...input,
-      plugins: [input.plugins, checkingPlugin(settings)].flat(),
-    }),
+    options: addingCheck(settings),
     buildStart({ plugins }: { plugins: readonly { name: string }[] }): void {
       shouldWarn = plugins.some(({ name }) => name === "typescript");
     },

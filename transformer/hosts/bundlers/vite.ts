@@ -1,7 +1,7 @@
 import type { Plugin } from "vite";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
 import { esbuildPlugin } from "./esbuild-plugin.js";
-import { checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
+import { addingCheck, checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
 
 /** Compiles `try$` in Vite, Vitest and the frameworks that are built on Vite: `plugins: [trymark()]`. */
 export default function trymark(options?: Options): { name: string } {
@@ -22,7 +22,9 @@ export default function trymark(options?: Options): { name: string } {
       // Vite 8 bundles them with Rolldown, and earlier versions with esbuild. Vite 6 passes no `this`.
       const optimizeDeps =
         "rolldownVersion" in (this?.meta ?? {})
-          ? { rolldownOptions: { plugins: [{ ...lowering, name }, checkingPlugin(settings)] } }
+          ? {
+              rolldownOptions: { plugins: [{ ...lowering, name, options: addingCheck(settings) }] },
+            }
           : { esbuildOptions: { plugins: [{ ...esbuildPlugin(() => settings), name }] } };
       return { optimizeDeps };
     },

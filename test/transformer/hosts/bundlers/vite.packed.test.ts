@@ -102,6 +102,31 @@ describe.each([
       };`,
   };
 
+  test("pre-bundling refuses a package that was published uncompiled", async () => {
+    const project = await create({
+      ...section("Vite").files,
+      "node_modules/raw/package.json": {
+        name: "raw",
+        type: "module",
+        dependencies: { trymark: "*" },
+      },
+      "node_modules/raw/index.js": marked("raw").replace(" as any", ""),
+      "index.html": '<script type="module">import "raw";</script>',
+    });
+    const { status, output } = await project.sh("vite optimize");
+    expect(output).toMatch(/node_modules\/raw\/index\.js:3:\d+:.*TS90302/);
+    expect(status).not.toBe(0);
+  });
+
+  test("the search for dependencies takes a component's markers for no leftovers", async () => {
+    const project = await create({
+      ...section("Vite").files,
+      "A.vue": `<script lang="ts">${marked("a")}</script>`,
+      "index.html": '<script type="module">import "./A.vue";</script>',
+    });
+    expect(succeeded(await project.sh("vite optimize")).output).toMatch(/dependencies:\s+trymark/);
+  });
+
   test.each(["vite", "vite build && vite preview"])(
     "compiles workers, and linked and pre-bundled packages, but not ?raw: %s",
     async (command) => {
