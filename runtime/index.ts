@@ -24,7 +24,7 @@ export { toPublic } from "./wire/to-public.js";
 export { Result } from "./values/result.js";
 export { Err, Ok } from "./values/result-values.js";
 export { WireError } from "./wire/revive.js";
-export type { OptionData, Public, ResultData, Sent } from "./wire/sent.js";
+export type { AfterJson, OptionData, Public, ResultData, Sent } from "./wire/sent.js";
 export type { TraceEntry } from "./errors/trace.js";
 export { ensure, validate, validateAsync, ValidationError } from "./values/validate.js";
 export { viaThrow, viaThrowAsync } from "./values/via-throw.js";

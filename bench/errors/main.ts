@@ -6,7 +6,6 @@ import { installPeers } from "../shared/install.js";
 import { describeMachine, figure, table, updatePage } from "../shared/report.js";
 import { median, spread } from "../shared/statistics.js";
 
-const TARGET = 0.1;
 const ROUNDS = 41;
 const BASELINE = "new Error";
 const engines: Runtime[] = ["node20", "node24", "bun"];
@@ -27,7 +26,8 @@ const runs = engines.map((engine) => {
   const cases = Object.entries(samples).map(([name, times]) => {
     // Within a round, both met the same load.
     const ratios = times.map((time, round) => time / (baseline[round] ?? NaN));
-    return { name, time: median(times), ratio: median(ratios), spread: spread(ratios) };
+    const time = median(times);
+    return { name, time, ratio: time / median(baseline), spread: spread(ratios) };
   });
   const version = run("--version").trim().replace("v", "");
   return { title: `${engine === "bun" ? "Bun" : "Node"} ${version}`, cases };
@@ -44,16 +44,8 @@ const rows = (runs[0]?.cases ?? []).map(({ name }, row) => [
   name,
   ...cells.map((column) => column[row] ?? ""),
 ]);
-const verdicts = runs.map(({ title, cases }) => {
-  const worst = Math.max(
-    ...cases.filter(({ name }) => name !== BASELINE).map(({ ratio }) => ratio),
-  );
-  return `- ${title}: **${worst < TARGET ? "met" : "missed"}**. The dearest takes ${worst.toFixed(3)} of the time of \`new Error\`.`;
-});
 const results = [
   table([["Error", ...runs.map(({ title }) => title)], ...rows]),
-  `The target is under ${TARGET} of \`new Error\`.`,
-  verdicts.join("\n"),
   `Measured on ${describeMachine()}.`,
 ].join("\n\n");
 

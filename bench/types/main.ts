@@ -56,20 +56,13 @@ const measured = scenarios.map((scenario) => {
   }).slice(WARM_UP);
   const of = (key: "instantiations" | "milliseconds") => {
     const ratios = rounds.map(({ ours, theirs }) => ours[key] / theirs[key]);
-    return {
-      ours: median(rounds.map(({ ours }) => ours[key])),
-      theirs: median(rounds.map(({ theirs }) => theirs[key])),
-      ratio: median(ratios),
-      spread: spread(ratios),
-    };
+    const ours = median(rounds.map((round) => round.ours[key]));
+    const theirs = median(rounds.map((round) => round.theirs[key]));
+    return { ours, theirs, ratio: ours / theirs, spread: spread(ratios) };
   };
   return { name: scenario.name, count: of("instantiations"), time: of("milliseconds") };
 });
 
-const verdict = (what: string, key: "count" | "time"): string => {
-  const worse = measured.filter((each) => each[key].ratio > 1).map(({ name }) => name);
-  return `- ${what} no worse than neverthrow's: ${worse.length === 0 ? "**met**" : `**missed** in: ${worse.join("; ")}`}.`;
-};
 const results = [
   table([
     ["Instantiations", "trymark", "neverthrow", "Ratio"],
@@ -89,7 +82,6 @@ const results = [
       `${time.ratio.toFixed(2)} ±${Math.round(time.spread * 100)}%`,
     ]),
   ]),
-  [verdict("Instantiations", "count"), verdict("Check time", "time")].join("\n"),
   `Measured with TypeScript ${ts.version}, neverthrow ${peerVersion("neverthrow")} and Node ${process.versions.node}, on ${describeMachine()}.`,
 ].join("\n\n");
 

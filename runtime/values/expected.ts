@@ -8,12 +8,16 @@
 // Once the call is resolved, both helpers are `never`, so they neither admit nor promise anything.
 
 /** In a return type, it is where TypeScript infers `Want` from the expected type. */
-export type NoteExpected<Want, Never> = Never extends unknown ? Want : never;
+export type NoteExpected<Want, Never> = Helpers<never, Want, Never>["note"];
 
 /**
  * In a parameter, until `R` is inferred, it is where the argument finds `Want` as its expected
  * value. Its brand matches no variant, so nothing is inferred from the argument to `Want`.
  */
-export type PassExpected<R, Want> = [R] extends [never]
-  ? { readonly "~trymark": "Expected"; readonly value: Want }
-  : never;
+export type PassExpected<R, Want> = Helpers<R, Want, never>["pass"];
+
+/** As properties they have no names, which a user's declaration file would have to import from here. */
+interface Helpers<R, Want, Never> {
+  note: Never extends unknown ? Want : never;
+  pass: [R] extends [never] ? { readonly "~trymark": "Expected"; readonly value: Want } : never;
+}

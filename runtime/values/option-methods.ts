@@ -1,9 +1,13 @@
 import type { ContextError } from "../errors/context.js";
-import type { NoteExpected, PassExpected } from "./expected.js";
+import type * as expected from "./expected.js";
 import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.js";
 import type { Option } from "./option.js";
 import type { None, Some } from "./option-values.js";
 import type { Result } from "./result.js";
+
+// A user's declaration file spells out a type that is not exported, but cannot import one by its path.
+type NoteExpected<Want, Never> = expected.NoteExpected<Want, Never>;
+type PassExpected<R, Want> = expected.PassExpected<R, Want>;
 
 /**
  * The methods of Some and None. Both have the very same signatures, which take their types from

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/unbound-method -- A method is passed only to name a stack frame. */
 import { contextError } from "../errors/context.js";
 import type { AnyOption, AnyResult, ValueOf } from "./extract.js";
-import type { OptionData, ParsedSuccess, Sent } from "../wire/sent.js";
+import type { AfterJson, OptionData, Sent } from "../wire/sent.js";
 import type { OptionMethods } from "./option-methods.js";
 import { panicAt } from "../errors/panic.js";
 // eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
@@ -29,7 +29,7 @@ export interface Some<out T> extends OptionMethods {
    */
   toJSON<O extends AnyOption>(this: O): OptionData<Sent<ValueOf<O>>>;
   /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
-  toJSON<Data extends ParsedSuccess<T>>(): Data;
+  toJSON<Data extends { readonly ok: true; readonly value: AfterJson<T> }>(): Data;
 }
 
 /**

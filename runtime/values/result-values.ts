@@ -2,7 +2,7 @@
 import type { Callee } from "../errors/backtrace.js";
 import { contextError } from "../errors/context.js";
 import type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./extract.js";
-import type { ParsedFailure, ParsedSuccess, ResultData, Sent } from "../wire/sent.js";
+import type { AfterJson, ResultData, Sent } from "../wire/sent.js";
 // eslint-disable-next-line import-x/no-cycle -- Result and Option convert to each other.
 import { None, Some } from "./option-values.js";
 import { panicAt, type Panic } from "../errors/panic.js";
@@ -32,7 +32,7 @@ export interface Ok<out T> extends ResultMethods {
    */
   toJSON<R extends AnyResult>(this: R): ResultData<Sent<ValueOf<R>>, Sent<ErrorOf<R>>>;
   /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
-  toJSON<Data extends ParsedSuccess<T>>(): Data;
+  toJSON<Data extends { readonly ok: true; readonly value: AfterJson<T> }>(): Data;
 }
 
 /**
@@ -56,7 +56,12 @@ export interface Err<out E> extends ResultMethods {
    */
   toJSON<R extends AnyResult>(this: R): ResultData<Sent<ValueOf<R>>, Sent<ErrorOf<R>>>;
   /** No call uses this. Typed clients, such as Hono's and tRPC's, read what arrives from it. */
-  toJSON<Data extends ParsedFailure<E>>(): Data;
+  toJSON<
+    Data extends {
+      readonly ok: false;
+      readonly error: AfterJson<Sent<E>, { name: string; message: string }>;
+    },
+  >(): Data;
 }
 
 /** With those of `BaseVariant`, the bodies of `ResultMethods`, which has their types and their documentation. */

@@ -6,19 +6,19 @@ import type { Result } from "./result.js";
 import { Err, Ok } from "./result-values.js";
 
 /** What we need of a Standard Schema (https://standardschema.dev), version 1. */
-interface Schema<T> {
+type Schema<T> = {
   readonly "~standard": {
     readonly validate: (input: unknown) => SchemaOutput<T> | Promise<SchemaOutput<T>>;
   };
-}
+};
 
 type SchemaOutput<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
-interface SchemaIssue {
+type SchemaIssue = {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+};
 
 /**
  * What a schema found wrong. An issue holds its message and its path, and none of the input.

@@ -105,8 +105,15 @@ type IsForeignError<T> = T extends Defined
       : false
     : false;
 
-/** What `JSON.parse` gives back of a `T`. `Foreign` is what is left of another library's error. */
-type Parsed<T, Foreign> = unknown extends T
+/**
+ * What `JSON.parse` gives back of a `T`. `Foreign` is what is left of another library's error in it.
+ *
+ * ```ts
+ * const data: AfterJson<Ok<Date>> = JSON.parse(JSON.stringify(Ok(new Date(0))));
+ * data.value.slice(0, 4); // => "1970"
+ * ```
+ */
+export type AfterJson<T, Foreign = object> = unknown extends T
   ? T
   : T extends bigint
     ? string
@@ -115,25 +122,16 @@ type Parsed<T, Foreign> = unknown extends T
       : T extends Unwritable
         ? undefined
         : T extends { toJSON(): infer Data }
-          ? Parsed<Data, Foreign>
+          ? AfterJson<Data, Foreign>
           : IsForeignError<T> extends true
             ? Foreign
             : T extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Cloneable
               ? object
               : T extends readonly unknown[]
                 ? T[number][] extends T
-                  ? Parsed<T[number], Foreign>[]
-                  : { [K in keyof T]: Parsed<T[K], Foreign> }
-                : { [K in keyof T as DataKey<T, K>]: Parsed<T[K], Foreign> };
-
-/** An Ok or a Some after JSON, which writes the value as it would any other. */
-export type ParsedSuccess<T> = { readonly ok: true; readonly value: Parsed<T, object> };
-
-/** An Err after JSON. */
-export type ParsedFailure<E> = {
-  readonly ok: false;
-  readonly error: Parsed<Sent<E>, { name: string; message: string }>;
-};
+                  ? AfterJson<T[number], Foreign>[]
+                  : { [K in keyof T]: AfterJson<T[K], Foreign> }
+                : { [K in keyof T as DataKey<T, K>]: AfterJson<T[K], Foreign> };
 
 /**
  * What `toPublic` gives for an `E`, or for an Err of one.
@@ -143,9 +141,9 @@ export type ParsedFailure<E> = {
  * Object.keys(body); // => ["trymark", "name", "message", "kind"]
  * ```
  */
-export type Public<E> = WithoutCauses<
-  Sent<E extends { readonly "~trymark": "Err"; readonly error: infer Inner } ? Inner : E>
->;
+export type Public<E> = E extends { readonly "~trymark": "Err"; readonly error: infer Inner }
+  ? WithoutCauses<Sent<Inner>>
+  : WithoutCauses<Sent<E>>;
 
 type WithoutCauses<T> = unknown extends T
   ? T

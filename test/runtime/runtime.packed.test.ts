@@ -1,4 +1,6 @@
 // The packed runtime where users run it: in processes of each engine, and in a browser.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { runtimePath } from "../../scripts/runtimes.js";
 import { launchBrowser } from "../support/browser.js";
@@ -29,7 +31,7 @@ export const { all: every, allErrors, any, partition, is, fromJSON, try: attempt
 export const spread = [{ ...Result }, { ...Option }, Result, Option] as const;
 export const everything = { ...trymark };
 export const tagged = Object.assign(Io(), { status: 500 });
-export const matcher = trymark.matchKind<AppError, AppError["kind"], { Io(): 1; Missing(): 2 }>;
+export const matcher = [trymark.matchKind, trymark.validateAsync, trymark.try$].map((each) => each);
 export const checked = validate<number>;
 export const rejected = validate(null as never, 0).unwrapErr().issues;
 export const face = <E,>(error: E) => trymark.toPublic(error);
@@ -37,6 +39,7 @@ export const kind = <E extends AppError>(error: E) => trymark.matchKind(error, {
 export const stepped = <R extends Result<unknown, unknown>>(result: R) => Ok().andThen(() => result).orElse(() => result);
 export const { andThen, orElse, map, context, toJSON } = load("a");
 export const copies = [{ ...Ok(1) }, { ...Err(1) }, { ...trymark.Some(1) }, { ...trymark.None }] as const;
+export const tag = <T, E>(result: Result<T, E>) => ({ ...result, id: 1 });
 export const names = [Object.keys(matchers), validate.name];
 `;
 
@@ -133,6 +136,8 @@ test("the declarations need neither Node's types nor the DOM's, and a library ca
     status: 0,
     output: "",
   });
+  // A recursive type that cannot be named is spelled out until TypeScript gives up, with `any`.
+  expect(readFileSync(join(dir, "out/library.d.mts"), "utf8")).not.toContain("elided");
 });
 
 test("the core of the built package bundles to at most 3 kB, minified and gzipped", async () => {
