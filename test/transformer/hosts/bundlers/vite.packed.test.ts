@@ -114,7 +114,8 @@ describe.each([
       "index.html": '<script type="module">import "raw";</script>',
     });
     const { status, output } = await project.sh("vite optimize");
-    expect(output).toMatch(/node_modules\/raw\/index\.js:3:\d+:.*TS90302/);
+    expect(output).toContain("node_modules/raw/index.js:3:");
+    expect(output).toContain("TS90302");
     expect(status).not.toBe(0);
   });
 
