@@ -4,7 +4,7 @@
 import type { NativeProject } from "./native-project.js";
 import { readText } from "./session.js";
 
-/** Also matches in a comment or a string, which only costs the time. */
+/** A comment after `const` may hide an `enum`, so it counts too. A false match only costs time. */
 const CONST_ENUM = /\bconst(?:\s+enum\b|\s*\/[/*])/;
 
 /** Whether the project would emit the same JavaScript, and sooner, with `isolatedModules`. */
