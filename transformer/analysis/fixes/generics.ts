@@ -69,7 +69,7 @@ export function admits(
  * There can be several, from copies of a package; the likeliest is first.
  */
 export function resultGenerics(file: EditedFile, members: readonly ts.Type[]): Generic[] {
-  const all = declaredUnions(file, file.program).filter(isResult);
+  const all = declaredUnions(file, file.checker).filter(isResult);
   for (const member of members) {
     const symbol = member.getSymbol();
     if (!symbol) continue;
@@ -84,7 +84,7 @@ export function resultGenerics(file: EditedFile, members: readonly ts.Type[]): G
 
 /** Our `Option<T>`, from each copy of the package. */
 export function optionGenerics(file: EditedFile): Generic[] {
-  return declaredUnions(file, file.program).filter(
+  return declaredUnions(file, file.checker).filter(
     (generic) =>
       generic.parameters.length === 1 &&
       isParameter(generic, generic.values) &&
@@ -103,8 +103,8 @@ function isResult(generic: Generic): boolean {
 }
 
 /** The generic aliases of the program that are written as `A | B`, the usual names first. */
-const declaredUnions = memoizeWeakly((file: EditedFile, _program: ts.Program): Generic[] => {
-  const { ts, checker } = file;
+const declaredUnions = memoizeWeakly((file: EditedFile, checker: ts.TypeChecker): Generic[] => {
+  const { ts } = file;
   const isUsual = ({ name }: ts.TypeAliasDeclaration): number =>
     Number(name.text === "Result" || name.text === "Option");
   return [...aliasesOfProgram(file).values()]

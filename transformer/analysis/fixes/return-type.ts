@@ -96,7 +96,7 @@ function firstWritable(
 ): string {
   const { file } = names;
   const aliases = aliasesInScope(file, place)
-    .filter((symbol) => file.checker.getDeclaredTypeOfSymbol(symbol).isUnion())
+    .filter((symbol) => symbol.declarations?.find(file.ts.isTypeAliasDeclaration)?.typeParameters)
     .map((symbol) => genericOf(file, symbol))
     .filter((alias) => generics.some((generic) => hasSameSides(alias, generic)));
   const candidates = [

@@ -4,7 +4,10 @@ import { append, cached, memoizeWeakly } from "../maps.js";
 import type { EditedFile } from "./edits.js";
 
 /** What `symbol` stands for, behind any imports and exports. */
-export function targetOf({ ts, checker }: EditedFile, symbol: ts.Symbol): ts.Symbol {
+export function targetOf(
+  { ts, checker }: Pick<EditedFile, "ts" | "checker">,
+  symbol: ts.Symbol,
+): ts.Symbol {
   const exported = checker.getExportSymbolOfSymbol(symbol);
   return exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
 }
@@ -26,7 +29,11 @@ export function exportedName(
   module: ts.Symbol,
   symbol: ts.Symbol,
 ): string | undefined {
-  const modules = cached(exportsByChecker, file.checker, () => new Map());
+  const modules = cached(
+    exportsByChecker,
+    file.checker,
+    () => new Map<ts.Symbol, Map<ts.Symbol, string>>(),
+  );
   const names = cached(modules, module, () => {
     const byTarget = new Map<ts.Symbol, string>();
     for (const exported of file.checker.getExportsOfModule(module)) {
@@ -64,7 +71,7 @@ export function aliasesInScope(file: EditedFile, place: ts.Node): ts.Symbol[] {
   const aliases: ts.Symbol[] = [];
   for (let node = place.parent; node; node = node.parent) {
     if (ts.isBlock(node) || ts.isModuleBlock(node) || ts.isSourceFile(node)) {
-      const blocks = cached(aliasesByChecker, file.checker, () => new Map());
+      const blocks = cached(aliasesByChecker, file.checker, () => new Map<ts.Node, ts.Symbol[]>());
       const block = node;
       aliases.push(...cached(blocks, block, () => aliasesAmong(file, block.statements)));
     }

@@ -165,8 +165,12 @@ function isLoneFunction(ts: Compiler, [unit, ...others]: readonly Unit[]): boole
 function keyOf({ ts, checker }: EditedFile, outcome: Outcome): string {
   if (outcome instanceof CannotWrite) return outcome.message;
   const { result, option, others } = outcome;
-  const print = (type: ts.Type): string =>
-    checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const print = (type: ts.Type): string => {
+    // Two modules may each have an error of the same name.
+    const symbol = type.aliasSymbol ?? (type.isClassOrInterface() ? type.symbol : undefined);
+    const home = symbol?.declarations?.[0]?.getSourceFile().fileName ?? "";
+    return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation) + home;
+  };
   return JSON.stringify(
     [result?.values, result?.errors, result?.errorsOf, option?.values, others].map((types) => {
       const members = types?.flatMap((type) => (type.isUnion() ? type.types : [type]));

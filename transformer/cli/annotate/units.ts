@@ -1,6 +1,7 @@
 // A unit is a declaration at the top of a file, a namespace or a class. Types are inferred unit by
 // unit, each after those that it uses.
 import type ts from "typescript";
+import { targetOf } from "../../analysis/fixes/symbols.js";
 import { cached } from "../../analysis/maps.js";
 import { isVariableName, walk } from "../../analysis/tree.js";
 import type { Compiler } from "../../compiler/compiler.js";
@@ -120,10 +121,7 @@ export class Units {
   }
 
   #depend(unit: Unit, symbol: ts.Symbol): Unit[] {
-    const { ts, checker } = this;
-    const exported = checker.getExportSymbolOfSymbol(symbol);
-    const isAlias = exported.flags & ts.SymbolFlags.Alias;
-    const { declarations = [] } = isAlias ? checker.getAliasedSymbol(exported) : exported;
+    const { declarations = [] } = targetOf(this, symbol);
     const used = declarations
       .filter((each) => this.#isInferred(each) && !each.getSourceFile().isDeclarationFile)
       .map((each) => this.#unitAround(each));

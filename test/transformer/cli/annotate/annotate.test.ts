@@ -11,7 +11,7 @@ import { afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { annotate } from "../../../../transformer/cli/annotate/annotate.js";
 import { Drafts } from "../../../../transformer/cli/annotate/drafts.js";
 import { UsageError } from "../../../../transformer/cli/usage.js";
-import { writeFiles } from "../../../support/project.js";
+import { checkout, writeFiles } from "../../../support/project.js";
 import {
   after,
   before,
@@ -71,6 +71,14 @@ describe("a whole project", () => {
     expect(run(dir)).toMatchObject({ succeeded: true, stdout: "No return type is missing.\n" });
     expect(times()).toEqual(earlier);
   });
+});
+
+it("does what its page shows", () => {
+  const page = read(checkout, "docs/annotate.md");
+  const [given, wanted] = [...page.matchAll(/```ts.*\n([^]*?)```/g)].map(([, code]) => code);
+  const dir = createProject({ "main.ts": given });
+  run(dir);
+  expect(read(dir, "main.ts")).toBe(wanted);
 });
 
 it("reports what it cannot name, with file and line, and writes the rest", () => {

@@ -159,6 +159,19 @@ export class Parser {
   }
 }
 `,
+  "namesakes.ts": `${steps}import { lock } from "./steps.js";«
+import type { Busy as ErrorsBusy, Io } from "./errors.js";»
+class Busy { readonly own = true }
+export async function retry(n: number)«: Promise<Result<void, Busy | ErrorsBusy | Io>>» {
+  try$(await lock());
+  if (n > 0) try$(await wait(n));
+  return Ok();
+}
+async function wait(n: number)«: Promise<Result<void, Busy | ErrorsBusy | Io>>» {
+  try$(await retry(n - 1));
+  return n > 9 ? Err(new Busy()) : Ok();
+}
+`,
   "even.ts": `${steps}import { odd } from "./odd.js";
 export function even(n: number)«: Result<boolean, "bad" | "missing">» {
   return n === try$(parse("0")) ? Ok(true) : Ok(try$(odd(n - 1)));
