@@ -1,22 +1,53 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createLowering } from "../../transformer/lowering/index.js";
 import { checkout } from "../support/project.js";
+import { compile } from "./compile.js";
+import { runSample } from "./run.js";
 
 const read = (path) => readFileSync(join(checkout, path), "utf8");
 
-test("the README shows what its example really compiles to", () => {
-  const [source, shown] = ["ts", "js"].map(
-    (it) => read("README.md").split(`\`\`\`${it}\n`)[1].split("```")[0],
-  );
-  const { outputText } = ts.transpileModule(source, {
-    compilerOptions: { target: ts.ScriptTarget.ES2022 },
-    transformers: { before: [createLowering(ts, { root: checkout })] },
+describe("the README", () => {
+  const [ours, theirs, emitted, error, report] = [
+    ...read("README.md").matchAll(/^```.+\n([^]*?)\n```/gm),
+  ].map(([, code]) => code);
+  const shop = read("fixtures/readme/shop.ts");
+  const sample = (code, flags = {}) => ({ code, own: code, language: "ts", flags });
+  const mistyped = sample(shop.replace(' | "declined";', ";"));
+  const withNeverthrow = sample(`
+    import { ok, safeTry, type Result, type ResultAsync } from "neverthrow";
+    ${shop.match(/^type .*/gm).join("\n")}
+    declare function load(id: string): ResultAsync<number[], "no cart">;
+    declare function total(cart: number[]): Result<number, "empty">;
+    declare function pay(sum: number): ResultAsync<string, "declined">;
+    ${theirs}`);
+  const program = sample(shop, { trace: "", file: "src/shop.ts" });
+  const { problemsOf } = compile([program, mistyped, withNeverthrow]);
+
+  test("shows two functions that compile", () => {
+    expect(shop).toContain(ours);
+    expect([problemsOf(program), problemsOf(withNeverthrow)]).toEqual([[], []]);
   });
-  expect(shown).toContain("if (!result.ok) return result;");
-  expect(outputText.replaceAll("    ", "  ")).toContain(shown);
+
+  test("shows what the first really compiles to", () => {
+    const { outputText } = ts.transpileModule(shop, {
+      compilerOptions: { target: ts.ScriptTarget.ES2022 },
+      transformers: { before: [createLowering(ts, { root: checkout })] },
+    });
+    expect(emitted).toContain("if (!result.ok) return result;");
+    expect(outputText.replaceAll("    ", "  ")).toContain(emitted);
+  });
+
+  test("shows the real error", () => {
+    const errors = problemsOf(mistyped).map(({ code, message }) => `error TS${code}: ${message}`);
+    expect(errors).toEqual([error]);
+  });
+
+  test("shows the real trace", async () => {
+    expect(await runSample({ ...program, output: report })).toEqual([]);
+  });
 });
 
 test("every link between the pages leads to a file and a heading", () => {
@@ -30,7 +61,7 @@ test("every link between the pages leads to a file and a heading", () => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  const links = ["README.md", ...pages].flatMap((page) => {
+  const links = ["README.md", "CONTRIBUTING.md", ...pages].flatMap((page) => {
     const prose = read(page).replace(/```[^]*?```|`.*?`/g, "");
     return [...prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({
       page,
