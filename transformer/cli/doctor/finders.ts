@@ -60,11 +60,20 @@ export const withPreload =
       .filter((command) => command.args[0] !== "build" && runsSource(it, command))
       .map((where) => ({ where, isSetUp: preloads(it, where, module) }));
 
-/** A command that takes no plugin. */
+/** A command that takes no plugin. After `trymark build` in its script, it is given the output. */
 export const withNoHook =
   (program: string, args?: RegExp): Finder =>
   (it) =>
-    commandsFor(it, program, args).map((where) => ({ where, isSetUp: false }));
+    commandsFor(it, program, args)
+      .filter((command) => !followsBuild(it, command))
+      .map((where) => ({ where, isSetUp: false }));
+
+function followsBuild(it: Package, command: Command): boolean {
+  return commandsFor(it, "trymark", /^build(?!.*--noEmit)/).some(
+    (build) =>
+      build.script === command.script && it.commands.indexOf(build) < it.commands.indexOf(command),
+  );
+}
 
 export const trymarkBuild: Finder = (it) =>
   commandsFor(it, "trymark", /^build/).map((where) => ({ where, isSetUp: true }));
@@ -134,7 +143,7 @@ export const tsup: Finder = (it) => {
     "With emitDecoratorMetadata, swc takes each file first. Give tsup the output of `trymark build`.";
   const commands = [...commandsFor(it, "tsup"), ...commandsFor(it, "tsup-node")];
   return configsOf(it, commands, ["tsup.config.*"], "tsup")
-    .filter(({ code }) => !(trymarkBuild(it).length > 0 && /\bentry\b[^\]}]*\.js["']/.test(code)))
+    .filter(({ commands }) => !(usesSwc && commands.some((one) => followsBuild(it, one))))
     .map(({ where, code }) =>
       usesSwc
         ? { where, isSetUp: false, advice }
@@ -148,21 +157,19 @@ export const bun: Finder = (it) => {
   const partFor = ({ args }: Command): string =>
     (args[0] === "test" ? /^\[test\]((?!^\[)[^])*/m : /^((?!\n\[)(?!^\[)[^])*/).exec(bunfig)?.[0] ??
     "";
-  return withPreload(
-    "bun",
-    "trymark/bun",
-  )(it).map((use) => ({
+  const byFlag = withPreload("bun", "trymark/bun");
+  // `withPreload` gives commands.
+  return byFlag(it).map((use) => ({
     ...use,
     isSetUp: use.isSetUp || partFor(use.where as Command).includes("trymark/bun"),
   }));
 };
 
+const playwrightConfigs = configs("playwright", /^test/);
+
 export const playwright: Finder = (it) =>
   mayMeetMarker(it, testFiles(it, { playwright: true }))
-    ? configs(
-        "playwright",
-        /^test/,
-      )(it).map(({ where, code, commands }) => ({
+    ? playwrightConfigs(it).map(({ where, code, commands }) => ({
         where,
         isSetUp:
           /\bexternal\s*:/.test(code) &&

@@ -46,7 +46,8 @@ export function configsOf(
   globs: readonly string[],
   key?: string,
 ): Config[] {
-  const names = readdirSync(it.folder);
+  // Not vite.config.d.ts, vite.config.js.bak, or a file that Vite has left behind.
+  const names = readdirSync(it.folder).filter((name) => !/\.config\..*\./.test(name));
   const found = globs.flatMap((glob) => names.filter((name) => picomatch.isMatch(name, glob)));
   const byDefault = found[0] && join(it.folder, found[0]);
   const pathFor = (command: Command): string | undefined => {

@@ -111,7 +111,7 @@ function usedByVueTemplate(code: string, file: string): string | undefined {
   const imports = source.matchAll(/[{,]\s*try\$(?:\s+as\s+([\w$]+))?\s*(?=[,}][^<]*?\bfrom\b)/g);
   const names = [...imports].map(([, name = MARKER]) => name);
   const namespaces = [...source.matchAll(/\* as ([\w$]+)/g)].map(([, name]) => name);
-  const reads = code.matchAll(/(?:\$setup(?:\.|\[")|unref\()([\w$]+)(?:"\]|\))?(\.try\$)?/g);
+  const reads = code.matchAll(/(?:\$setup(?:\.|\[")|_unref\()([\w$]+)(?:"\]|\))?(\.try\$)?/g);
   for (const [, name = "", member] of reads) {
     if (member ? namespaces.includes(name) : names.includes(name)) return member ? MARKER : name;
   }

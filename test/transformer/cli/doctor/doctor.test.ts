@@ -56,6 +56,8 @@ test.each([
     "swc src -d dist && babel src && parcel index.html",
     "missing swc, missing Babel, missing Parcel",
   ],
+  ["trymark build && babel dist -d out", "ok trymark build"],
+  ["trymark build --noEmit && babel src -d out", "ok trymark build, missing Babel"],
   ["bun build src/main.ts", "missing bun build"],
   ["ts-node src/main.ts", "missing ts-node"],
   ["trymark build && node dist/main.js", "ok trymark build"],
@@ -88,6 +90,7 @@ test.each([
     vite(`const a = "src/**/*";\n${VITE} /* */`),
     "ok Vite",
   ],
+  ["a declaration beside the config", "vite", { ...vite(VITE), "vite.config.d.ts": "" }, "ok Vite"],
   ["require", "vite", vite('exports.plugins = [require("trymark/vite")()];'), "ok Vite"],
   [
     "a shared file",

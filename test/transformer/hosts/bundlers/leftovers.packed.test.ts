@@ -142,7 +142,7 @@ test.concurrent.each(["webpack", "Rspack"])(
   },
 );
 
-test.concurrent("tsup fails where swc takes the files first", async () => {
+test.concurrent("tsup fails where swc takes the files first, and takes compiled ones", async () => {
   const project = await create({
     ...tsup.files,
     "tsconfig.json": {
@@ -153,6 +153,12 @@ test.concurrent("tsup fails where swc takes the files first", async () => {
   const { status, output } = await project.sh(tsup.command);
   expect(output).toMatch(/src\/main\.ts:2:29:.*TS90302/);
   expect(status).not.toBe(0);
+
+  succeeded(
+    await project.sh("trymark build --noCheck --rootDir src --outDir out && tsup out/main.js"),
+  );
+  const print = 'import("./dist/main.js").then(({ get }) => console.log(get().error))';
+  expect((await project.sh(`node -e '${print}'`)).output).toBe("no\n");
 });
 
 test.concurrent("esbuild, with other plugins and options", async () => {

@@ -12,6 +12,7 @@ const create = toolbox([
   "@nestjs/common@12",
   "reflect-metadata@0.2",
   "rxjs@7",
+  ...["webpack@5", "ts-loader@9", "webpack-node-externals@3", "tsconfig-paths-webpack-plugin@4"],
 ]);
 const sources = { ...fixture("nest"), "src/parse.ts": parse, "package.json": {} };
 const MAIN = "src/main.ts";
@@ -32,6 +33,13 @@ test("the build runs, with its source map and traces", async () => {
   const { stdout, stderr } = await run(app);
   expect(stdout).toBe(`${tracedSums(sources, MAIN)}\n`);
   expect(/^ +at .*/m.exec(stderr)[0]).toMatch(thrownAt(sources, MAIN));
+});
+
+test("the webpack builder compiles markers too", async () => {
+  // Nest keeps a package out of the bundle only if it is in the project's own node_modules.
+  const app = await create({ ...sources, ...files }, { "@nestjs": "../node_modules/@nestjs" });
+  succeeded(await app.sh(`${command} --builder webpack`, onNode24()));
+  expect((await run(app)).stdout).toBe("Ok 3; Err x is no number\n");
 });
 
 test("the build reports each error once", async () => {
