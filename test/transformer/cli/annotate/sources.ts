@@ -159,7 +159,9 @@ export class Parser {
   }
 }
 `,
-  "namesakes.ts": `${steps}import { lock } from "./steps.js";«
+  "namesakes.ts": `
+import { Err, Ok, try$, type Result } from "trymark";
+import { lock } from "./steps.js";«
 import type { Busy as ErrorsBusy, Io } from "./errors.js";»
 class Busy { readonly own = true }
 export async function retry(n: number)«: Promise<Result<void, Busy | ErrorsBusy | Io>>» {
