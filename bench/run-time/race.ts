@@ -7,7 +7,7 @@ import type { Slice } from "./workloads/protocol.js";
 type Clock = "wallNanoseconds" | "cpuNanoseconds";
 
 export interface Settings {
-  /** For the close contestants. The others take part in the first three. */
+  /** For the close contestants. The others take part in the first two. */
   rounds: number;
   clock: Clock;
 }
@@ -26,7 +26,7 @@ export interface Race extends Course {
   laps: Map<Contestant, Lap[]>;
 }
 
-const roundsForAll = 3;
+const roundsForAll = 2;
 const warmUpMilliseconds = { close: 120, other: 250 };
 const turnCount = 25;
 const turnMilliseconds = 3;
