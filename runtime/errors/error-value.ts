@@ -36,6 +36,19 @@ export interface ErrorClass<E> {
 }
 
 /**
+ * Node reports a rejection as an error only if it has a `stack` of its own. Defining one is most of
+ * what our errors cost, and one shared accessor is cheaper than a value.
+ */
+const headingAsStack: PropertyDescriptor = {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- A getter is called on the error.
+  get: Error.prototype.toString,
+  set(value: unknown) {
+    Object.defineProperty(this, "stack", { value, writable: true });
+  },
+  configurable: true,
+};
+
+/**
  * An Error that the Error constructor never sees, as that always walks the stack. All its data is
  * in own enumerable properties, which is what structuredClone keeps of such an object. Its `stack`
  * is only a heading unless backtraces are on.
@@ -53,17 +66,12 @@ export class ErrorValue {
    * Safari would drop its frame and give an empty stack; `new` is never one.
    */
   constructor(name: string, message: string, kind?: string, cause?: unknown, callee?: Callee) {
+    Object.defineProperty(this, "stack", headingAsStack);
     this.trymark = WIRE_VERSION;
     this.name = name;
     this.message = message;
     if (kind !== undefined) this.kind = kind;
     if (cause !== undefined) this.cause = cause;
-    // Node reports a rejection as an error only if it has a stack of its own.
-    Object.defineProperty(this, "stack", {
-      value: `${name}: ${message}`,
-      writable: true,
-      configurable: true,
-    });
     if (callee && backtracesAreOn()) captureStack(this, callee);
   }
 

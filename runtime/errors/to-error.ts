@@ -45,10 +45,11 @@ const NOT_FIELDS = [
  */
 export function toError(failure: unknown): Error {
   const converted = convert(failure, false, "top");
+  if (typeof converted !== "string" && stackFramesOf(converted).length > 0) return converted;
   const error = typeof converted === "string" ? new Error(converted) : converted;
-  return typeof converted !== "string" && stackFramesOf(error).length > 0
-    ? error
-    : captureStack(error, toError);
+  // Not a tail call, which would make Bun and Safari drop this frame and give an empty stack.
+  captureStack(error, toError);
+  return error;
 }
 
 /** An Error, or the mark of a cycle or a cut. */

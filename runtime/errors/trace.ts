@@ -89,7 +89,7 @@ export function framesOf(last: Frame | undefined): Frame[] {
 export function traceText(last: Frame | undefined): string {
   if (!last) return "";
   const { name, file, line, column, source, depth, previous } = last;
-  const cut = depth - 1 - (previous?.depth ?? 0);
+  const cut = depth - (previous?.depth ?? 0) - 1;
   const before = traceText(previous) || "\n\nError return trace:";
   return `${before}${cut ? `\n    ... ${cut} more` : ""}\n    ${file}:${line}:${column} in ${name}: ${source.replace(/\s+/g, " ")}`;
 }

@@ -175,8 +175,8 @@ const ErrValue = defineVariant(
   },
 );
 
-/** False until the first trace is made. Until then, no Err needs to be asked for its trace. */
-let isTracing = false;
+/** Unset until the first trace is made. Until then, no Err needs to be asked for its trace. */
+let isTracing: true | undefined;
 
 /** An Err of `error` that has the trace of `earlier`. */
 function errWithTraceOf(error: unknown, earlier: object): object {

@@ -21,7 +21,7 @@ export class BaseVariant {
   toJSON(this: AnyVariant, key?: unknown): unknown {
     if (this.ok && key !== undefined) return { ...this };
     const data = serialise({ ...this }, key);
-    if (this.ok && overspends(0)) throw new RangeError("The value is too large.");
+    if (this.ok && overspends(0)) throw new RangeError("Value too large");
     return data;
   }
   mapOr(this: AnyVariant, fallback: unknown, f: Callback): unknown {

@@ -24,8 +24,8 @@ export function enter<T>(
   maxDepth = 16,
   maxValues = 2000,
 ): T | string {
-  if (!open.size) budget = maxValues;
   if (open.has(value)) return "[Circular]";
+  if (!open.size) budget = maxValues;
   if (open.size >= maxDepth || overspends(1)) return CUT;
   try {
     open.add(value);

@@ -18,12 +18,15 @@ export function serialise(
 ): unknown {
   const write = (value: unknown, masks?: boolean): unknown => {
     overspends(1);
-    if (typeof value === "string") overspends(value.length / 50);
-    if (typeof value === "string") return masks ? maskText(value) : value;
+    if (typeof value === "string") {
+      overspends(value.length / 50);
+      return masks ? maskText(value) : value;
+    }
     if (typeof value === "bigint" && jsonKey !== undefined) return `${value}`;
     if (typeof value === "function" || typeof value === "symbol") return;
-    // structuredClone copies these as they are.
-    if (!isObject(value) || /Date|RegExp|\wArray|Buffer|Blob|File/.test(tagOf(value))) return value;
+    // structuredClone copies these as they are. The space leaves out Temporal.PlainDate.
+    if (!isObject(value) || / Date|RegExp|\wArray|Buffer|Blob|File/.test(tagOf(value)))
+      return value;
 
     // Each item is named by the one before it. That serves a property and a Map's entry, which are
     // pairs, and Node's flat lists of raw headers.

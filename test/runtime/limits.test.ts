@@ -18,7 +18,7 @@ import {
   toPublic,
 } from "../../runtime/index.js";
 
-const AppError = defineErrors("AppError", { Held: (_) => "held" });
+const AppError = defineErrors("AppError", { Held: ({ what = "held" }) => what });
 
 const printers = {
   String: (value) => String(Err(value)),
@@ -210,7 +210,7 @@ describe("writing", () => {
     const text = JSON.stringify(Err(AppError.Held({ graph, status: 409 })));
     expect(reads).toBeLessThan(1_000_000);
     expect(text).toMatch(/"\[Cut]".*"status":409}}$/);
-    expect(() => Ok(graph).toJSON()).toThrow(new RangeError("The value is too large."));
+    expect(() => Ok(graph).toJSON()).toThrow(new RangeError("Value too large"));
     expect(Ok([1]).toJSON()).toEqual({ ok: true, value: [1] });
   });
 

@@ -112,6 +112,7 @@ describe.each(["node20", "node24", "bun"])("on %s", (engine) => {
       expect(status).toBe(1);
       // Bun quotes the source, which has these words too.
       const printed = stderr.replace(/^\d+ \|.*/gm, "");
+      if (how === "convert") expect(printed).toMatch(/saving.*?\n +at .*uncaught\.js:5/s);
       expect(printed).toMatch(/ContextError.*saving.*DiskError.*the disk is full.*no space/s);
     },
   );

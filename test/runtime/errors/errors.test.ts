@@ -75,6 +75,13 @@ describe("a defined error", () => {
     expect(ConfigError.Missing({ key: "a", constructor: "b" }).constructor).toBe("b");
   });
 
+  test("has a stack that can be assigned, and stays out of its data", () => {
+    const error = ConfigError.Io();
+    error.stack = "first";
+    error.stack += " second";
+    expect([error.stack, Object.keys(error).includes("stack")]).toEqual(["first second", false]);
+  });
+
   test("may have a kind that functions have a property for", () => {
     const Odd = defineErrors("Odd", { name: "a", length: "b", prototype: "c", call: "d" });
     expect(

@@ -17,7 +17,7 @@ import {
 const ApiError = defineErrors("ApiError", {
   Failed: "the call failed",
   Syntax: ({ token }) => `unexpected ${token}`,
-  Holds: (_) => "it holds something",
+  Holds: ({ what = "something" }) => `it holds ${what}`,
 });
 const foreign = (fields, message = "401") => Object.assign(new Error(message), fields);
 
