@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { runtimePath } from "../../../../scripts/runtimes.js";
 import { succeeded, toolbox } from "../../../support/toolbox.js";
 import { section } from "../setup-page.js";
-import { edited, parse, placeOf, thrownAt, tracedSums } from "./places.js";
+import { edited, fixture, parse, placeOf, thrownAt, tracedSums } from "./places.js";
 
 const { packages, command, files } = section("Metro");
 const create = toolbox(
@@ -14,28 +14,21 @@ const create = toolbox(
   "app-",
 );
 const MAIN = "src/main.ts";
+const FUNCTIONS = "src/functions.ts";
 
 const sources = {
   "src/parse.ts": parse,
-  [MAIN]: `import { Ok, try$, type Result } from "trymark";
-import "trymark/interop";
+  [FUNCTIONS]: fixture("shared")["functions.ts"],
+  [MAIN]: `import { Ok, type Result } from "trymark";
+import { try$ } from "trymark/interop";
+import { crash, sums } from "./functions";
 import { parse, show, stackOf } from "./parse";
 
-function sum(a: string, b: string): Result<number, string> {
-  return Ok(try$(parse(a)) + try$(parse(b))); // traced here
-}
-
-function crash(): Result<number, string> {
-  const total = try$(sum("1", "2")) + try$(sum("3", "4"));
-  if (total > 0) throw new RangeError("the end"); // thrown here
-  return Ok(total);
-}
-
 async function later(): Promise<Result<number, string>> {
-  return Ok(try$(await Promise.resolve(sum("3", "4"))));
+  return Ok(try$(await Promise.resolve(parse("7"))));
 }
 
-console.log(\`\${show(sum("1", "2"))}; \${show(sum("1", "x"))}\`);
+console.log(sums);
 console.log(stackOf(crash).split("\\n")[1]);
 void later().then((it) => console.log(show(it)));
 `,
@@ -68,7 +61,7 @@ async function run(app) {
 
 const expected = (sums) => ({
   sums,
-  thrown: expect.stringMatching(thrownAt(sources, MAIN)),
+  thrown: expect.stringMatching(thrownAt(sources, FUNCTIONS)),
   later: "Ok 7",
 });
 
@@ -77,7 +70,7 @@ test("the bundle runs and hermesc takes it, and the cache does not outlive the o
   succeeded(await build(app, "--dev --minify false"));
   expect(await run(app)).toEqual(expected("Ok 3; Err x is no number"));
   succeeded(await build(app, "--dev --minify false", { TRYMARK_TRACE: "1" }));
-  expect(await run(app)).toEqual(expected(tracedSums(sources, MAIN)));
+  expect(await run(app)).toEqual(expected(tracedSums(sources, FUNCTIONS)));
 
   // Metro shakes no tree, so the bundle holds the whole runtime.
   const hermesc = join(
@@ -98,5 +91,5 @@ test("createTransformer goes in front of another transformer, in a minified buil
     edited(files, 'resolve("trymark/metro")', 'resolve("./metro-transformer.cjs")'),
   );
   succeeded(await build(app, "--minify"));
-  expect(await run(app)).toEqual(expected(tracedSums(sources, MAIN)));
+  expect(await run(app)).toEqual(expected(tracedSums(sources, FUNCTIONS)));
 });

@@ -3,25 +3,11 @@ import { expect, test } from "vitest";
 import { runtimePath } from "../../../../scripts/runtimes.js";
 import { succeeded, toolbox } from "../../../support/toolbox.js";
 import { section } from "../setup-page.js";
-import { edited, parse, thrownAt, tracedSums } from "./places.js";
+import { edited, fixture, parse, thrownAt, tracedSums } from "./places.js";
 
 const onNode24 = () => ({ runtime: runtimePath("node24") });
 
-const functions = `import { Ok, try$, type Result } from "trymark";
-import { parse, show } from "./parse";
-
-function sum(a: string, b: string): Result<number, string> {
-  return Ok(try$(parse(a)) + try$(parse(b))); // traced here
-}
-
-export function crash(): Result<number, string> {
-  const total = try$(sum("1", "2")) + try$(sum("3", "4"));
-  if (total > 0) throw new RangeError("the end"); // thrown here
-  return Ok(total);
-}
-
-export const sums = show(sum("1", "2")) + "; " + show(sum("1", "x"));
-`;
+const functions = fixture("shared")["functions.ts"];
 const FILE = "src/functions.ts";
 const sources = { [FILE]: functions, "src/parse.ts": parse };
 const mistyped = {
