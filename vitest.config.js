@@ -16,6 +16,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // By default Vitest leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
