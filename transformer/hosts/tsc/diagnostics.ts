@@ -1,12 +1,14 @@
 // Our problems as the compiler's own diagnostics.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { memoize } from "../../analysis/maps.js";
 import { analyse, MARKER } from "../../analysis/markers.js";
 import type { Problem } from "../../analysis/problem.js";
 import { checkFile, type TypeProblem } from "../../analysis/types/check.js";
 import { checkDirective } from "../../compiler/parsed-file.js";
 import { interceptDiagnostics } from "../../compiler/program.js";
 import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
+import { skippedByAngular } from "./angular.js";
 
 /** "Unused '@ts-expect-error' directive." */
 const UNUSED_DIRECTIVE = 2578;
@@ -42,9 +44,10 @@ export function findingsOf<Type>(
   ts: Compiler,
   file: ts.SourceFile,
   types: TypeQueries<Type> | undefined,
+  ofHost: readonly Problem[] = [],
 ): Findings<Type> {
   const check = types && checkFile(ts, types, file);
-  const problems = [...analyse(ts, file).problems, ...(check?.problems ?? [])];
+  const problems = [...ofHost, ...analyse(ts, file).problems, ...(check?.problems ?? [])];
   return {
     problems,
     diagnostics: problems.map((problem) => diagnosticOf(ts, file, problem)),
@@ -88,14 +91,13 @@ function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.D
 
 /** Makes every way of asking `program` for its errors give ours too. */
 export function addDiagnostics(ts: Compiler, program: ts.Program): FindingsOf {
-  const cache = new Map<ts.SourceFile, Findings>();
+  const findingsIn = memoize((file: ts.SourceFile) =>
+    findingsOf(ts, file, typesIn(ts, program, file), skippedByAngular(ts, program, file)),
+  );
   const findings: FindingsOf = (target) =>
     (target ? [target] : program.getSourceFiles())
       .filter((file) => mayHaveMarkers(program, file))
-      .map((file) => {
-        if (!cache.has(file)) cache.set(file, findingsOf(ts, file, typesIn(ts, program, file)));
-        return cache.get(file)!;
-      });
+      .map(findingsIn);
 
   const isUsedByUs = (diagnostic: ts.Diagnostic): boolean =>
     isUsedDirective(diagnostic, (file) => findings(file)[0]);

@@ -94,8 +94,13 @@ test("Angular compiles and checks markers once TypeScript is patched", async () 
   expect(stdout).toBe(`${tracedSums(sources, FILE)}\nin a component\n`);
   expect(/^ +at .*/m.exec(stderr)[0]).toMatch(thrownAt(sources, FILE));
 
-  app.write(mistyped);
+  // Under isolatedModules the types are still checked, but nothing would be compiled.
+  app.write({
+    ...mistyped,
+    ...edited(files, '"isolatedModules": false', '"isolatedModules": true'),
+  });
   const { status, output } = await app.sh("ng build", onNode24());
   expect(output).toContain("TS90201");
+  expect(output).toMatch(/TS90302: [^]*?"isolatedModules": false[^]*?src\/\w+\.ts:\d+/);
   expect(status).toBe(1);
 });
