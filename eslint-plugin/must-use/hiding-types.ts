@@ -4,6 +4,7 @@ import { declaredContextsOf } from "../queries/declared-types.js";
 import {
   awaited,
   expectedTypeOf,
+  isGeneric,
   returnTypeOf,
   signaturesOf,
   valueTypesOf,
@@ -18,11 +19,12 @@ import type { TypedFile } from "../setup/typed-file.js";
  *     function run(): Result<unknown, E>                      yes
  *     function answer<T>(run: () => Result<T, E>): Handler    yes: `T` stands nowhere else
  *     function retry<T>(run: () => Result<T, E>): T           no
+ *     function log<R extends AnyResult>(run: () => R): R      no: only its constraint says `unknown`
  */
 export function hidesValue(file: TypedFile, returned: TSESTree.Node): boolean {
-  const values = promisedTypes(file, returned).flatMap((type) =>
-    valueTypesOf(file, awaited(file, type)),
-  );
+  const promised = promisedTypes(file, returned).map((type) => awaited(file, type));
+  if (promised.some((type) => isGeneric(file, type))) return false;
+  const values = promised.flatMap((type) => valueTypesOf(file, type));
   const isOpaque = (value: ts.Type) =>
     value.flags & file.ts.TypeFlags.Unknown || isUsedOnce(file, value);
   return values.length > 0 && values.every(isOpaque);
