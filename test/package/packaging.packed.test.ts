@@ -86,7 +86,7 @@ describe("installed alone", () => {
     ).toEqual([]);
   });
 
-  test("the runtime works, and an uncompiled marker points to a page that is there", async () => {
+  test("the runtime works, and an uncompiled marker points to the doctor", async () => {
     const dir = await alone();
     const { stdout, stderr } = await node(
       dir,
@@ -94,8 +94,11 @@ describe("installed alone", () => {
       'const { Ok, try$ } = require("trymark"); console.log(Ok(1)); try$(Ok(1))',
     );
     expect(stdout).toBe("Ok(1)\n");
-    const [path] = /node_modules\/trymark\/docs\/\S+\.md/.exec(stderr);
-    expect(readFileSync(join(dir, path), "utf8")).toContain("try$ was not compiled");
+    expect(stderr).toContain("try$ was not compiled. Run: npx trymark doctor");
+    writeFiles(dir, { "main.ts": program, "vite.config.js": "export default {};" });
+    const { output } = await run(dir, bin(dir, "trymark"), ["doctor"]);
+    const [path] = /node_modules\/trymark\/docs\/\S+\.md/.exec(output);
+    expect(readFileSync(join(dir, path), "utf8")).toContain('from "trymark/vite"');
   });
 
   const needNoPeer = Object.keys(manifest.exports).filter((it) => !/eslint|bun|json/.test(it));
