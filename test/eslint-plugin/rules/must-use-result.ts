@@ -462,7 +462,7 @@ testRule("must-use-result: a Result inside another value", rule, {
     "function run() { return f().map(g); }",
     "declare function retry<T>(step: () => Result<T, A>): T; use(retry(() => f().map(g)));",
     "declare function log<R extends Result<unknown, unknown>>(step: () => R): R; use(log(() => f().map(g)));",
-    "use(Result.all(Option.filterMap(xs, () => find().map(f))));",
+    'import { Option, Result } from "trymark"; use(Result.all(Option.filterMap(xs, () => find().map(f))));',
     "declare function on<T>(step: () => Result<T, A>, done: (value: T) => void): void; on(() => Ok(g()), use);",
     "function run(inner: Result<1, A>): Result<unknown, A> { use(inner); return Ok(inner); }",
     "use(load().then((r) => r.map(g)).then((r) => r.ok && r.value.ok));",
