@@ -31,7 +31,8 @@ function suspectBytes(text: string, file: string): Buffer | undefined {
   return isUtf8(bytes) ? undefined : bytes;
 }
 
-function markedEncoding([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
+/** The kind of UTF-16 that a byte-order mark announces, if there is one. */
+export function markedEncoding([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   return first === 0xfe && second === 0xff ? "utf-16be" : undefined;
 }

@@ -5,8 +5,10 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { CompileError, fromCompiler } from "./compile-error.js";
 
-/** Errors that do not matter here: no input files, or an option of a newer compiler. */
-const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+/** Errors of a tsconfig.json that only a build minds: no input files, or an option of a newer compiler. */
+export const HARMLESS_CONFIG_ERRORS: ReadonlySet<number> = new Set([
+  18002, 18003, 5023, 5025, 6046,
+]);
 
 /** Deno has its `compilerOptions` in a file of its own. */
 const CONFIG_NAMES = [
@@ -46,7 +48,7 @@ function readProject(ts: Compiler, path: string, root: string): ts.ParsedCommand
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (project) errors.push(...ts.getConfigFileParsingDiagnostics(project));
-  const error = errors.find(({ code }) => !HARMLESS.has(code));
+  const error = errors.find(({ code }) => !HARMLESS_CONFIG_ERRORS.has(code));
   if (error || !project) {
     const diagnostics = error ? [fromCompiler(ts, error)] : [];
     throw new CompileError(error?.file?.fileName ?? path, diagnostics, root);

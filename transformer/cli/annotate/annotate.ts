@@ -4,6 +4,7 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { loadCompiler } from "../../compiler/load-compiler.js";
 import { verifyChecker } from "../../compiler/verify-checker.js";
+import { HARMLESS_CONFIG_ERRORS } from "../../source/tsconfig-lookup.js";
 import { readRequest } from "../arguments.js";
 import { readProjects, type Project } from "../projects.js";
 import { UsageError } from "../usage.js";
@@ -67,15 +68,12 @@ function readArguments(args: readonly string[]): { project?: string; dry?: boole
   }
 }
 
-/** An option or a value that is not known, as one for TypeScript 7 may be, and a list of no files. */
-const HARMLESS_CONFIG_ERRORS = [5023, 5025, 6046, 18002, 18003];
-
 function configOf(ts: Compiler, { configPath, config }: Project): ts.ParsedCommandLine {
   const path = relative("", configPath);
   if (!config) throw new Error(`${path} cannot be read.`);
   const error = ts
     .getConfigFileParsingDiagnostics(config)
-    .find(({ code }) => !HARMLESS_CONFIG_ERRORS.includes(code));
+    .find(({ code }) => !HARMLESS_CONFIG_ERRORS.has(code));
   if (!error) return config;
   const line = error.file?.getLineAndCharacterOfPosition(error.start ?? 0).line;
   const place = error.file ? `${relative("", error.file.fileName)}:${(line ?? 0) + 1}` : path;

@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { CannotWrite } from "../../analysis/fixes/edits.js";
+import { markedEncoding } from "../../source/encoding.js";
 
 /** `text` in the encoding of `model`, with its byte-order mark. These are all that TypeScript reads. */
 function encodeLike(model: Buffer, text: string): Buffer {
-  const startsWith = (...mark: number[]): boolean => mark.every((byte, at) => model[at] === byte);
-  if (startsWith(0xff, 0xfe)) return Buffer.from(`\uFEFF${text}`, "utf16le");
-  if (startsWith(0xfe, 0xff)) return Buffer.from(`\uFEFF${text}`, "utf16le").swap16();
-  return Buffer.from(startsWith(0xef, 0xbb, 0xbf) ? `\uFEFF${text}` : text);
+  const encoding = markedEncoding(model);
+  if (encoding === "utf-16le") return Buffer.from(`\uFEFF${text}`, "utf16le");
+  if (encoding === "utf-16be") return Buffer.from(`\uFEFF${text}`, "utf16le").swap16();
+  return Buffer.from(model.toString("utf8", 0, 3) === "\uFEFF" ? `\uFEFF${text}` : text);
 }
 
 /** Why a file that was read as `text` cannot be written back with no other change, if that is so. */

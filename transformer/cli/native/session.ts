@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import type { Api, Native, Snapshot } from "../../compiler/native-api.js";
+import { markedEncoding } from "../../source/encoding.js";
 import { fingerprint } from "./record.js";
 
 export interface SessionOptions {
@@ -75,9 +76,7 @@ export class Session {
 export function readText(path: string): string | undefined {
   try {
     const bytes = readFileSync(path);
-    const mark = bytes.toString("hex", 0, 2);
-    const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
-    return new TextDecoder(encoding).decode(bytes);
+    return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
   } catch {
     // The compiler reports a file that it cannot read.
     return undefined;
