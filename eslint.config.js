@@ -6,14 +6,19 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Each may import those before it. */
-const layers = ["compiler", "analysis", "lowering", "source", "hosts", "cli"].map(
-  (name) => `transformer/${name}`,
-);
+const layers = [
+  "analysis",
+  "transformer/lowering",
+  "transformer/source",
+  "transformer/hosts",
+  "cli",
+];
 const zones = [
+  { target: "analysis/compiler", from: "analysis", except: ["./compiler"] },
   ...layers.slice(0, -1).map((target, index) => ({ target, from: layers.slice(index + 1) })),
-  { target: "runtime", from: ["transformer", "eslint-plugin"] },
-  { target: "transformer", from: ["runtime", "eslint-plugin"] },
-  { target: "eslint-plugin", from: ["runtime", ...layers.slice(2)] },
+  { target: "runtime", from: ["analysis", "transformer", "eslint-plugin", "cli"] },
+  { target: ["analysis", "transformer", "cli"], from: ["runtime", "eslint-plugin"] },
+  { target: "eslint-plugin", from: ["runtime", "transformer", "cli"] },
 ];
 
 export default defineConfig(
@@ -28,13 +33,13 @@ export default defineConfig(
     },
   },
   {
-    files: ["{runtime,transformer,eslint-plugin,scripts}/**/*.ts"],
+    files: ["{runtime,analysis,transformer,eslint-plugin,cli,scripts}/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {
-    files: ["{runtime,transformer,eslint-plugin}/**/*.ts"],
+    files: ["{runtime,analysis,transformer,eslint-plugin,cli}/**/*.ts"],
     plugins: { "import-x": importX },
     settings: {
       "import-x/extensions": [".ts"],

@@ -41,7 +41,7 @@ const tools: Record<string, Entry> = {
 };
 /** Run or loaded by path, never imported by users. */
 const programs: Record<string, string> = {
-  cli: "transformer/cli/main",
+  cli: "cli/main",
   "node-hooks": "transformer/hosts/node/import-hooks",
 };
 

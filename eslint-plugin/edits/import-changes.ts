@@ -1,6 +1,6 @@
 // The edits that add some imports to a file and remove others.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { importEdits, type NewImport } from "../../transformer/analysis/fixes/import-edits.js";
+import { importEdits, type NewImport } from "../../analysis/fixes/import-edits.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { replace, type Edit } from "./edit.js";

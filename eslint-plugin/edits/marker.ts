@@ -1,9 +1,9 @@
 // How an edit writes `try$`.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { MARKER } from "../../transformer/analysis/markers.js";
-import { ownerOf } from "../../transformer/analysis/placement.js";
-import { canPropagate } from "../../transformer/analysis/types/check.js";
+import { MARKER } from "../../analysis/syntax/markers.js";
+import { ownerOf } from "../../analysis/syntax/placement.js";
+import { canPropagate } from "../../analysis/types/check.js";
 import { isFromPackage } from "../queries/declarations.js";
 import { familyAmong, familyOf, libraryOf, ours, returnsOfOwner } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { TextEdit } from "../../transformer/analysis/fixes/edits.js";
+import type { TextEdit } from "../../analysis/fixes/edits.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /**

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { MARKER } from "../../transformer/analysis/markers.js";
+import { MARKER } from "../../analysis/syntax/markers.js";
 import { libraryOf, ours } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { Name } from "./imports.js";

@@ -1,9 +1,9 @@
 // Recognises an expression that does nothing but put an error into an Err.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { unwrapped } from "../../transformer/analysis/tree.js";
-import { queriesOf } from "../../transformer/analysis/types/queries.js";
-import { isSameLibrary, resultParts, TRYMARK } from "../../transformer/analysis/types/shapes.js";
+import { unwrapped } from "../../analysis/syntax/tree.js";
+import { queriesOf } from "../../analysis/types/queries.js";
+import { isSameLibrary, resultParts, TRYMARK } from "../../analysis/types/shapes.js";
 import { exportNamedBy, symbolOf } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
 import { awaited, libraryOf, membersOf } from "../queries/result-types.js";

@@ -4,7 +4,7 @@
 // only on other libraries' Results, which the rule sees only where the user asks it to.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isAssigned } from "../../transformer/analysis/tree.js";
+import { isAssigned } from "../../analysis/syntax/tree.js";
 import { exportNamedBy } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
 import { familyOf, libraryOf, ours } from "../queries/result-types.js";

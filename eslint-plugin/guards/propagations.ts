@@ -1,8 +1,8 @@
 // Which guards and `safeTry` calls of a file can become markers, and with which edits.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { append } from "../../transformer/analysis/maps.js";
-import { ownerOf, type Owner } from "../../transformer/analysis/placement.js";
-import { canPropagate } from "../../transformer/analysis/types/check.js";
+import { append } from "../../analysis/maps.js";
+import { ownerOf, type Owner } from "../../analysis/syntax/placement.js";
+import { canPropagate } from "../../analysis/types/check.js";
 import type { Rewrite } from "../edits/batch.js";
 import { commentsLostBy, hasDirective } from "../edits/comments.js";
 import { markerAt } from "../edits/marker.js";

@@ -1,12 +1,12 @@
 // What removing `return` statements does to the type of their function.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { annotationEdits } from "../../transformer/analysis/fixes/fixes.js";
-import { Names } from "../../transformer/analysis/fixes/names.js";
-import { unionText } from "../../transformer/analysis/fixes/union-text.js";
-import { cached } from "../../transformer/analysis/maps.js";
-import type { Owner } from "../../transformer/analysis/placement.js";
-import { verifyChecker } from "../../transformer/compiler/verify-checker.js";
+import { annotationEdits } from "../../analysis/fixes/fixes.js";
+import { Names } from "../../analysis/fixes/names.js";
+import { unionText } from "../../analysis/fixes/union-text.js";
+import { cached } from "../../analysis/maps.js";
+import type { Owner } from "../../analysis/syntax/placement.js";
+import { verifyChecker } from "../../analysis/compiler/verify-checker.js";
 import { wordsIn, type Rewrite } from "../edits/batch.js";
 import { replace } from "../edits/edit.js";
 import type { Import } from "../edits/import-changes.js";

@@ -1,7 +1,7 @@
 // Recognises a `safeTry` of neverthrow whose generator would do the same as a plain function.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { placeOf } from "../../transformer/analysis/placement.js";
+import { placeOf } from "../../analysis/syntax/placement.js";
 import { isThenable } from "../edits/contents.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isBuiltIn, isFromPackage, symbolOf } from "../queries/declarations.js";

@@ -1,10 +1,10 @@
 // Whether a guard can become a marker with no type changed, and no error from the build or the lint.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { Owner } from "../../transformer/analysis/placement.js";
-import { canPropagate } from "../../transformer/analysis/types/check.js";
-import { queriesOf } from "../../transformer/analysis/types/queries.js";
-import { resultParts, shapeOf } from "../../transformer/analysis/types/shapes.js";
+import type { Owner } from "../../analysis/syntax/placement.js";
+import { canPropagate } from "../../analysis/types/check.js";
+import { queriesOf } from "../../analysis/types/queries.js";
+import { resultParts, shapeOf } from "../../analysis/types/shapes.js";
 import { isThenable, valueMustBeUsed } from "../edits/contents.js";
 import { canDefer, hasOwnType } from "../queries/closures.js";
 import { symbolOf } from "../queries/declarations.js";

@@ -9,7 +9,7 @@ import {
   type Variable,
 } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
-import { append } from "../../transformer/analysis/maps.js";
+import { append } from "../../analysis/maps.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 type Segment = TSESLint.CodePathSegment;

@@ -1,6 +1,6 @@
 // Which types must not be dropped.
 import type ts from "typescript";
-import { memoize } from "../../transformer/analysis/maps.js";
+import { memoize } from "../../analysis/maps.js";
 import { isBuiltIn, tagsOf } from "../queries/declarations.js";
 import { textSearch, type FileSearch } from "../queries/reach.js";
 import {

@@ -2,7 +2,7 @@
 // Callers that know only that declaration then drop the Result, and nothing tells them.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 import { isBuiltIn } from "../queries/declarations.js";
 import { declaredContextsOf, declaredTypeOf } from "../queries/declared-types.js";
 import { expectedTypeOf, isVoid, membersOf, signaturesOf } from "../queries/result-types.js";

@@ -1,7 +1,7 @@
 // What changes when code moves into an arrow function, or out of one.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { analyse } from "../../transformer/analysis/markers.js";
+import { analyse } from "../../analysis/syntax/markers.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { symbolOf } from "./declarations.js";

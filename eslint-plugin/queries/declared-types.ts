@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { symbolOf } from "./declarations.js";
-import { memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 import {
   isGeneric,
   membersOf,

@@ -1,6 +1,6 @@
 // Finds the declarations that the setting `resultTypes` names.
 import type ts from "typescript";
-import { memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 import { matchesSpecifier, mayName, type TypeSpecifier } from "../setup/specifiers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { resolveAlias } from "./declarations.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { analyse, type Marker } from "../../transformer/analysis/markers.js";
-import { unwrapped } from "../../transformer/analysis/tree.js";
-import { queriesOf, type TypeQueries } from "../../transformer/analysis/types/queries.js";
+import { analyse, type Marker } from "../../analysis/syntax/markers.js";
+import { unwrapped } from "../../analysis/syntax/tree.js";
+import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { declaredTypeOf } from "./declared-types.js";
 import { signaturesOf } from "./result-types.js";

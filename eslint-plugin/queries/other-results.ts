@@ -6,9 +6,9 @@
 // declarations.
 import { dirname } from "node:path";
 import type ts from "typescript";
-import { cached, memoizeWeakly } from "../../transformer/analysis/maps.js";
-import { queriesOf } from "../../transformer/analysis/types/queries.js";
-import { shapeOf } from "../../transformer/analysis/types/shapes.js";
+import { cached, memoizeWeakly } from "../../analysis/maps.js";
+import { queriesOf } from "../../analysis/types/queries.js";
+import { shapeOf } from "../../analysis/types/shapes.js";
 import { packageNameOf } from "../setup/packages.js";
 import type { TypeSpecifier } from "../setup/specifiers.js";
 import type { TypedFile } from "../setup/typed-file.js";

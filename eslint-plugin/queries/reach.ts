@@ -1,9 +1,9 @@
 // Which declarations can have a part in the types of a file. A type gets there only by an import,
 // or from a file that declares something for all others, so the rest of the program does not count.
 import type ts from "typescript";
-import { hasAugmentations, moduleNames } from "../../transformer/compiler/parsed-file.js";
+import { hasAugmentations, moduleNames } from "../../analysis/compiler/parsed-file.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 
 export interface FileSearch {
   /** Whether any file of the program is one of those sought. */

@@ -1,19 +1,19 @@
 // What the checker's types say about Results and Options: ours, and those of `resultTypes`.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { queriesOf } from "../../transformer/analysis/types/queries.js";
-import { returnsOf, type Returns } from "../../transformer/analysis/types/returns.js";
+import { queriesOf } from "../../analysis/types/queries.js";
+import { returnsOf, type Returns } from "../../analysis/types/returns.js";
 import {
   commonFamily,
   variantOf,
   variantProperty,
   type Family,
   type Variant,
-} from "../../transformer/analysis/types/variants.js";
+} from "../../analysis/types/variants.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { listedMemberOf, seesListedTypes, type ListedMember } from "./other-results.js";
 import { textSearch } from "./reach.js";
-import { memoizeWeakly } from "../../transformer/analysis/maps.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 
 export type { Family };
 

@@ -1,6 +1,6 @@
-import { fixFor } from "../../transformer/analysis/fixes/fixes.js";
-import { analyse } from "../../transformer/analysis/markers.js";
-import { checkFile, type TypeProblem } from "../../transformer/analysis/types/check.js";
+import { fixFor } from "../../analysis/fixes/fixes.js";
+import { analyse } from "../../analysis/syntax/markers.js";
+import { checkFile, type TypeProblem } from "../../analysis/types/check.js";
 import { placed } from "../edits/placed.js";
 import { markerQueries } from "../queries/marker-queries.js";
 import { createRule } from "../setup/create-rule.js";

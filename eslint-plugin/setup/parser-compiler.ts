@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../../transformer/compiler/compiler.js";
-import { verifyCompiler } from "../../transformer/compiler/verify.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { verifyCompiler } from "../../analysis/compiler/verify.js";
 import { loadedModules, loadUsualCompiler } from "./peers.js";
 
 const compilers = new WeakMap<object, Compiler>();

@@ -4,7 +4,7 @@ import type {
   TSESTree,
 } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { Compiler } from "../../transformer/compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { compilerOf } from "./parser-compiler.js";
 import type { Settings } from "./settings.js";
 

@@ -1,9 +1,9 @@
 // Compiles samples as the modules of one strict project, with the check of try$.
 import { join } from "node:path";
 import ts from "typescript";
-import { analyse } from "../../transformer/analysis/markers.js";
-import { checkFile } from "../../transformer/analysis/types/check.js";
-import { queriesOf } from "../../transformer/analysis/types/queries.js";
+import { analyse } from "../../analysis/syntax/markers.js";
+import { checkFile } from "../../analysis/types/check.js";
+import { queriesOf } from "../../analysis/types/queries.js";
 import { checkout } from "../support/project.js";
 
 const options = {

@@ -5,8 +5,8 @@ import * as parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import ts from "typescript";
 import plugin from "../../eslint-plugin/index.js";
-import { analyse } from "../../transformer/analysis/markers.js";
-import { checkMarkers } from "../../transformer/analysis/types/check.js";
+import { analyse } from "../../analysis/syntax/markers.js";
+import { checkMarkers } from "../../analysis/types/check.js";
 
 export const root = "/project";
 

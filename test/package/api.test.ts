@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { afterAll, expect, test } from "vitest";
 import plugin from "../../eslint-plugin/index.js";
-import { usage } from "../../transformer/cli/usage.js";
+import { usage } from "../../cli/usage.js";
 import { FLAG_NAMES } from "../../transformer/source/options.js";
 import { checkout } from "../support/project.js";
 

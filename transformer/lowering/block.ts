@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { unnamed } from "./expressions/anonymous.js";
 import { detachComments, type Comment } from "./comments.js";
 import type { Reference, FileState } from "./file-state.js";

@@ -1,8 +1,8 @@
 // The printer finds comments by the positions of nodes, so moving or dropping a node would repeat
 // or lose the comments beside it. These functions see that each comment is printed once.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { isWrapper } from "../analysis/tree.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { isWrapper } from "../../analysis/syntax/tree.js";
 import type { Block } from "./block.js";
 
 export interface Comment {

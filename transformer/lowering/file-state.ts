@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import type { Marker } from "../analysis/markers.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import type { Marker } from "../../analysis/syntax/markers.js";
 import { InteropHelpers } from "./interop-helpers.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";

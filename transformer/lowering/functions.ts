@@ -1,6 +1,6 @@
 // Finds the functions that have markers, outermost first, and lowers their bodies.
 import type ts from "typescript";
-import { hasModifier } from "../analysis/tree.js";
+import { hasModifier } from "../../analysis/syntax/tree.js";
 import { Block } from "./block.js";
 import { keepCommentsBetween, detachComments } from "./comments.js";
 import type { FileState } from "./file-state.js";

@@ -1,8 +1,8 @@
 // The lowering: rewrites each marker of a file into an early return.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { analyse } from "../analysis/markers.js";
-import { syntaxErrors } from "../compiler/parsed-file.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { analyse } from "../../analysis/syntax/markers.js";
+import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
 import { FileState, type LoweringOptions } from "./file-state.js";
 import { lowerFunctions } from "./functions.js";
 import { optimize } from "./optimize/index.js";

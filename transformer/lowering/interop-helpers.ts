@@ -1,7 +1,7 @@
 // A marker that is not imported straight from "trymark" may be given any library's Result. It calls
 // these functions, which are written at the end of its file so that it needs no import.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Syntax } from "./syntax.js";
 import type { Variables } from "./variables.js";
 

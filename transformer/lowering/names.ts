@@ -1,7 +1,7 @@
 // The names of temporaries.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { unwrapped } from "../analysis/tree.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { unwrapped } from "../../analysis/syntax/tree.js";
 import type { Variables } from "./variables.js";
 
 /** The temporaries of one function. No inner function refers to them, so it may reuse a name. */

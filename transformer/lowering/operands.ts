@@ -3,7 +3,7 @@
 //
 //   f() + try$(r)   →   const operand = f(); if (!r.ok) return r; operand + r.value
 import type ts from "typescript";
-import { unwrapped } from "../analysis/tree.js";
+import { unwrapped } from "../../analysis/syntax/tree.js";
 import type { Block } from "./block.js";
 import { replacing, detachComments } from "./comments.js";
 import { lower } from "./expressions/expressions.js";

@@ -1,7 +1,7 @@
 // V8 gives each local of an async function a slot on the heap, so there the markers of different
 // statements share their temporaries.
 import type ts from "typescript";
-import { makeLet } from "../compiler/parsed-file.js";
+import { makeLet } from "../../analysis/compiler/parsed-file.js";
 import type { Block } from "./block.js";
 import { detachComments } from "./comments.js";
 import type { Reference } from "./file-state.js";

@@ -1,6 +1,6 @@
 // Lowers an expression whose destination is known, so that its branches need no temporary.
 import type ts from "typescript";
-import { isAssignment, isWrapper } from "../analysis/tree.js";
+import { isAssignment, isWrapper } from "../../analysis/syntax/tree.js";
 import { expandLogicalAssignment } from "./expressions/assignments.js";
 import type { Block } from "./block.js";
 import { isBranchingChain, branchOnChain } from "./expressions/chains.js";

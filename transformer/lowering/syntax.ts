@@ -1,6 +1,6 @@
 // Short forms of the factory calls that the lowering makes again and again.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Variables } from "./variables.js";
 
 export class Syntax {

@@ -2,12 +2,12 @@
 // `if (!r.ok) return r; a + r.value`. That is right only if `a` cannot change in between. This file
 // says when it cannot; every other operand is captured in a temporary.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { importedBy, importOf } from "../analysis/imports.js";
-import { MARKER } from "../analysis/markers.js";
-import { resolve } from "../analysis/scopes.js";
-import { append } from "../analysis/maps.js";
-import { isAssignment, outer, unwrapped, wrapped } from "../analysis/tree.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { importedBy, importOf } from "../../analysis/syntax/imports.js";
+import { MARKER } from "../../analysis/syntax/markers.js";
+import { resolve } from "../../analysis/syntax/scopes.js";
+import { append } from "../../analysis/maps.js";
+import { isAssignment, outer, unwrapped, wrapped } from "../../analysis/syntax/tree.js";
 import type { FileState } from "./file-state.js";
 
 /** Globals that we trust no program to replace in the middle of an expression. */

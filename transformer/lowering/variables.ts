@@ -1,10 +1,10 @@
 // Which variables a file names, and where each is written.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { isVar, resolve } from "../analysis/scopes.js";
-import { append } from "../analysis/maps.js";
-import { someWithin, spellingsOf } from "../analysis/spellings.js";
-import { isAssigned, isVariableName } from "../analysis/tree.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { isVar, resolve } from "../../analysis/syntax/scopes.js";
+import { append } from "../../analysis/maps.js";
+import { someWithin, spellingsOf } from "../../analysis/syntax/spellings.js";
+import { isAssigned, isVariableName } from "../../analysis/syntax/tree.js";
 
 /** The identifier that declares a variable; none for a global. */
 type Declared = ts.Identifier | undefined;

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Diagnostic } from "./transform-source.js";
 
 /** The errors of one file, as hosts that have no diagnostics of their own show them. */

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
-import { MARKER } from "../analysis/markers.js";
+import { MARKER } from "../../analysis/syntax/markers.js";
 import { CompileError } from "./compile-error.js";
 import type { Settings } from "./options.js";
-import type { SourceMap } from "../compiler/print.js";
+import type { SourceMap } from "../../analysis/compiler/print.js";
 import { isPublished } from "./source-files.js";
 import { transformSource } from "./transform-source.js";
 

@@ -1,13 +1,13 @@
 // Lowers one file's text, for the hosts that have no TypeScript program.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
-import { analyse } from "../analysis/markers.js";
-import { misuse } from "../analysis/messages.js";
-import { syntaxErrors } from "../compiler/parsed-file.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { analyse } from "../../analysis/syntax/markers.js";
+import { misuse } from "../../analysis/messages.js";
+import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
 import type { LoweringOptions } from "../lowering/file-state.js";
 import { createLowering } from "../lowering/index.js";
-import { loadCompiler } from "../compiler/load-compiler.js";
-import { print, type SourceMap } from "../compiler/print.js";
+import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
+import { print, type SourceMap } from "../../analysis/compiler/print.js";
 import type { Options } from "./options.js";
 import type { Language } from "./source-files.js";
 

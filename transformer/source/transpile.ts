@@ -1,10 +1,10 @@
 // Lowers a file and strips its types, for Node and Jest, which would otherwise not run it.
 import remapping from "@jridgewell/remapping";
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { CompileError, fromCompiler } from "./compile-error.js";
 import type { Settings } from "./options.js";
-import { loadCompiler } from "../compiler/load-compiler.js";
+import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
 import { lowerSource, type Output } from "./lower-source.js";
 import { languageOf, SCRIPT } from "./source-files.js";
 import { optionsFor } from "./tsconfig-lookup.js";

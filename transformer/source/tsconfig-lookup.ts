@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { CompileError, fromCompiler } from "./compile-error.js";
 
 /** Errors of a tsconfig.json that only a build minds: no input files, or an option of a newer compiler. */

@@ -5,9 +5,9 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
-import { ownerOf } from "../../../transformer/analysis/placement.js";
-import { spellingsOf } from "../../../transformer/analysis/spellings.js";
-import { isAssigned, isVariableName, wrapped } from "../../../transformer/analysis/tree.js";
+import { ownerOf } from "../../../analysis/syntax/placement.js";
+import { spellingsOf } from "../../../analysis/syntax/spellings.js";
+import { isAssigned, isVariableName, wrapped } from "../../../analysis/syntax/tree.js";
 import { checkout, installProject, locked, writeFiles } from "../../support/project.js";
 
 let dir;

@@ -3,11 +3,11 @@
 import type { BuildOptions, BuildResult, Metafile } from "esbuild";
 import { resolve as resolvePath } from "node:path";
 import type ts from "typescript";
-import { MARKER } from "../../analysis/markers.js";
-import { resolve } from "../../analysis/scopes.js";
-import { contains, unwrapped } from "../../analysis/tree.js";
-import type { Compiler } from "../../compiler/compiler.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { MARKER } from "../../../analysis/syntax/markers.js";
+import { resolve } from "../../../analysis/syntax/scopes.js";
+import { contains, unwrapped } from "../../../analysis/syntax/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import type { CompileError } from "../../source/compile-error.js";
 import { MARKER_WORD, parse } from "../../source/transform-source.js";
 import {

@@ -1,12 +1,12 @@
 // Fails the build for a marker that is still in a module after every plugin has had its turn.
 import { readFileSync } from "node:fs";
 import type ts from "typescript";
-import { importOf } from "../../analysis/imports.js";
-import { analyse, MARKER } from "../../analysis/markers.js";
-import { unwrapped } from "../../analysis/tree.js";
-import type { Compiler } from "../../compiler/compiler.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
-import { syntaxErrors } from "../../compiler/parsed-file.js";
+import { importOf } from "../../../analysis/syntax/imports.js";
+import { analyse, MARKER } from "../../../analysis/syntax/markers.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { syntaxErrors } from "../../../analysis/compiler/parsed-file.js";
 import { CompileError } from "../../source/compile-error.js";
 import { COMPONENT, isPublished, SCRIPT } from "../../source/source-files.js";
 import { MARKER_WORD, parse, type Diagnostic } from "../../source/transform-source.js";

@@ -1,6 +1,6 @@
 // The plugins for Rollup's interface, which Rolldown and Vite have too. One lowers a module before
 // any other plugin sees it, and one checks it after them all.
-import { MARKER } from "../../analysis/markers.js";
+import { MARKER } from "../../../analysis/syntax/markers.js";
 import { CompileError } from "../../source/compile-error.js";
 import { lowerSource, type Output } from "../../source/lower-source.js";
 import type { Settings } from "../../source/options.js";

@@ -1,10 +1,10 @@
 // The language-service plugin. tsserver loads it for the entry `"name": "trymark/editor"`.
 import type ts from "typescript";
-import { MARKER } from "../../analysis/markers.js";
-import { typeCodes } from "../../analysis/types/type-problem.js";
-import { announceFixableCodes } from "../../compiler/code-fixes.js";
-import type { Compiler } from "../../compiler/compiler.js";
-import { verifyCompiler } from "../../compiler/verify.js";
+import { MARKER } from "../../../analysis/syntax/markers.js";
+import { typeCodes } from "../../../analysis/types/type-problem.js";
+import { announceFixableCodes } from "../../../analysis/compiler/code-fixes.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { verifyCompiler } from "../../../analysis/compiler/verify.js";
 import { quickFixes, withOurDiagnostics } from "./service.js";
 
 /** The warning that the editor shows where the plugin cannot do its work. */

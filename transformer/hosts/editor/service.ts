@@ -1,8 +1,8 @@
 // Our answers to a language service's requests.
 import type ts from "typescript";
-import { fixFor } from "../../analysis/fixes/fixes.js";
-import { cached } from "../../analysis/maps.js";
-import type { Compiler } from "../../compiler/compiler.js";
+import { fixFor } from "../../../analysis/fixes/fixes.js";
+import { cached } from "../../../analysis/maps.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { findingsOf, isUsedDirective, mayHaveMarkers, typesIn } from "../tsc/diagnostics.js";
 
 type Findings = ReturnType<typeof findingsOf<ts.Type>>;

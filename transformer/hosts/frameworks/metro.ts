@@ -2,7 +2,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import type { SourceMap } from "../../compiler/print.js";
+import type { SourceMap } from "../../../analysis/compiler/print.js";
 import { lowerSource } from "../../source/lower-source.js";
 import {
   buildStamp,

@@ -2,9 +2,9 @@
 import { existsSync, rmSync } from "node:fs";
 import { relative } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
-import { interceptDiagnostics } from "../../compiler/program.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { interceptDiagnostics } from "../../../analysis/compiler/program.js";
 import { readFlags, type Options } from "../../source/options.js";
 import { parseCompiled, readSource, usesIn } from "../bundlers/leftovers.js";
 import { findingsOf, mayHaveMarkers } from "../tsc/diagnostics.js";

@@ -1,7 +1,7 @@
 // The variables that a mock's factory may read though the imports have not run yet.
 import type ts from "typescript";
-import { walk } from "../../analysis/tree.js";
-import type { Compiler } from "../../compiler/compiler.js";
+import { walk } from "../../../analysis/syntax/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 
 /** The declarations of `statements` that `mocks` mention, and whose values can be made at any time. */
 export function constantsOf(

@@ -1,6 +1,6 @@
 // Jest expects its transformer to move `jest.mock` above the imports that it is to affect.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { constantsOf } from "./constants.js";
 
 const HOISTED = new Set(["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"]);

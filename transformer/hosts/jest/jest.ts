@@ -1,12 +1,12 @@
 // A Jest transformer: `transform: { "\\.[cm]?[jt]sx?$": "trymark/jest" }`. It strips types too.
 import { createHash } from "node:crypto";
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
 import { hoistMocks } from "./hoisting.js";
 import { hideMetadataBranches } from "./metadata.js";
 import { decoded } from "../../source/encoding.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import { emitOptions, transpile } from "../../source/transpile.js";
 
 /** What we read of the options that Jest passes with each file. */

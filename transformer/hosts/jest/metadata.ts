@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 
 /**
  * With `emitDecoratorMetadata`, a compiler that sees one file cannot tell a class from a type, and

@@ -1,7 +1,7 @@
 // `bun --preload trymark/bun app.ts`: compiles `try$` as files are loaded. Bun does the rest.
 import { readFileSync } from "node:fs";
 import { settingsFromEnvironment } from "../../source/options.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import { decoded } from "../../source/encoding.js";
 import { lowerSource } from "../../source/lower-source.js";
 import { onOriginalLines } from "./original-lines.js";

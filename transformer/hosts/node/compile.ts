@@ -2,11 +2,11 @@
 import remapping from "@jridgewell/remapping";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { MARKER } from "../../analysis/markers.js";
-import type { SourceMap } from "../../compiler/print.js";
+import { MARKER } from "../../../analysis/syntax/markers.js";
+import type { SourceMap } from "../../../analysis/compiler/print.js";
 import { decoded } from "../../source/encoding.js";
 import type { Settings } from "../../source/options.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import { lowerSource, withInlineMap } from "../../source/lower-source.js";
 import { isPublished, needsTranspiling } from "../../source/source-files.js";
 import { transpile } from "../../source/transpile.js";

@@ -1,7 +1,7 @@
 // Lays lowered code out on the lines that it came from, for a host that cannot take a source map.
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import type { Output } from "../../source/lower-source.js";
 
 /**

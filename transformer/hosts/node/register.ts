@@ -1,7 +1,7 @@
 // `node --import trymark/register app.ts`: compiles `try$` and strips types as files are loaded.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import { settingsFromEnvironment } from "../../source/options.js";
 import { scriptAt } from "../../source/source-files.js";
 import { afterLoad, loadContext, type LoadContext, type Loaded } from "./load.js";

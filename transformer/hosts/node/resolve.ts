@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { loadCompiler } from "../../compiler/load-compiler.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
 import type { Settings } from "../../source/options.js";
 import { isPublished, needsTranspiling, scriptAt } from "../../source/source-files.js";
 import { optionsFor } from "../../source/tsconfig-lookup.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { analyse } from "../../analysis/markers.js";
-import type { Problem } from "../../analysis/problem.js";
-import type { Compiler } from "../../compiler/compiler.js";
+import { analyse } from "../../../analysis/syntax/markers.js";
+import type { Problem } from "../../../analysis/problem.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
 
 /**
  * Under `isolatedModules`, Angular's builder checks with the program but strips the types without

@@ -1,13 +1,13 @@
 // Our problems as the compiler's own diagnostics.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { memoize } from "../../analysis/maps.js";
-import { analyse, MARKER } from "../../analysis/markers.js";
-import type { Problem } from "../../analysis/problem.js";
-import { checkFile, type TypeProblem } from "../../analysis/types/check.js";
-import { checkDirective } from "../../compiler/parsed-file.js";
-import { interceptDiagnostics } from "../../compiler/program.js";
-import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { memoize } from "../../../analysis/maps.js";
+import { analyse, MARKER } from "../../../analysis/syntax/markers.js";
+import type { Problem } from "../../../analysis/problem.js";
+import { checkFile, type TypeProblem } from "../../../analysis/types/check.js";
+import { checkDirective } from "../../../analysis/compiler/parsed-file.js";
+import { interceptDiagnostics } from "../../../analysis/compiler/program.js";
+import { queriesOf, type TypeQueries } from "../../../analysis/types/queries.js";
 import { skippedByAngular } from "./angular.js";
 
 /** "Unused '@ts-expect-error' directive." */

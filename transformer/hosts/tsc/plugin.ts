@@ -1,9 +1,9 @@
 // The ts-patch plugin, which is also a plain transformer factory for hosts such as ts-loader.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { MARKER } from "../../analysis/markers.js";
-import { loadCompiler } from "../../compiler/load-compiler.js";
-import { verifyCompiler } from "../../compiler/verify.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { MARKER } from "../../../analysis/syntax/markers.js";
+import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { verifyCompiler } from "../../../analysis/compiler/verify.js";
 import type { Flags } from "../../source/options.js";
 import { findingsOf, typesIn } from "./diagnostics.js";
 import { readOptions, type PluginOptions } from "./plugin-entry.js";

@@ -1,8 +1,8 @@
 // Teaches a TypeScript 5.9 or 6 program to check and lower markers.
 import { dirname } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { configPathOf, emitWith, stampVersion } from "../../compiler/program.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { configPathOf, emitWith, stampVersion } from "../../../analysis/compiler/program.js";
 import { createLowering } from "../../lowering/index.js";
 import { addDiagnostics, mayHaveMarkers } from "./diagnostics.js";
 import { buildStamp, type Flags } from "../../source/options.js";

@@ -1,7 +1,7 @@
 // An anonymous function or class takes its name from where it stands. Moving it must not rename it.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { unwrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import type { Reference } from "../file-state.js";
 

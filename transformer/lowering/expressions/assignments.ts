@@ -1,7 +1,7 @@
 // Plain, compound and logical assignment.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { unwrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { keepCommentsIn, dropWrappers, replacing } from "../comments.js";
 import { lower } from "./expressions.js";

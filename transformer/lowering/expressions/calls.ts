@@ -1,8 +1,8 @@
 // Calls and tagged templates, whose callee and `this` are read before their arguments.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { resolve } from "../../analysis/scopes.js";
-import { unwrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { resolve } from "../../../analysis/syntax/scopes.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { isBranchingChain, branchOnChain, plainLink } from "./chains.js";
 import { keepCommentsIn, dropWrappers } from "../comments.js";

@@ -1,6 +1,6 @@
 // Optional chains, where a marker behind `?.` runs only if the chain goes on.
 import type ts from "typescript";
-import { unwrapped } from "../../analysis/tree.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { finishCall, isAccess, readCallee, type Access } from "./calls.js";
 import { keepCommentsIn, dropWrappers } from "../comments.js";

@@ -1,6 +1,10 @@
 // A class's decorators, base and computed keys. analysis/hoisting.ts refuses what cannot move.
 import type ts from "typescript";
-import { classOperands, runsCodeWhileDefined, usesOfInnerName } from "../../analysis/hoisting.js";
+import {
+  classOperands,
+  runsCodeWhileDefined,
+  usesOfInnerName,
+} from "../../../analysis/syntax/hoisting.js";
 import type { Block } from "../block.js";
 import type { Reference } from "../file-state.js";
 import { savedName } from "../names.js";

@@ -1,9 +1,9 @@
 // Inlines a converter that is written in place as an arrow. Even unused, a function would make
 // the engine move the variables that it captures to the heap.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { boundNames, isVar } from "../../analysis/scopes.js";
-import { contains, hasModifier } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { boundNames, isVar } from "../../../analysis/syntax/scopes.js";
+import { contains, hasModifier } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { keepCommentsIn } from "../comments.js";
 import type { Reference } from "../file-state.js";

@@ -1,6 +1,6 @@
 // Lowers an expression: the markers' early returns go into the block, and the rest is handed back.
 import type ts from "typescript";
-import { isAssignment, isWrapper } from "../../analysis/tree.js";
+import { isAssignment, isWrapper } from "../../../analysis/syntax/tree.js";
 import { lowerAssignment } from "./assignments.js";
 import type { Block } from "../block.js";
 import { lowerCall, lowerTaggedTemplate } from "./calls.js";

@@ -1,6 +1,6 @@
 // Object literals and templates.
 import type ts from "typescript";
-import { unwrapped } from "../../analysis/tree.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import { named } from "./anonymous.js";
 import type { Block } from "../block.js";
 import type { Reference } from "../file-state.js";

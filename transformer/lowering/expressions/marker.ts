@@ -1,8 +1,8 @@
 // The early return itself.
 import type ts from "typescript";
-import type { Marker } from "../../analysis/markers.js";
-import { resolve } from "../../analysis/scopes.js";
-import { contains, unwrapped } from "../../analysis/tree.js";
+import type { Marker } from "../../../analysis/syntax/markers.js";
+import { resolve } from "../../../analysis/syntax/scopes.js";
+import { contains, unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { keepCommentsIn, dropWrappers } from "../comments.js";
 import { inlineConverter, isInlinable } from "./converters.js";

@@ -1,7 +1,7 @@
 // Binary and conditional operators.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { isAssignment } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { isAssignment } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { keepCommentsIn, replacing } from "../comments.js";
 import { lower } from "./expressions.js";

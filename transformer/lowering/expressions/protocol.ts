@@ -1,6 +1,6 @@
 // How emitted code works on a Result: by the members of ours, or by a helper that takes any library's.
 import type ts from "typescript";
-import type { Marker } from "../../analysis/markers.js";
+import type { Marker } from "../../../analysis/syntax/markers.js";
 import type { Block } from "../block.js";
 
 const helperFor = {

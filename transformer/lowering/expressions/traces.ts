@@ -1,10 +1,10 @@
 // What a failing marker records when the option `trace` is on.
 import { relative, resolve } from "node:path";
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import type { Marker } from "../../analysis/markers.js";
-import type { Owner } from "../../analysis/placement.js";
-import { wrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import type { Marker } from "../../../analysis/syntax/markers.js";
+import type { Owner } from "../../../analysis/syntax/placement.js";
+import { wrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { callOnFailure } from "./protocol.js";
 

@@ -1,6 +1,6 @@
 // The returns of a bare function.
 import type ts from "typescript";
-import { isWrapper, unwrapped } from "../../analysis/tree.js";
+import { isWrapper, unwrapped } from "../../../analysis/syntax/tree.js";
 import { branchesOf, runtimeCall } from "./branches.js";
 import type { Candidate } from "./candidates.js";
 import { failsBeforeCleanup, mayFallOff, runsCleanup } from "./exits.js";

@@ -1,10 +1,10 @@
 // The expressions that can give an expression its value: both arms of `c ? a : b`, and the `b` of
 // `(a, b)`.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { importOf } from "../../analysis/imports.js";
-import { resolve } from "../../analysis/scopes.js";
-import { unwrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { importOf } from "../../../analysis/syntax/imports.js";
+import { resolve } from "../../../analysis/syntax/scopes.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import { isOnlyValue } from "./callees.js";
 import type { FileState } from "../file-state.js";
 

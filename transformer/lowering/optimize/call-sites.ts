@@ -1,7 +1,7 @@
 // A marker that calls a bare function. Its temporary now holds the value itself.
 import type ts from "typescript";
-import { makeLet } from "../../compiler/parsed-file.js";
-import { unwrapped } from "../../analysis/tree.js";
+import { makeLet } from "../../../analysis/compiler/parsed-file.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import { Leaves, needsNoErr, type CallSite } from "./plan.js";
 import type { Unboxer } from "./unboxer.js";
 

@@ -1,9 +1,9 @@
 // Finds the functions for which syntax proves what a call of their name runs.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { append, cached, memoizeWeakly } from "../../analysis/maps.js";
-import { resolve } from "../../analysis/scopes.js";
-import { spellingsOf } from "../../analysis/spellings.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { append, cached, memoizeWeakly } from "../../../analysis/maps.js";
+import { resolve } from "../../../analysis/syntax/scopes.js";
+import { spellingsOf } from "../../../analysis/syntax/spellings.js";
 import {
   contains,
   hasModifier,
@@ -11,7 +11,7 @@ import {
   unwrapped,
   walk,
   wrapped,
-} from "../../analysis/tree.js";
+} from "../../../analysis/syntax/tree.js";
 import type { FileState } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";
 

@@ -1,8 +1,8 @@
 // The ways out of a lowered function.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { memoizeWeakly } from "../../analysis/maps.js";
-import { contains, unwrapped, walk } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { memoizeWeakly } from "../../../analysis/maps.js";
+import { contains, unwrapped, walk } from "../../../analysis/syntax/tree.js";
 import { branchesOf, runtimeCall } from "./branches.js";
 import type { PlainFunction } from "./callees.js";
 import type { LoweredTree } from "./lowered-tree.js";

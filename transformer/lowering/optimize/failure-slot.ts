@@ -2,7 +2,7 @@
 // and are hoisted: a circular import can call a function before its module has run. That is why
 // `failed$` is a function, and the slot a `var`.
 import type ts from "typescript";
-import { walk } from "../../analysis/tree.js";
+import { walk } from "../../../analysis/syntax/tree.js";
 import { isAnonymous } from "../expressions/anonymous.js";
 import type { Reference } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";

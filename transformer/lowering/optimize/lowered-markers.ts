@@ -1,8 +1,8 @@
 // Finds the parts of each marker in the lowered tree.
 import type ts from "typescript";
-import { append } from "../../analysis/maps.js";
-import type { Marker } from "../../analysis/markers.js";
-import { walk } from "../../analysis/tree.js";
+import { append } from "../../../analysis/maps.js";
+import type { Marker } from "../../../analysis/syntax/markers.js";
+import { walk } from "../../../analysis/syntax/tree.js";
 import { branchesOf } from "./branches.js";
 import type { EarlyReturn, Reference } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";

@@ -1,7 +1,7 @@
 // The lowering's output, to search and to edit. The nodes that it built have no `parent`.
 import type ts from "typescript";
-import { append, cached } from "../../analysis/maps.js";
-import { walk } from "../../analysis/tree.js";
+import { append, cached } from "../../../analysis/maps.js";
+import { walk } from "../../../analysis/syntax/tree.js";
 import type { FileState } from "../file-state.js";
 
 /** Is given a node whose children have been edited already. */

@@ -1,6 +1,6 @@
 // Decides which functions become bare, and what each can leave in the slot.
 import type ts from "typescript";
-import { append } from "../../analysis/maps.js";
+import { append } from "../../../analysis/maps.js";
 import { branchesOf, runtimeCall, type RuntimeCall } from "./branches.js";
 import { Candidates, type Candidate } from "./candidates.js";
 import { mayFallOff } from "./exits.js";

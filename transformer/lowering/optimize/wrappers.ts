@@ -1,6 +1,6 @@
 // How all callers but markers still get a Result from a bare function.
 import type ts from "typescript";
-import { isWrapper } from "../../analysis/tree.js";
+import { isWrapper } from "../../../analysis/syntax/tree.js";
 import { isPrimitiveLiteral } from "../unchanging.js";
 import type { PlainFunction } from "./callees.js";
 import type { Candidate } from "./candidates.js";

@@ -1,6 +1,6 @@
 // Takes an iterable apart step by step, and closes its iterator however the pattern is left.
 import type ts from "typescript";
-import { boundNames } from "../../analysis/scopes.js";
+import { boundNames } from "../../../analysis/syntax/scopes.js";
 import type { Block } from "../block.js";
 import type { Reference } from "../file-state.js";
 import { bindElement, type Binding, type Element, type Pattern } from "./patterns.js";

@@ -1,9 +1,9 @@
 // Loops. A marker in a part that runs on each turn moves into the body.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { mayName, referencesTo } from "../../analysis/references.js";
-import { declaredNames, isVar } from "../../analysis/scopes.js";
-import { contains } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { mayName, referencesTo } from "../../../analysis/syntax/references.js";
+import { declaredNames, isVar } from "../../../analysis/syntax/scopes.js";
+import { contains } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
 import { detachComments, keepCommentsIn, replacing } from "../comments.js";
 import { bindingOf, lowerDeclarations, lowerInitializer } from "./declarations.js";

@@ -1,7 +1,7 @@
 // Destructuring with a marker in a default, a key or a target: done element by element.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { unwrapped } from "../../analysis/tree.js";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
 import { named } from "../expressions/anonymous.js";
 import { destructureArray } from "./array-patterns.js";
 import { captureTarget } from "../expressions/assignments.js";

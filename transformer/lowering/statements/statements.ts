@@ -1,7 +1,7 @@
 // Lowers a statement into the several that take its place.
 import type ts from "typescript";
-import { declaredNames } from "../../analysis/scopes.js";
-import { mayName } from "../../analysis/references.js";
+import { declaredNames } from "../../../analysis/syntax/scopes.js";
+import { mayName } from "../../../analysis/syntax/references.js";
 import type { Block } from "../block.js";
 import { lowerClassDeclaration } from "../expressions/classes.js";
 import {

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { firstTestUsingScope } from "../../analysis/hoisting.js";
+import { firstTestUsingScope } from "../../../analysis/syntax/hoisting.js";
 import type { Block } from "../block.js";
 import { replacing } from "../comments.js";
 import { lower } from "../expressions/expressions.js";

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import trymark from "../../../../transformer/hosts/tsc/plugin.js";
-import { fixtureProgram, folder } from "../../analysis/types/fixtures.js";
+import { fixtureProgram, folder } from "../../../analysis/types/fixtures.js";
 
 const path = join(folder, "inferred.ts");
 

@@ -2,11 +2,11 @@
 import { basename, join } from "node:path";
 import ts from "typescript";
 import { expect, test, vi } from "vitest";
-import { checkFile } from "../../../../transformer/analysis/types/check.js";
+import { checkFile } from "../../../../analysis/types/check.js";
 import trymark from "../../../../transformer/hosts/tsc/plugin.js";
 import { checkout } from "../../../support/project.js";
 
-vi.mock("../../../../transformer/analysis/types/check.js", { spy: true });
+vi.mock("../../../../analysis/types/check.js", { spy: true });
 
 const root = join(checkout, "watched");
 const module = (error, uses, body = "") => `import { Ok, try$, type Result } from "trymark";

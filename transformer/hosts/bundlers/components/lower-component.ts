@@ -3,8 +3,8 @@
 // It gives no source map, because Vue's plugin ignores one in a build and Svelte's applies it
 // twice. It keeps the code on its lines instead, which also keeps the lines of the markup.
 import type ts from "typescript";
-import { analyse } from "../../../analysis/markers.js";
-import { loadCompiler } from "../../../compiler/load-compiler.js";
+import { analyse } from "../../../../analysis/syntax/markers.js";
+import { loadCompiler } from "../../../../analysis/compiler/load-compiler.js";
 import { CompileError } from "../../../source/compile-error.js";
 import type { Settings } from "../../../source/options.js";
 import { MARKER_WORD, parse, transformAs } from "../../../source/transform-source.js";

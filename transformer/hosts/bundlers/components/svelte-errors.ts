@@ -1,9 +1,9 @@
 // Svelte's compiler gives a meaning to two kinds of syntax that the lowering would take apart.
 import type ts from "typescript";
-import { analyse, type Marker } from "../../../analysis/markers.js";
-import { resolve } from "../../../analysis/scopes.js";
-import { isAssigned, unwrapped } from "../../../analysis/tree.js";
-import type { Compiler } from "../../../compiler/compiler.js";
+import { analyse, type Marker } from "../../../../analysis/syntax/markers.js";
+import { resolve } from "../../../../analysis/syntax/scopes.js";
+import { isAssigned, unwrapped } from "../../../../analysis/syntax/tree.js";
+import type { Compiler } from "../../../../analysis/compiler/compiler.js";
 import { placeIn, type Diagnostic } from "../../../source/transform-source.js";
 
 const CODE = 90303;

@@ -1,0 +1,41 @@
+import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
+
+/** A file of a program, with all that an edit of it needs to ask. */
+export interface EditedFile {
+  readonly ts: Compiler;
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly sourceFile: ts.SourceFile;
+}
+
+/** Puts `text` in place of the characters from `start` up to `end`. */
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Thrown where no edit would be right. Its message tells the user why. */
+export class CannotWrite extends Error {}
+
+export function insertion(position: number, text: string): TextEdit {
+  return { start: position, end: position, text };
+}
+
+/** `edits` must not overlap. Those at one position are made in the order given. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let edited = "";
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    edited += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return edited + text.slice(copied);
+}
+
+/** The quote that the file's first import uses. */
+export function quoteOf({ ts, sourceFile }: EditedFile): string {
+  const first = sourceFile.statements.find(ts.isImportDeclaration);
+  return first?.moduleSpecifier.getText(sourceFile).charAt(0) ?? '"';
+}

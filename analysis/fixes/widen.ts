@@ -1,0 +1,106 @@
+// Adds errors to a return type that is written.
+import type ts from "typescript";
+import { spellingsOf } from "../syntax/spellings.js";
+import { contains } from "../syntax/tree.js";
+import { fullReturnOf, type Errors } from "../types/full-return.js";
+import { queriesOf } from "../types/queries.js";
+import { isAsync, promisedBy } from "../types/returns.js";
+import { variantOf } from "../types/variants.js";
+import { CannotWrite, insertion, type EditedFile, type TextEdit } from "./edits.js";
+import { admits, genericOf, resultGenerics } from "./generics.js";
+import type { Names } from "./names.js";
+import { errorUnionText, returnTypeText } from "./return-type.js";
+import { targetOf } from "./symbols.js";
+import { isFunctionOrConditional } from "./type-text.js";
+
+/**
+ * `Result<T, A>` → `Result<T, A | B>`. Where there is no `A` to edit, `Alias<T> | Err<B>`.
+ * Throws CannotWrite.
+ */
+export function widenEdits(
+  names: Names,
+  owner: ts.SignatureDeclaration,
+  added: Errors<ts.Type>,
+): TextEdit[] {
+  const { file } = names;
+  if (!owner.type) throw new CannotWrite("Its return type is in a comment.");
+  const async = isAsync(file.ts, owner);
+  const promised = async ? promisedType(file, owner.type) : undefined;
+  const annotation = promised ?? owner.type;
+  const slot = errorSlot(file, annotation, async, added.errors);
+  if (slot) return addToUnion(file, slot, errorUnionText(names, owner, added));
+
+  const [result] = resultGenerics(file, added.members);
+  const err = result?.sides.find((side) => variantOf(file.checker, side) === "Err")?.getSymbol();
+  if (!err) return [rewritten(names, owner, owner.type, added)];
+  const failure = `${names.nameOf(err, owner)}<${errorUnionText(names, owner, added)}>`;
+  if (promised || !async) return addToUnion(file, annotation, failure);
+  // An alias of a promise: `Task` → `Promise<Awaited<Task> | Err<B>>`.
+  const opening = `${names.nameOfGlobal("Promise", owner)}<${names.nameOfGlobal("Awaited", owner)}<`;
+  return [insertion(annotation.getStart(), opening), insertion(annotation.end, `> | ${failure}>`)];
+}
+
+/** The `T` of `Promise<T>`. */
+function promisedType({ ts }: EditedFile, type: ts.TypeNode): ts.TypeNode | undefined {
+  const isPromise = ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise";
+  return isPromise ? type.typeArguments?.[0] : undefined;
+}
+
+/** The type argument of `Result<T, E>`, `Err<E>` or an alias like them that is only its error. */
+function errorSlot(
+  file: EditedFile,
+  type: ts.TypeNode,
+  async: boolean,
+  errors: readonly ts.Type[],
+): ts.TypeNode | undefined {
+  const { ts, checker } = file;
+  if (ts.isParenthesizedTypeNode(type)) return errorSlot(file, type.type, async, errors);
+  if (ts.isUnionTypeNode(type)) {
+    return type.types.map((member) => errorSlot(file, member, async, errors)).find(Boolean);
+  }
+  const symbol = ts.isTypeReferenceNode(type) && checker.getSymbolAtLocation(type.typeName);
+  if (!symbol) return undefined;
+  const generic = genericOf(file, targetOf(file, symbol), async);
+  return type.typeArguments?.find((_, index) => {
+    const parameter = generic.parameters[index];
+    const isError = parameter && generic.errors.includes(parameter);
+    return isError && !generic.values.includes(parameter) && admits(file, parameter, errors);
+  });
+}
+
+/**
+ * Another library's Ok may carry the error type too, and `ok(…)` then fits no union of two Results.
+ * So the whole type is written anew.
+ */
+function rewritten(
+  names: Names,
+  owner: ts.SignatureDeclaration,
+  old: ts.TypeNode,
+  added: Errors<ts.Type>,
+): TextEdit {
+  const { ts, checker, program, sourceFile } = names.file;
+  const types = queriesOf(ts, checker);
+  const { targets } = promisedBy(types, checker.getTypeFromTypeNode(old), isAsync(ts, owner));
+  const { result, ...rest } = fullReturnOf(types, targets, []) ?? { others: [] };
+  if (!result) throw new CannotWrite("Its return type is no Result.");
+  const errors = [...result.errors, ...added.errors];
+  const members = [...result.members, ...added.members];
+  const text = returnTypeText(names, owner, { ...rest, result: { ...result, errors, members } });
+
+  const { identifiers } = spellingsOf(ts, sourceFile);
+  const isLastUse = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && identifiers.get(node.text)?.length === 2 && !text.includes(node.text);
+  if (program.getCompilerOptions().noUnusedLocals && contains(ts, old, isLastUse)) {
+    throw new CannotWrite("The alias in its return type would be left unused. Widen that.");
+  }
+  return { start: old.getStart(), end: old.end, text };
+}
+
+function addToUnion({ ts }: EditedFile, type: ts.TypeNode, member: string): TextEdit[] {
+  const [start, end] = [type.getStart(), type.end];
+  if (type.kind === ts.SyntaxKind.NeverKeyword) return [{ start, end, text: member }];
+  const added = isFunctionOrConditional(member) ? ` | (${member})` : ` | ${member}`;
+  return ts.isFunctionLike(type) || ts.isConditionalTypeNode(type)
+    ? [insertion(start, "("), insertion(end, `)${added}`)]
+    : [insertion(end, added)];
+}

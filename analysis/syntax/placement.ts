@@ -1,0 +1,46 @@
+// Where a marker may stand, and which function it returns from.
+import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler.js";
+import { hoistingMisuse } from "./hoisting.js";
+import { MAX_DEPTH, type Misuse } from "../messages.js";
+import { isErased, outer } from "./tree.js";
+
+/** A function that a marker can return from. */
+export type Owner =
+  | ts.FunctionDeclaration
+  | ts.FunctionExpression
+  | ts.ArrowFunction
+  | ts.MethodDeclaration
+  | ts.GetAccessorDeclaration;
+
+/** The function that a marker at `node` would return from, if one may stand there. */
+export function ownerOf(ts: Compiler, node: ts.Node): Owner | undefined {
+  const place = placeOf(ts, node);
+  return typeof place === "string" ? undefined : place;
+}
+
+/** The function that a marker at `node` would return from, or why there is none. */
+export function placeOf(ts: Compiler, node: ts.Node): Owner | Misuse {
+  let place: Owner | Misuse | undefined;
+  let depth = 0;
+  for (let child = node, parent; (parent = outer(ts, child)); child = parent) {
+    if (++depth > MAX_DEPTH) return "depth";
+    place ??= boundary(ts, child, parent) ?? hoistingMisuse(ts, node, child, parent);
+  }
+  return place ?? "outsideFunction";
+}
+
+/** What ends the climb from a marker at `parent`: its function, or a place it cannot return from. */
+function boundary(ts: Compiler, child: ts.Node, parent: ts.Node): Owner | Misuse | undefined {
+  if (ts.isParameter(parent)) return ts.isDecorator(child) ? "decorators" : "parameter";
+  if (isErased(ts, parent)) return "erased";
+  if (ts.isModuleBlock(parent) || ts.isExportAssignment(parent)) return "outsideFunction";
+  if (ts.isEnumMember(parent)) return "field";
+  if (ts.isPropertyDeclaration(parent) && child === parent.initializer) return "field";
+  if (ts.isClassStaticBlockDeclaration(parent)) return "staticBlock";
+  // A method's computed key and decorators belong to the code around it.
+  if (!ts.isFunctionLike(parent) || !("body" in parent) || child !== parent.body) return undefined;
+  if (ts.isConstructorDeclaration(parent)) return "constructor";
+  if (ts.isSetAccessorDeclaration(parent)) return "setter";
+  return parent.asteriskToken ? "generator" : parent;
+}

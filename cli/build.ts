@@ -1,0 +1,62 @@
+import { dirname, relative } from "node:path";
+import { loadCompiler } from "../analysis/compiler/load-compiler.js";
+import { loadNative, type Native } from "../analysis/compiler/native-api.js";
+import { readRequest, type Request } from "./arguments.js";
+import { buildClassic } from "./classic-build.js";
+import { buildNative } from "./native/build.js";
+import { openEarly } from "./native/head-start.js";
+import { readProjects, type Project } from "./projects.js";
+import { createReporter } from "./reporter.js";
+import { UsageError } from "./usage.js";
+
+/** `trymark build`: does the work of tsc, by default with the newest compiler that the project has. */
+export async function build(args: readonly string[]): Promise<boolean> {
+  const opened = await openEarly(args);
+  const request = readRequest(loadCompiler(), args);
+  const from = dirname(request.configs[0] ?? ".");
+  const ts = loadCompiler(from);
+  const native = await chooseNative(request, from);
+  const graph = readProjects(ts, request);
+  const single = request.solution ? undefined : graph.projects[0];
+  if (single) rejectReferencesOnly(single);
+  const reporter = createReporter(ts, single?.config?.options ?? request.options);
+  if (!native) return buildClassic(ts, request, graph.projects, reporter);
+  try {
+    return buildNative({ ts, native, request, reporter }, graph, opened);
+  } catch (cause) {
+    if (native.isTested || cause instanceof UsageError) throw cause;
+    throw new Error(
+      `The build failed on TypeScript ${native.version}, whose API may have changed: ${String(cause)}\n` +
+        "  Update trymark, or add --compiler 6 to build with the JavaScript compiler.",
+      { cause },
+    );
+  }
+}
+
+async function chooseNative(
+  { compiler, native: flags }: Request,
+  from: string,
+): Promise<Native | undefined> {
+  const native = compiler === "6" ? undefined : await loadNative(from);
+  if (native) return native;
+  if (compiler === "7") {
+    throw new Error(
+      "--compiler 7 needs TypeScript 7, which this project does not have.\n" +
+        "  Install it: npm install --save-dev @typescript/native@npm:typescript@7",
+    );
+  }
+  if (flags.first)
+    throw new UsageError(
+      `${flags.first} is an option of TypeScript 7, which this build does not use.`,
+    );
+  return undefined;
+}
+
+/** tsc succeeds on such a project, having checked nothing. Vite's templates have one. */
+function rejectReferencesOnly({ configPath, config }: Project): void {
+  if (config?.fileNames.length !== 0 || !config.projectReferences?.length) return;
+  throw new Error(
+    `${relative("", configPath)} has only references and no files, so nothing would be checked.\n` +
+      "  Add -b to build the projects that it references: trymark build -b",
+  );
+}

@@ -1,0 +1,103 @@
+import { dirname } from "node:path";
+import type ts from "typescript";
+import { memoize } from "../../analysis/maps.js";
+import { analyse, MARKER } from "../../analysis/syntax/markers.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
+import type { Diagnostic } from "../../analysis/compiler/native-api.js";
+import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
+import type { Output } from "../../transformer/source/lower-source.js";
+import type { Flags } from "../../transformer/source/options.js";
+import { SCRIPT } from "../../transformer/source/source-files.js";
+import { lowerFile } from "../../transformer/source/transform-source.js";
+import { canEmitIsolated } from "./const-enums.js";
+import { convertDiagnostic } from "./diagnostics.js";
+import type { NativeProject } from "./native-project.js";
+import { readText } from "./session.js";
+
+/** One project as both compilers see it: TypeScript 7 has its program, and 5.9 or 6 its markers. */
+export class Compilation {
+  /** The project's own scripts that may have a marker. */
+  readonly marked: readonly string[];
+  /** As `marked`, the files that a content mapper turns into TypeScript. They have no JavaScript. */
+  readonly mapped: readonly string[];
+  #emitsIsolated: boolean | undefined;
+
+  constructor(
+    readonly ts: Compiler,
+    readonly project: NativeProject,
+    private readonly flags: Flags,
+  ) {
+    const { session, program, config, sources } = project;
+    const roots = new Set(config.fileNames);
+    const withMarker = sources
+      .filter((path) => session.texts.get(path)?.includes(MARKER) && !path.endsWith(".json"))
+      .filter(
+        (path) => roots.has(path) || !program.getSourceFileMetadata(path)?.isFromExternalLibrary,
+      );
+    this.marked = withMarker.filter((path) => SCRIPT.test(path.toLowerCase()));
+    this.mapped = withMarker.filter((path) => !SCRIPT.test(path.toLowerCase()));
+  }
+
+  get declares(): boolean {
+    const { declaration, composite } = this.project.options;
+    return declaration === true || composite === true;
+  }
+
+  get emitsIsolated(): boolean {
+    return (this.#emitsIsolated ??= canEmitIsolated(this.project));
+  }
+
+  convert(diagnostics: readonly Diagnostic[]): ts.Diagnostic[] {
+    return diagnostics.map((each) => convertDiagnostic(each, this.parse));
+  }
+
+  readonly parse: (path: string) => ts.SourceFile = memoize((path) =>
+    parseText(this.ts, path, this.project.session.texts.get(path) ?? readText(path) ?? ""),
+  );
+
+  /** The lowered copy of a file. One with errors is `faulty`, and one with no marker has none. */
+  readonly lower: (path: string) => Output | "faulty" | undefined = memoize((path) => {
+    const { ts, flags, project } = this;
+    const file = this.parse(path);
+    const { markers, problems } = analyse(ts, file);
+    if (problems.length > 0 || syntaxErrors(file).length > 0) return "faulty";
+    const options = { ...flags, root: dirname(project.configPath) };
+    return markers.length > 0
+      ? reportingOverflow(path, () => lowerFile(ts, file, options))
+      : undefined;
+  });
+}
+
+/** `languageName` is the file name that tells the language, where `path` does not. */
+export function parseText(
+  ts: Compiler,
+  path: string,
+  text: string,
+  languageName = path,
+): ts.SourceFile {
+  const settings = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+  };
+  // The analysis links each node to its parent, but not those in JSDoc, which hold JavaScript's types.
+  const linksParents = /\.[cm]?jsx?$/i.test(languageName);
+  const file = reportingOverflow(path, () =>
+    ts.createSourceFile(languageName, text, settings, linksParents),
+  );
+  // A program would set `path`, by which diagnostics are sorted and told apart.
+  return Object.assign(file, { fileName: path, path });
+}
+
+/** The parser and printer of 5.9 and 6 recurse, and have less room for it than TypeScript 7. */
+function reportingOverflow<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Error(
+      `${path} has code that is nested too deeply to compile its try$.\n` +
+        "  Split that code into several statements, or move it to a file with no marker.",
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,101 @@
+// A process of TypeScript 7, which builds one project after another.
+import { readFileSync } from "node:fs";
+import { totalmem } from "node:os";
+import type { Api, Native, Snapshot } from "../../analysis/compiler/native-api.js";
+import { markedEncoding } from "../../transformer/source/encoding.js";
+import { fingerprint } from "./record.js";
+
+export interface SessionOptions {
+  /** Whether to learn of each path that the compiler looks at. That costs a round trip for each. */
+  readonly recordsInputs: boolean;
+  readonly runExternalCode: boolean;
+}
+
+export const DECLARATION_FILE = /\.d(\.[^./]+)?\.[cm]?ts$/;
+
+export class Session {
+  readonly api: Api;
+  /** Each path that the current project read or looked for, as it was at that moment. */
+  inputs: Record<string, string> = {};
+  /** The text of its sources. Both compilers must see one text, even if it is edited meanwhile. */
+  texts = new Map<string, string>();
+  #snapshots: Snapshot[] = [];
+  #outdated: Snapshot[] = [];
+
+  constructor(
+    readonly native: Native,
+    readonly options: SessionOptions,
+  ) {
+    const { useOS } = native.serverFS;
+    const probe = (path: string): symbol => (this.#record(path), useOS);
+    const fs = {
+      readFile: (path: string) =>
+        DECLARATION_FILE.test(path) ? probe(path) : (this.read(path) ?? useOS),
+      fileExists: probe,
+      directoryExists: probe,
+      getAccessibleEntries: useOS,
+      realpath: useOS,
+      stat: useOS,
+      writeFile: useOS,
+      removeFile: useOS,
+    };
+    const { recordsInputs, runExternalCode } = options;
+    this.api = withLazyCollector(
+      () => new native.API({ cwd: process.cwd(), runExternalCode, ...(recordsInputs && { fs }) }),
+    );
+  }
+
+  /** Forgets what the last project read. */
+  beginProject(): void {
+    this.inputs = {};
+    this.texts = new Map();
+    this.#outdated.push(...this.#snapshots.splice(0));
+  }
+
+  createSnapshot(parameters: object): Snapshot {
+    const snapshot = this.api.createSnapshot(parameters);
+    this.#snapshots.push(snapshot);
+    // Only now, so that what two projects share, such as the standard library, is parsed once.
+    for (const old of this.#outdated.splice(0)) old.dispose();
+    return snapshot;
+  }
+
+  read(path: string): string | undefined {
+    this.#record(path);
+    const text = this.texts.get(path) ?? readText(path);
+    if (text !== undefined) this.texts.set(path, text);
+    return text;
+  }
+
+  #record(path: string): void {
+    if (this.options.recordsInputs) this.inputs[path] ??= fingerprint(path);
+  }
+}
+
+/** Reads a file as tsc does, which need not have loaded yet. The decoder drops a byte-order mark. */
+export function readText(path: string): string | undefined {
+  try {
+    const bytes = readFileSync(path);
+    return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
+  } catch {
+    // The compiler reports a file that it cannot read.
+    return undefined;
+  }
+}
+
+/**
+ * Starts the compiler with a garbage collector that runs a third as often, as a build keeps most of
+ * what it allocates. The limit makes it eager again at half of the memory. The user's settings win.
+ */
+function withLazyCollector<T>(start: () => T): T {
+  const { env } = process;
+  if (env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return start();
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  Object.assign(env, { GOGC: "300", GOMEMLIMIT: String(Math.floor(memory / 2)) });
+  try {
+    return start();
+  } finally {
+    delete env.GOGC;
+    delete env.GOMEMLIMIT;
+  }
+}
