@@ -19,7 +19,7 @@ export function allSamples() {
     ...readdirSync(checkout).filter((name) => name === "README.md"),
     ...filesBelow("docs", ".md"),
   ];
-  const sources = ["runtime", "transformer", "eslint-plugin"].flatMap((folder) =>
+  const sources = ["runtime", "analysis", "transformer", "eslint-plugin", "cli"].flatMap((folder) =>
     filesBelow(folder, ".ts"),
   );
   return [...pages, ...sources].flatMap((path) =>

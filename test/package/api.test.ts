@@ -84,7 +84,7 @@ test("the rules, their options and messages, and the configs", async () => {
 });
 
 test("the commands, flags and environment variables", async () => {
-  const sources = ["runtime", "transformer"].flatMap((folder) =>
+  const sources = ["runtime", "analysis", "transformer", "cli"].flatMap((folder) =>
     readdirSync(join(checkout, folder), { recursive: true })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => readFileSync(join(checkout, folder, name), "utf8")),
