@@ -1,5 +1,5 @@
 import { dirname, relative } from "node:path";
-import { loadCompiler } from "../analysis/compiler/load-compiler.js";
+import { loadCompilerWithLibraries, loadParser } from "../analysis/compiler/load-compiler.js";
 import { loadNative, type Native } from "../analysis/compiler/native-api.js";
 import { readRequest, type Request } from "./arguments.js";
 import { buildClassic } from "./classic-build.js";
@@ -12,10 +12,11 @@ import { UsageError } from "./usage.js";
 /** `trymark build`: does the work of tsc, by default with the newest compiler that the project has. */
 export async function build(args: readonly string[]): Promise<boolean> {
   const opened = await openEarly(args);
-  const request = readRequest(loadCompiler(), args);
+  const request = readRequest(loadParser(), args);
   const from = dirname(request.configs[0] ?? ".");
-  const ts = loadCompiler(from);
   const native = await chooseNative(request, from);
+  // Only a whole compiler knows the files to clean.
+  const ts = native && !request.solution?.clean ? loadParser() : loadCompilerWithLibraries(from);
   const graph = readProjects(ts, request);
   const single = request.solution ? undefined : graph.projects[0];
   if (single) rejectReferencesOnly(single);

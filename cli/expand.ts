@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { loadCompiler } from "../analysis/compiler/load-compiler.js";
+import { loadParser } from "../analysis/compiler/load-compiler.js";
 import { transformSource } from "../transformer/source/transform-source.js";
 import { takeFlags } from "./flags.js";
 import { UsageError } from "./usage.js";
@@ -22,7 +22,7 @@ export function expand(args: readonly string[]): boolean {
   }
 
   const path = resolve(file);
-  const ts = loadCompiler(dirname(path));
+  const ts = loadParser();
   const text = ts.sys.readFile(path);
   if (text === undefined) throw new Error(`${file} cannot be read. Check its permissions.`);
   const config = ts.findConfigFile(dirname(path), (name) => ts.sys.fileExists(name));

@@ -4,6 +4,7 @@ import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { build, type Plugin } from "rolldown";
+import { cutTypeScript } from "./cut-typescript.js";
 
 interface Entry {
   source: string;
@@ -88,7 +89,9 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
 cpSync("dist/esm/types", "dist/cjs/types", { recursive: true });
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+const imports = { "#typescript/*": "./typescript/*.js" };
+writeFileSync("dist/cjs/package.json", JSON.stringify({ type: "commonjs", imports }));
+await cutTypeScript("dist/cjs/typescript");
 
 for (const format of ["esm", "cjs"] as const) {
   // Bundled apart, so that the runtime is one file that imports nothing.

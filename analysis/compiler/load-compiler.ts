@@ -1,45 +1,98 @@
+// Chooses a TypeScript: the project's own 5.9 or 6, or a part of 6 that this package carries.
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { memoize } from "../maps.js";
 import type { Compiler } from "./compiler.js";
+import { useLibraries } from "./program.js";
 import { verifyCompiler } from "./verify.js";
 
-const compilers = new Map<string, Compiler>();
+const fromHere = createRequire(import.meta.url);
+/** scripts/cut-typescript.ts makes these, with each export that our source names. */
+const carried = memoize(
+  (part: "parser" | "compiler") => fromHere(`#typescript/${part}`) as Compiler,
+);
 
 /**
- * Loads the TypeScript 5.9 or 6 API as the project in the folder `from` has it, or else as this
- * package sees it. TypeScript 7 has no such API, so beside it that is `@typescript/typescript6`.
+ * The parser, factory and printer of TypeScript 6, and its reader of tsconfig files. It loads in a
+ * fraction of the time of a compiler, and has no function that needs a program or a checker.
+ */
+export function loadParser(): Compiler {
+  return carried("parser");
+}
+
+/**
+ * TypeScript 5.9 or 6 as the project in the folder `from` has it, so that its options mean what
+ * they mean to its tsc. Failing that it is our own 6, which cannot check types without libraries.
  */
 export function loadCompiler(from: string = process.cwd()): Compiler {
-  let compiler = compilers.get(from);
-  if (!compiler) compilers.set(from, (compiler = find(from)));
-  return compiler;
+  return installedCompiler(from) ?? carried("compiler");
 }
 
-function find(from: string): Compiler {
-  let unusable: string | undefined;
-  for (const base of [join(resolve(from), "package.json"), import.meta.url]) {
-    const load = createRequire(base);
-    for (const name of ["typescript", "@typescript/typescript6"]) {
-      const version = versionOf(load, name);
-      if (version === undefined) continue;
-      // The version check is what vouches for the type.
-      if (/^(5\.9|6)\./.test(version)) return verifyCompiler(load(name) as Compiler);
-      unusable ??= version;
+/** As `loadCompiler`, for a program whose types are checked. Beside 7, it has the libraries of 7. */
+export function loadCompilerWithLibraries(from: string): Compiler {
+  const installed = installedCompiler(from);
+  if (installed) return installed;
+  const native = findNative(from);
+  if (!native) {
+    const old = findPackage([from], ["typescript"], () => true);
+    throw new Error(
+      `trymark needs TypeScript 5.9 or later to check types${old ? `, but found ${old.version}` : ""}.\n` +
+        "  Install it: npm install --save-dev typescript@latest",
+    );
+  }
+  const binaries = `@typescript/typescript-${process.platform}-${process.arch}/package.json`;
+  const folder = join(dirname(createRequire(native.manifest).resolve(binaries)), "lib");
+  useLibraries(carried("compiler"), folder, readdirSync(folder));
+  return carried("compiler");
+}
+
+const installedCompiler = memoize((from: string): Compiler | undefined => {
+  const found = findPackage(
+    [from, import.meta.url],
+    ["typescript", "@typescript/typescript6"],
+    (version) => /^(5\.9|6)\./.test(version),
+  );
+  // The version check is what vouches for the type.
+  return found && verifyCompiler(found.load(found.name) as Compiler);
+});
+
+export interface Installed {
+  readonly name: string;
+  readonly version: string;
+  /** The path of its package.json. */
+  readonly manifest: string;
+  /** The `require` that finds it. */
+  readonly load: NodeJS.Require;
+}
+
+/** TypeScript 7, if the project in the folder `from` has it, under its own name or the usual alias. */
+export function findNative(from: string): Installed | undefined {
+  return findPackage([from], ["@typescript/native", "typescript"], (it) => parseInt(it) >= 7);
+}
+
+/** `places` are folders, or the URL of a module. */
+function findPackage(
+  places: readonly string[],
+  names: readonly string[],
+  accepts: (version: string) => boolean,
+): Installed | undefined {
+  for (const place of places) {
+    const load = createRequire(place.startsWith("file:") ? place : resolve(place, "package.json"));
+    for (const name of names) {
+      const manifest = manifestOf(load, name);
+      if (manifest === undefined) continue;
+      // Every package.json has a version.
+      const { version } = load(manifest) as { version: string };
+      if (accepts(version)) return { name, version, manifest, load };
     }
   }
-  const found = unusable ? `, but found ${unusable}` : "";
-  const missing = parseInt(unusable ?? "0") >= 7 ? "@typescript/typescript6" : "typescript@6";
-  throw new Error(
-    `trymark needs the API of TypeScript 5.9 or 6 to compile try$${found}.\n` +
-      `  Install it: npm install --save-dev ${missing}`,
-  );
+  return undefined;
 }
 
-/** The version of a package, if `load` can find it. */
-export function versionOf(load: NodeJS.Require, name: string): string | undefined {
+function manifestOf(load: NodeJS.Require, name: string): string | undefined {
   try {
-    // Every package.json has a version.
-    return (load(`${name}/package.json`) as { version: string }).version;
+    return load.resolve(`${name}/package.json`);
   } catch (error) {
     if (error instanceof Object && "code" in error && error.code === "MODULE_NOT_FOUND") {
       return undefined;

@@ -1,8 +1,6 @@
 // The part of TypeScript 7's `typescript/sync` that we use, and where to find it.
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { versionOf } from "./load-compiler.js";
+import { findNative } from "./load-compiler.js";
 
 /** The type flags that the check reads. Each compiler numbers them in its own way. */
 export type KindFlags = Record<
@@ -164,32 +162,29 @@ export interface Checker {
   typeToString(type: Type, enclosing: undefined, flags: number): string;
 }
 
-/** TypeScript 7, if the project in the folder `from` has it, under its own name or the usual alias. */
+/** The API of TypeScript 7, if the project in the folder `from` has it. */
 export async function loadNative(from: string): Promise<Native | undefined> {
-  const load = createRequire(join(from, "package.json"));
-  for (const name of ["@typescript/native", "typescript"]) {
-    const version = versionOf(load, name);
-    if (version === undefined || parseInt(version) < 7) continue;
-    if (version.startsWith("7.0.")) {
-      throw new Error(
-        `trymark build needs the API of TypeScript 7.1 or later, but found ${version}.\n` +
-          `  Update it: npm install --save-dev ${name === "typescript" ? "" : `${name}@npm:`}typescript@7\n` +
-          "  Or add --compiler 6 to build with the JavaScript compiler.",
-      );
-    }
-    const parts = ["sync", "fs", "ast"].map(
-      async (part): Promise<object> =>
-        import(pathToFileURL(load.resolve(`${name}/${part}`)).href) as Promise<object>,
+  const found = findNative(from);
+  if (!found) return undefined;
+  const { name, version, load } = found;
+  if (version.startsWith("7.0.")) {
+    throw new Error(
+      `trymark build needs the API of TypeScript 7.1 or later, but found ${version}.\n` +
+        `  Update it: npm install --save-dev ${name === "typescript" ? "" : `${name}@npm:`}typescript@7\n` +
+        "  Or add --compiler 6 to build with the JavaScript compiler.",
     );
-    const [sync, fs, ast] = await Promise.all(parts).catch((cause: unknown) => {
-      throw new Error(
-        `The API of TypeScript ${version} cannot be loaded: ${String(cause)}\n` +
-          "  Update trymark, or add --compiler 6 to build with the JavaScript compiler.",
-        { cause },
-      );
-    });
-    // The version check is what vouches for the type.
-    return { ...ast, ...fs, ...sync, version, isTested: version.startsWith("7.1.") } as Native;
   }
-  return undefined;
+  const parts = ["sync", "fs", "ast"].map(
+    async (part): Promise<object> =>
+      import(pathToFileURL(load.resolve(`${name}/${part}`)).href) as Promise<object>,
+  );
+  const [sync, fs, ast] = await Promise.all(parts).catch((cause: unknown) => {
+    throw new Error(
+      `The API of TypeScript ${version} cannot be loaded: ${String(cause)}\n` +
+        "  Update trymark, or add --compiler 6 to build with the JavaScript compiler.",
+      { cause },
+    );
+  });
+  // The version check is what vouches for the type.
+  return { ...ast, ...fs, ...sync, version, isTested: version.startsWith("7.1.") } as Native;
 }

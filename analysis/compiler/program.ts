@@ -65,6 +65,23 @@ export function isErrorType(type: ts.Type): boolean {
   return "intrinsicName" in type && type.intrinsicName === "error";
 }
 
+/**
+ * Has our own copy of TypeScript 6 read lib.dom.d.ts and the like from the `folder` of TypeScript 7,
+ * which holds `files`. Some of them are new to 6, and some of 6's `esnext` files now have a year.
+ */
+export function useLibraries(ts: Compiler, folder: string, files: readonly string[]): void {
+  // We cut that copy ourselves, so it needs no probe.
+  const { libMap } = ts as Compiler & { libMap: Map<string, string> };
+  const libraries = files.filter((file) => /^lib\..+\.d\.ts$/.test(file)).sort();
+  for (const file of libraries) libMap.set(file.slice("lib.".length, -".d.ts".length), file);
+  for (const [name, file] of libMap) {
+    if (libraries.includes(file)) continue;
+    const newest = libraries.findLast((each) => each.replace(/es\d{4}/, "esnext") === file);
+    if (newest) libMap.set(name, newest);
+  }
+  ts.sys.getExecutingFilePath = () => `${folder}/tsc`;
+}
+
 /** What this compiler lacks of the above, and of the fields that a program sets on its files. */
 export function missingFromProgram(ts: Compiler): string[] {
   const file = ts.createSourceFile("/probe.ts", "", ts.ScriptTarget.Latest);

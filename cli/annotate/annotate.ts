@@ -2,7 +2,7 @@ import { dirname, relative } from "node:path";
 import { parseArgs } from "node:util";
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
-import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
+import { loadCompilerWithLibraries, loadParser } from "../../analysis/compiler/load-compiler.js";
 import { verifyChecker } from "../../analysis/compiler/verify-checker.js";
 import { HARMLESS_CONFIG_ERRORS } from "../../transformer/source/tsconfig-lookup.js";
 import { readRequest } from "../arguments.js";
@@ -19,8 +19,8 @@ import type { Report } from "./round.js";
  */
 export function annotate(args: readonly string[]): boolean {
   const { project, dry } = readArguments(args);
-  const request = readRequest(loadCompiler(), project === undefined ? [] : ["-p", project]);
-  const ts = loadCompiler(dirname(request.configs[0] ?? "."));
+  const request = readRequest(loadParser(), project === undefined ? [] : ["-p", project]);
+  const ts = loadCompilerWithLibraries(dirname(request.configs[0] ?? "."));
   verifyChecker(ts);
   const { projects, cycle } = readProjects(ts, { ...request, solution: {} });
   if (cycle) throw new Error(`These projects reference each other: ${cycle}`);

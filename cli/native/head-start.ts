@@ -2,7 +2,7 @@
 // nothing, TypeScript 7 parses that project meanwhile.
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import { loadNative } from "../../analysis/compiler/native-api.js";
 import { absolute, splitArguments } from "../arguments.js";
 import { NativeProject, readOverrides } from "./native-project.js";
@@ -34,7 +34,7 @@ export async function openEarly(args: readonly string[]): Promise<NativeProject 
     const { incremental, composite } = { ...config.options, ...overrides.options };
     // An incremental build may have nothing to do, and must know all that it reads.
     if (!incremental && !composite) {
-      const load = (): unknown => loadCompiler(dirname(configPath));
+      const load = (): unknown => loadParser();
       return new NativeProject(session, configPath, config, overrides, load);
     }
   } catch {

@@ -192,10 +192,10 @@ describe.each([6, 7])("on TypeScript %s", (version) => {
 
 test("without a compiler it says what to install, and still prints its help", async () => {
   const app = project(await installProject(), command);
-  for (const args of [["build"], ["expand", "src/main.ts"]]) {
+  for (const args of [["build"], ["annotate"]]) {
     expect(await app.tool("trymark", ...args)).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^error: .*\n.*npm install --save-dev typescript@6\n$/),
+      stderr: expect.stringMatching(/^error: .*\n.*npm install --save-dev typescript@latest\n$/),
     });
   }
   expect((await app.tool("trymark", "--help")).stdout).toMatch(/^Usage:/);

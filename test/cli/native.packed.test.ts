@@ -26,7 +26,7 @@ async function expectNativeBuild(app) {
 }
 
 test("after the documented install, tsc is 7 and typescript-eslint works", async () => {
-  const page = readFileSync(join(checkout, "docs/cli.md"), "utf8");
+  const page = readFileSync(join(checkout, "docs/setup.md"), "utf8");
   const packages = /^npm install --save-dev (.*@typescript\/native.*)$/m.exec(page)[1].split(" ");
   const root = await installProject(packages);
   const app = project(root, command, {
@@ -44,15 +44,20 @@ test("after the documented install, tsc is 7 and typescript-eslint works", async
   expect((await app.tool("eslint", "src")).stdout).toMatch(/no-floating-promises\n\n. 1 problem/);
 });
 
-test("typescript@7 asks for the API of 6 beside it, and works with it", async () => {
+test("typescript@7 is all that it needs, also to clean and for --compiler 6", async () => {
   const root = await installProject(["typescript@7.1"]);
   const app = project(root, command);
-  expect(await app.build()).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("npm install --save-dev @typescript/typescript6"),
-  });
-  await run(root, "npm", ["install", "--prefer-offline", "@typescript/typescript6@6"]);
   await expectNativeBuild(app);
+  expect(await app.build("-b", "--clean")).toMatchObject({ status: 0, output: "" });
+  expect(app.has("dist/main.js")).toBe(false);
+
+  // These libraries are in other files in 7 than in 6.
+  app.write({
+    "tsconfig.json": tsconfig({ lib: ["esnext", "esnext.array", "es2026.math"] }),
+    "src/new.ts": "export const all = Array.fromAsync([Math.sumPrecise([1])]);",
+  });
+  expect(await app.build("--compiler", "6")).toMatchObject({ status: 0, output: "" });
+  expect(await app.node("dist/main.js")).toBe(answer);
 });
 
 test("the fixtures of the type check have the same errors, and the same advice", async () => {

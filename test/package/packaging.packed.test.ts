@@ -1,5 +1,5 @@
 // The package as users get it: from `npm pack`, and from a git URL.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -117,28 +117,45 @@ describe("installed alone", () => {
     },
   );
 
-  test.each([
-    ["trymark/register", ["--import", "trymark/register", "main.ts"], "typescript@6"],
-    ["the command", ["node_modules/.bin/trymark", "expand", "main.ts"], "typescript@6"],
-    [
-      "trymark/eslint-plugin",
-      ["-e", 'import("trymark/eslint-plugin")'],
-      "@typescript-eslint/utils",
-    ],
-  ])("%s gives the command that installs its missing peer", async (_, args, peer) => {
+  test("it compiles markers, in JavaScript and TypeScript", async () => {
     const dir = await alone();
-    writeFiles(dir, { "main.ts": program });
-    const { status, output } = await node(dir, ...args);
-    expect(output).toMatch(new RegExp(`npm install (--save-dev|-D) .*${peer}`));
+    const script = program.replace(/, type Result|: Result<.*?>/g, "");
+    writeFiles(dir, { "main.ts": program, "plain.js": script });
+    for (const file of ["main.ts", "plain.js"]) {
+      expect((await node(dir, "--import", "trymark/register", file)).output).toBe("Ok(4) false\n");
+      const { stdout } = await succeed(dir, bin(dir, "trymark"), ["expand", file]);
+      expect(stdout).toContain("if (!r.ok) return r;");
+    }
+  });
+
+  test("the parts of TypeScript that it carries have their licence, and take under 4 MB", async () => {
+    const folder = join(await alone(), "node_modules/trymark/dist/cjs/typescript");
+    const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size);
+    expect(sizes.reduce((a, b) => a + b)).toBeLessThan(4_000_000);
+    expect(readFileSync(join(folder, "LICENSE.txt"), "utf8")).toContain("Apache License");
+  });
+
+  test("the runtime loads none of them, and a plugin only the parser", async () => {
+    const script = `
+      const loaded = () => Object.keys(require.cache).flatMap((it) => it.match(/typescript.\\w+/) ?? []);
+      require("trymark"), require("trymark/interop"), require("trymark/vite");
+      console.log(loaded());
+      require("trymark/transformer").transformSource(${JSON.stringify(program)}, "a.ts");
+      console.log(loaded());`;
+    expect((await node(await alone(), "-e", script)).output).toBe("[]\n[ 'typescript/parser' ]\n");
+  });
+
+  test("trymark/eslint-plugin gives the command that installs its missing peer", async () => {
+    const { status, output } = await node(await alone(), "-e", 'import("trymark/eslint-plugin")');
+    expect(output).toMatch(/npm install --save-dev .*@typescript-eslint\/utils/);
     expect(status).not.toBe(0);
   });
 });
 
-test("it installs beside TypeScript 7 with no peer conflict, and says what try$ needs there", async () => {
+test("it installs beside TypeScript 7 with no peer conflict", async () => {
   const dir = await installProject(["--strict-peer-deps", "typescript@7"], { "main.ts": program });
   await succeed(dir, "npm", ["ls", "--all"]);
-  const { output } = await node(dir, "--import", "trymark/register", "main.ts");
-  expect(output).toContain("npm install --save-dev @typescript/typescript6");
+  expect((await node(dir, "--import", "trymark/register", "main.ts")).output).toBe("Ok(4) false\n");
 });
 
 describe("beside TypeScript 5.0 and ESLint 8", () => {
@@ -148,6 +165,7 @@ describe("beside TypeScript 5.0 and ESLint 8", () => {
       ["--strict-peer-deps", "typescript@5.0", "eslint@8", "@typescript-eslint/utils@6"],
       {
         "main.ts": program,
+        "app.json": { files: ["main.ts"] },
         "errors.ts": `
         import * as trymark from "trymark";
         import * as interop from "trymark/interop";
@@ -171,10 +189,9 @@ describe("beside TypeScript 5.0 and ESLint 8", () => {
   });
 
   test.each([
-    [["--import", "trymark/register", "main.ts"], /needs .*TypeScript 5\.9 or 6.*found 5\.0/],
     [
-      ["node_modules/.bin/trymark", "expand", "main.ts"],
-      /needs .*TypeScript 5\.9 or 6.*found 5\.0/,
+      ["node_modules/.bin/trymark", "build", "-p", "app.json"],
+      /needs TypeScript 5\.9 .*found 5\.0/,
     ],
     [["-e", 'import("trymark/eslint-plugin")'], /eslint-plugin needs .*found/],
   ])("node %j says that it needs more", async (args, message) => {

@@ -6,16 +6,13 @@ import { misuse } from "../../analysis/messages.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
 import type { LoweringOptions } from "../lowering/file-state.js";
 import { createLowering } from "../lowering/index.js";
-import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import { print, type SourceMap } from "../../analysis/compiler/print.js";
 import type { Options } from "./options.js";
 import type { Language } from "./source-files.js";
 
 export interface TransformOptions extends Options {
-  /**
-   * The project's folder, by default the working directory. The compiler is loaded from there,
-   * and traces name files from there.
-   */
+  /** The project's folder, by default the working directory. Traces name files from there. */
   readonly root?: string;
 }
 
@@ -75,7 +72,7 @@ export function transformAs(
 ): TransformResult {
   if (!MARKER_WORD.test(code)) return { code, map: null, diagnostics: [] };
   const { root = process.cwd() } = options;
-  const ts = loadCompiler(root);
+  const ts = loadParser();
   try {
     const file = parse(ts, code, fileName, language);
     const diagnostics = diagnose(ts, file);

@@ -8,7 +8,6 @@ import { sources } from "./sources.js";
 
 const project = toolbox([
   "typescript@7.1",
-  "@typescript/typescript6@6",
   "typescript-5.9@npm:typescript@5.9",
   locked("neverthrow"),
 ]);
@@ -19,7 +18,7 @@ const files = {
 };
 const read = ({ dir }, name) => readFileSync(join(dir, name), "utf8");
 
-it("annotates a project on TypeScript 7, with 6 beside it, so that it builds", async () => {
+it("annotates a project on TypeScript 7 alone, so that it builds", async () => {
   const app = await project(files);
   const failed = await app.sh("trymark build --noEmit");
   expect(failed.output).toMatch(/TS90202: .*\n.*trymark annotate/);

@@ -103,15 +103,27 @@ const tsJest = row("ts-jest", {
   withOptions: inTsconfig,
 });
 
+/** These need no TypeScript 6 in the project, and are run without one. */
+const onSeven = [
+  ...[cli, node, jest].map((host) =>
+    variant(host, "TypeScript 7", { packages: host === cli ? [] : host.packages }),
+  ),
+  vite,
+  withCts("oxc")(vitest),
+  row("Rolldown", { bundle, withOptions: inPlugin }),
+  row("Rollup", { bundle, withOptions: inPlugin }),
+  esbuild,
+  webpack,
+  row("Rspack", { bundle, withOptions: inPlugin }),
+  row("trymark/loader", { bundle, withOptions: edit("options: {}", `options: ${OPTIONS}`) }),
+  row("Bun", { runtime: "bun", withOptions: inEnvironment }),
+];
+
 export const hosts = [
   ...installed([
     cli,
     tspc,
-    vite,
     withCts("oxc")(viteServer),
-    withCts("oxc")(vitest),
-    row("Rollup", { bundle, withOptions: inPlugin }),
-    row("Rolldown", { bundle, withOptions: inPlugin }),
     row("tsdown", { bundle: "dist/main.mjs", runtime: "node24", withOptions: inPlugin }),
     row("tsup", { bundle, columnsFromZero: true, withOptions: inPlugin }),
     row("@rollup/plugin-typescript", {
@@ -120,16 +132,11 @@ export const hosts = [
       checksTypes: true,
       withOptions: inTransformer,
     }),
-    esbuild,
-    webpack,
     variant(edit("/\\.tsx?$/", "/\\.[cm]?tsx?$/")(transpileOnly(webpack)), "transpileOnly", {
       compilerOptions: { module: "esnext", moduleResolution: "bundler" },
     }),
     row("ts-loader", { bundle, checksTypes: true, withOptions: inTsconfig }),
-    row("Rspack", { bundle, withOptions: inPlugin }),
-    row("trymark/loader", { bundle, withOptions: edit("options: {}", `options: ${OPTIONS}`) }),
     ...[20, 22, 24].map((major) => variant(node, major, { runtime: `node${major}` })),
-    row("Bun", { runtime: "bun", withOptions: inEnvironment }),
     jest,
     variant(asModules(jest), "as ESM", { env: { NODE_OPTIONS: "--experimental-vm-modules" } }),
     tsJest,
@@ -144,8 +151,5 @@ export const hosts = [
     "app-",
   ),
   ...installed([variant(cli, "7 beside 6")], section("TypeScript 7").packages),
-  ...installed(
-    [cli, esbuild, node].map((host) => variant(host, "TypeScript 7")),
-    ["typescript@7", "@typescript/typescript6@6", ...esbuild.packages.slice(1)],
-  ),
+  ...installed(onSeven, ["typescript@7", ...onSeven.flatMap((host) => host.packages)]),
 ];

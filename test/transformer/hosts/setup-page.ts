@@ -18,6 +18,7 @@ export const pages = Object.fromEntries(
 /** What the tests install where the page names a package. Others must have a version there. */
 const versions = {
   "typescript@6": locked("typescript"),
+  typescript: locked("typescript"),
   "ts-patch": locked("ts-patch"),
   esbuild: locked("esbuild"),
   vite: locked("vite"),
@@ -67,8 +68,8 @@ export function section(heading) {
     .flatMap((it) => it.split(/^#+ /m))
     .find((part) => part.startsWith(`${heading}\n`));
   if (!text) throw new Error(`No set-up page has the heading "${heading}".`);
-  const [install, command] = /```sh\n([^]*?)\n```/.exec(text)[1].split("\n");
-  const names = install.replace("npm install --save-dev ", "").split(" ");
+  const [, install, command] = /```sh\n(?:npm install --save-dev (.*)\n)?([^`\n].*)?/.exec(text);
+  const names = install?.split(" ") ?? [];
   const files = [
     ...text.matchAll(/```\w+\n(?<content>\/\/ (?<name>\S+)\n[^]*?)```/g),
     ...text.matchAll(/In `(?<name>\S+)`:\n\n```json\n(?<content>[^]*?)```/g),

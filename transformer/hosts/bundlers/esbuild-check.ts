@@ -7,7 +7,7 @@ import { MARKER } from "../../../analysis/syntax/markers.js";
 import { resolve } from "../../../analysis/syntax/scopes.js";
 import { contains, unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
-import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import type { CompileError } from "../../source/compile-error.js";
 import { MARKER_WORD, parse } from "../../source/transform-source.js";
 import {
@@ -34,17 +34,17 @@ export function skippedMarkers(
   const suspects = Object.entries(metafile.inputs).flatMap(([name, input]) => {
     // A name is a path, perhaps with a plugin's namespace before it and a query after it.
     const file = resolvePath(folder, name.replace(/^[^:/\\]{2,}:|\?.*/g, ""));
-    return !loaded.has(file) && isSuspect(file, input, root) ? [file] : [];
+    return !loaded.has(file) && isSuspect(file, input) ? [file] : [];
   });
   if (suspects.length === 0) return [];
   const outputs =
     outputFiles?.map(({ text }) => text) ??
     Object.keys(metafile.outputs).map((name) => readSource(resolvePath(folder, name)) ?? "");
-  const isCalled = outputs.some((code) => callsMarker(code, options, root));
+  const isCalled = outputs.some((code) => callsMarker(code, options));
   return isCalled ? [...new Set(suspects)].map((file) => leftoverError(file, root)) : [];
 }
 
-function isSuspect(file: string, { imports }: Metafile["inputs"][string], root: string): boolean {
+function isSuspect(file: string, { imports }: Metafile["inputs"][string]): boolean {
   if (!mayHaveMarkers(file)) return false;
   const source = readSource(file);
   if (source === undefined) {
@@ -53,13 +53,13 @@ function isSuspect(file: string, { imports }: Metafile["inputs"][string], root: 
   if (!MARKER_WORD.test(source)) return false;
   // A call is enough: the file need not be a script, and its plugin may add the import.
   if (/(?<![\w$])try\$\s*\(|try\$\s+as\s/.test(source)) return true;
-  const ts = loadCompiler(root);
+  const ts = loadParser();
   return usesIn(ts, parse(ts, source, file)).length > 0;
 }
 
-function callsMarker(code: string, { splitting }: BuildOptions, root: string): boolean {
+function callsMarker(code: string, { splitting }: BuildOptions): boolean {
   if (!MARKER_WORD.test(code)) return false;
-  const ts = loadCompiler(root);
+  const ts = loadParser();
   const output = parseCompiled(ts, code, "output.js");
   if (!output) return false;
   if (usesIn(ts, output).length > 0) return true;

@@ -5,7 +5,7 @@ import { importOf } from "../../../analysis/syntax/imports.js";
 import { analyse, MARKER } from "../../../analysis/syntax/markers.js";
 import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
-import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { syntaxErrors } from "../../../analysis/compiler/parsed-file.js";
 import { CompileError } from "../../source/compile-error.js";
 import { COMPONENT, isPublished, SCRIPT } from "../../source/source-files.js";
@@ -39,8 +39,7 @@ const errors = {
 export function checkCompiled(code: string, file: string, root: string): void {
   const inTemplate = file.endsWith(".vue") ? usedByVueTemplate(code, file) : undefined;
   const needsParsing = mayUseMarker(code) && mayHaveMarkers(file);
-  const name =
-    inTemplate ?? (needsParsing ? leftoverIn(loadCompiler(root), code, file) : undefined);
+  const name = inTemplate ?? (needsParsing ? leftoverIn(loadParser(), code, file) : undefined);
   if (name !== undefined) throw leftoverError(file, root, name);
 }
 
@@ -133,7 +132,7 @@ export function leftoverError(file: string, root: string, name: string = MARKER)
     const position = markup.search(new RegExp(`(?=${call})${inCode}${notQuoted}`));
     if (position >= 0) return at(position, "inTemplate");
   }
-  const ts = loadCompiler(root);
+  const ts = loadParser();
   const script = SCRIPT.test(file) ? parse(ts, source, file) : undefined;
   const position = script && usesIn(ts, script)[0]?.getStart(script);
   const error = isPublished(file) ? "published" : "notCompiled";

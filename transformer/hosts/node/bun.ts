@@ -1,7 +1,7 @@
 // `bun --preload trymark/bun app.ts`: compiles `try$` as files are loaded. Bun does the rest.
 import { readFileSync } from "node:fs";
 import { settingsFromEnvironment } from "../../source/options.js";
-import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { decoded } from "../../source/encoding.js";
 import { lowerSource } from "../../source/lower-source.js";
 import { onOriginalLines } from "./original-lines.js";
@@ -37,7 +37,7 @@ const load: Load = ({ path }) => {
   const loader = languageOf(path) === "js" ? "jsx" : languageOf(path);
   if (!lowered) return canDecline ? undefined : { contents: source, loader };
   // Bun ignores the source map of what a plugin gives it.
-  return { contents: onOriginalLines(loadCompiler(settings.root), lowered, path), loader };
+  return { contents: onOriginalLines(loadParser(), lowered, path), loader };
 };
 
 Bun.plugin({ name: "trymark", setup: (build) => build.onLoad({ filter }, load) });

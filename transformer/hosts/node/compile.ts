@@ -6,7 +6,7 @@ import { MARKER } from "../../../analysis/syntax/markers.js";
 import type { SourceMap } from "../../../analysis/compiler/print.js";
 import { decoded } from "../../source/encoding.js";
 import type { Settings } from "../../source/options.js";
-import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { loadCompiler, loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { lowerSource, withInlineMap } from "../../source/lower-source.js";
 import { isPublished, needsTranspiling } from "../../source/source-files.js";
 import { transpile } from "../../source/transpile.js";
@@ -42,13 +42,13 @@ export function compileForNode(
   const format =
     declaredFormat(file) ??
     (lowered ? undefined : formatByOptions(file, settings)) ??
-    formatBySyntax(source, file, settings);
+    formatBySyntax(source, file);
   const { code, map } = lowered ?? transpile(source, file, settings, { format });
   const output = { code, map: throughInlineMap(map, source) };
   return {
     format,
     source: settings.ignoresMaps
-      ? onOriginalLines(loadCompiler(settings.root), output, "output.js")
+      ? onOriginalLines(loadParser(), output, "output.js")
       : withInlineMap(output, file),
   };
 }
@@ -100,8 +100,8 @@ function formatByOptions(file: string, { root }: Settings): "commonjs" | undefin
   return module && /^(CommonJS|Node)/.test(ts.ModuleKind[module]) ? "commonjs" : undefined;
 }
 
-function formatBySyntax(source: string, file: string, { root }: Settings): Compiled["format"] {
-  const ts = loadCompiler(root);
+function formatBySyntax(source: string, file: string): Compiled["format"] {
+  const ts = loadParser();
   const parsed = ts.createSourceFile(file, source, ts.ScriptTarget.Latest);
   const usesRequire = parsed.statements.some(
     (it) =>

@@ -1,7 +1,7 @@
 // `node --import trymark/register app.ts`: compiles `try$` and strips types as files are loaded.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";
+import { loadCompiler, loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { settingsFromEnvironment } from "../../source/options.js";
 import { scriptAt } from "../../source/source-files.js";
 import { afterLoad, loadContext, type LoadContext, type Loaded } from "./load.js";
@@ -26,7 +26,10 @@ const isPlaywright = /node_modules[\\/](\.bin[\\/]|@)?playwright/.test(process.a
 const settings = { ...settingsFromEnvironment(), ignoresMaps: isPlaywright };
 process.setSourceMapsEnabled(true);
 // Deno cannot load the compiler from inside a hook.
-if (process.versions.deno) loadCompiler(settings.root);
+if (process.versions.deno) {
+  loadParser();
+  loadCompiler(settings.root);
+}
 
 if (modules.registerHooks) {
   const found = (file: string) => ({ url: pathToFileURL(file).href, shortCircuit: true });

@@ -4,7 +4,7 @@
 // twice. It keeps the code on its lines instead, which also keeps the lines of the markup.
 import type ts from "typescript";
 import { analyse } from "../../../../analysis/syntax/markers.js";
-import { loadCompiler } from "../../../../analysis/compiler/load-compiler.js";
+import { loadParser } from "../../../../analysis/compiler/load-compiler.js";
 import { CompileError } from "../../../source/compile-error.js";
 import type { Settings } from "../../../source/options.js";
 import { MARKER_WORD, parse, transformAs } from "../../../source/transform-source.js";
@@ -46,7 +46,7 @@ export function lowerComponent(text: string, file: string, settings: Settings): 
 
 /** An edit for each top-level statement with a marker in it. The others stay as they are written. */
 function editsOf(source: string, scripts: Script[], file: string, settings: Settings): Edit[] {
-  const ts = loadCompiler(settings.root);
+  const ts = loadParser();
   const { language } = scripts.find((it) => it.language !== "js") ?? scripts[0]!;
   // The markup is blanked out, so every position is that in the component. `;` ends each script.
   const blanked = (markup: string): string => blank(markup).replace(/ (?=[\r\n]*$)/, ";");
