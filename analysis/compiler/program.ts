@@ -22,13 +22,13 @@ export function interceptDiagnostics(
   }
 }
 
-/** `emit`, with `first` ahead of all other transformers. Its private arguments are passed on. */
+/** `emit`, with `last` after all other `before` transformers. Its private arguments are passed on. */
 export function emitWith(
   emit: ts.Program["emit"],
-  first: ts.TransformerFactory<ts.SourceFile>,
+  last: ts.TransformerFactory<ts.SourceFile>,
 ): ts.Program["emit"] {
   return (target, write, token, onlyDeclarations, transformers, ...rest) => {
-    const before = [first, ...(transformers?.before ?? [])];
+    const before = [...(transformers?.before ?? []), last];
     return emit(target, write, token, onlyDeclarations, { ...transformers, before }, ...rest);
   };
 }

@@ -65,7 +65,7 @@ export function usesOfInnerName(
   node: ts.ClassLikeDeclaration,
   operands: readonly ClassOperand[],
 ): ts.Identifier[] {
-  const inside = operands.filter((it) => !(ts.isDecorator(it) && it.parent === node));
+  const inside = operands.filter((it) => !(ts.isDecorator(it) && node.modifiers?.includes(it)));
   return inside.flatMap((operand) => referencesTo(ts, operand, node.name ? [node.name] : []));
 }
 

@@ -15,11 +15,13 @@ export function referencesTo(
 ): ts.Identifier[] {
   const found: ts.Identifier[] = [];
   if (declarations.length === 0) return found;
-  const refers = (node: ts.Identifier): boolean =>
-    declarations.some(({ text }) => text === node.text) &&
-    isVariableName(ts, node) &&
-    !isHtmlTag(ts, node) &&
-    declarations.includes(resolve(ts, node.text, node)!);
+  const refers = (node: ts.Identifier): boolean => {
+    const namesakes = declarations.filter(({ text }) => text === node.text);
+    if (namesakes.length === 0 || !isVariableName(ts, node)) return false;
+    // A node that a transformer made has no parent, so its name is all that there is to go by.
+    if (!node.parent || namesakes.some((it) => !it.parent)) return true;
+    return !isHtmlTag(ts, node) && namesakes.includes(resolve(ts, node.text, node)!);
+  };
   walk(ts, root, (node) => {
     if (ts.isIdentifier(node) && (isDirectEval(ts, node) || refers(node))) found.push(node);
     const isImplements =
@@ -36,6 +38,7 @@ export function mayName(ts: Compiler, root: ts.Node, names: readonly string[]): 
 
 function isDirectEval(ts: Compiler, node: ts.Identifier): boolean {
   if (node.text !== "eval") return false;
+  if (!node.parent) return true;
   const callee = wrapped(ts, node);
   return ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
 }

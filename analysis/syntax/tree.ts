@@ -119,6 +119,8 @@ export function isAssigned(ts: Compiler, node: ts.Node): boolean {
 /** Whether an identifier names a variable, and not a property, a label or an export. */
 export function isVariableName(ts: Compiler, node: ts.Identifier): boolean {
   const { parent } = node;
+  // Of a node that a transformer made, that cannot be told.
+  if (!parent) return true;
   if (ts.isQualifiedName(parent)) return parent.left === node;
   if (ts.isBindingElement(parent) || ts.isImportSpecifier(parent)) {
     return parent.propertyName !== node;

@@ -48,15 +48,16 @@ export function replacing(
 /** For a node that will not be printed, such as `try$(…)`: keeps the comments between its children. */
 export function keepCommentsIn(node: ts.Node, block: Block): void {
   const { ts, file } = block;
-  if (node.pos < 0) return;
-  let from = node.getStart(file.source);
-  ts.forEachChild(node, (child) => {
-    if (child.pos < 0) return;
+  const written = ts.getParseTreeNode(node);
+  if (node.pos < 0 || !written) return;
+  // Another transformer may have replaced a child, so the gaps are those of the node as written.
+  let from = written.getStart(file.source);
+  ts.forEachChild(written, (child) => {
     keepCommentsBetween(from, child.getStart(file.source), block);
-    detachComments(child, block);
     from = child.end;
   });
-  keepCommentsBetween(from, node.end, block);
+  keepCommentsBetween(from, written.end, block);
+  ts.forEachChild(node, (child) => void detachComments(child, block));
 }
 
 /** `(a as T)` → `a`, keeping the comments in the parentheses and the type syntax. */
@@ -82,6 +83,7 @@ export function safeAfterReturn(value: ts.Expression, block: Block): ts.Expressi
  */
 export function dropBraces({ statements }: ts.Block, block: Block): () => void {
   const { ts, file } = block;
+  if (statements.pos < 0) return () => {};
   const keepAll = (ranges: readonly ts.CommentRange[] = []): void => {
     for (const { pos, end } of ranges) keepCommentsBetween(pos, end, block);
   };

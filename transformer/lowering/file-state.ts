@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Marker } from "../../analysis/syntax/markers.js";
+import type { Input, PlacedMarker } from "./input.js";
 import { InteropHelpers } from "./interop-helpers.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";
@@ -34,12 +35,13 @@ export class FileState {
   readonly ts: Compiler;
   readonly context: ts.TransformationContext;
   readonly source: ts.SourceFile;
+  readonly parentOf: Input["parentOf"];
   readonly options: LoweringOptions;
   readonly variables: Variables;
   readonly syntax: Syntax;
   readonly helpers: InteropHelpers;
   /** The markers that are still to be lowered, by their call. */
-  readonly markers: Map<ts.Node, Marker>;
+  readonly markers: Map<ts.Node, PlacedMarker>;
   readonly earlyReturns: EarlyReturn[] = [];
   /** Each marker's call and its ancestors, up to the body of its function. */
   readonly nodesWithMarker = new Set<ts.Node>();
@@ -53,15 +55,15 @@ export class FileState {
   constructor(
     ts: Compiler,
     context: ts.TransformationContext,
-    source: ts.SourceFile,
-    markers: readonly Marker[],
+    { parsed, markers, foreignNames, parentOf }: Input,
     options: LoweringOptions,
   ) {
     this.ts = ts;
     this.context = context;
-    this.source = source;
+    this.source = parsed;
+    this.parentOf = parentOf;
     this.options = options;
-    this.variables = new Variables(ts, source);
+    this.variables = new Variables(ts, parsed, foreignNames);
     this.syntax = new Syntax(ts, context.factory, this.variables);
     this.helpers = new InteropHelpers(ts, context, this.syntax, this.variables);
     this.markers = new Map(markers.map((marker) => [marker.call, marker]));
@@ -69,7 +71,7 @@ export class FileState {
       for (
         let node: ts.Node = call;
         node !== owner && !this.nodesWithMarker.has(node);
-        node = node.parent
+        node = parentOf(node)!
       ) {
         this.nodesWithMarker.add(node);
       }

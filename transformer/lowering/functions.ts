@@ -4,26 +4,29 @@ import { hasModifier } from "../../analysis/syntax/tree.js";
 import { Block } from "./block.js";
 import { keepCommentsBetween, detachComments } from "./comments.js";
 import type { FileState } from "./file-state.js";
+import type { PlacedMarker } from "./input.js";
 import { Names } from "./names.js";
 import { ResultSlots } from "./result-slots.js";
 import { lowerReturn } from "./sinks.js";
 import { lowerBlock } from "./statements/statements.js";
 
 export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.SourceFile {
-  const { ts, context } = file;
-  const bodies = new Set<ts.Node>();
+  const { ts, context, parentOf } = file;
+  /** A marker of each function, by the function's body. */
+  const bodies = new Map<ts.Node, PlacedMarker>();
   /** The nodes that have such a function somewhere below them. */
   const ancestors = new Set<ts.Node>();
-  for (const { owner } of file.markers.values()) {
-    bodies.add(owner.body!);
-    for (let node = owner.parent; node && !ancestors.has(node); node = node.parent)
+  for (const marker of file.markers.values()) {
+    bodies.set(marker.owner.body!, marker);
+    for (let node = parentOf(marker.owner); node && !ancestors.has(node); node = parentOf(node))
       ancestors.add(node);
   }
 
   const visit = (node: ts.Node): ts.Node => {
     const body = ts.isFunctionLike(node) && "body" in node ? node.body : undefined;
-    if (body && bodies.has(body)) {
-      const lowered = lowerBody(body, file);
+    const marker = body && bodies.get(body);
+    if (marker) {
+      const lowered = lowerBody(body, marker, file);
       const finished = ancestors.has(body) ? visit(lowered) : lowered;
       return ts.visitEachChild(
         node,
@@ -52,13 +55,17 @@ export function lowerFunctions(source: ts.SourceFile, file: FileState): ts.Sourc
   return file.helpers.appendTo(ts.visitEachChild(source, visit, context));
 }
 
-function lowerBody(body: ts.ConciseBody, file: FileState): ts.Block {
+function lowerBody(
+  body: ts.ConciseBody,
+  { owner, written }: PlacedMarker,
+  file: FileState,
+): ts.Block {
   const { ts, syntax, source } = file;
-  const results = new ResultSlots(hasModifier(ts, body.parent, ts.SyntaxKind.AsyncKeyword));
-  const block = new Block(file, new Names(file.variables, body), results);
+  const results = new ResultSlots(hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword));
+  const block = new Block(file, new Names(file.variables, written.owner.body!), results);
   if (ts.isBlock(body)) return lowerBlock(body, block);
   const statements = block.nested((inner) => {
-    keepCommentsBetween(body.pos, body.getStart(source), inner);
+    if (body.pos >= 0) keepCommentsBetween(body.pos, body.getStart(source), inner);
     lowerReturn(detachComments(body, inner), inner);
   });
   return ts.setSourceMapRange(syntax.braces(statements), body);

@@ -5,11 +5,12 @@ import { analyse } from "../../analysis/syntax/markers.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
 import { FileState, type LoweringOptions } from "./file-state.js";
 import { lowerFunctions } from "./functions.js";
+import { cannotCompile, readInput } from "./input.js";
 import { optimize } from "./optimize/index.js";
 
 /**
- * A transformer that must see files as they were parsed, so it runs before any other. It leaves
- * misplaced markers, and files with syntax errors, to the host's diagnostics.
+ * A transformer to run after all others, and before the compiler's own. It leaves misplaced
+ * markers, and files with syntax errors, to the host's diagnostics.
  */
 export function createLowering(
   ts: Compiler,
@@ -20,16 +21,14 @@ export function createLowering(
     const { markers } = analyse(ts, parsed);
     if (markers.length === 0 || syntaxErrors(parsed).length > 0) return file;
 
-    const state = new FileState(ts, context, parsed, markers, options);
+    const state = new FileState(ts, context, readInput(ts, file, parsed, markers), options);
     const lowered = lowerFunctions(file, state);
-    const [missed] = state.markers.keys();
-    if (missed) {
-      const { line, character } = parsed.getLineAndCharacterOfPosition(missed.getStart(parsed));
-      throw new Error(
-        `${parsed.fileName}:${line + 1}:${character + 1}: trymark could not compile this try$.\n` +
-          "  The code around it is not valid JavaScript, or another transformer has changed it first.",
-      );
-    }
-    return options.optimize ? optimize(lowered, state) : lowered;
+    const [missed] = state.markers.values();
+    if (missed) throw cannotCompile(missed.written, "The code around it is not valid JavaScript.");
+    // `optimize` proves what a call runs from the code as it was written.
+    const isAsWritten = (it: ts.Statement): boolean =>
+      ts.isParseTreeNode(it) || ts.isImportDeclaration(it) || ts.isExportDeclaration(it);
+    const optimizes = options.optimize && file.statements.every(isAsWritten);
+    return optimizes ? optimize(lowered, state) : lowered;
   };
 }

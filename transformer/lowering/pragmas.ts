@@ -23,6 +23,7 @@ export function placePragmas(
   original: ts.Node,
   { ts, file }: Block,
 ): boolean {
+  if (original.pos < 0) return false;
   const { text } = file.source;
   const read = (ranges: readonly ts.CommentRange[] = []): Comment[] =>
     ranges.map(({ pos, end }) => commentOf(ts, text.slice(pos, end)));

@@ -79,6 +79,8 @@ function keepsItsValue(identifier: ts.Identifier, file: FileState): boolean {
   // called through a temporary, it is indirect.
   if (variables.has("eval")) return text === "eval";
 
+  if (variables.isForeign(text) && (!builtIns.has(text) || variables.declares(text))) return false;
+
   const declared = resolve(ts, text, use);
   // A global. `Math` keeps its value; `x` may not, as `f` can set `globalThis.x`.
   if (!declared) return !variables.writesTo(text, declared) && builtIns.has(text);

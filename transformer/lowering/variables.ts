@@ -5,6 +5,7 @@ import { isVar, resolve } from "../../analysis/syntax/scopes.js";
 import { append } from "../../analysis/maps.js";
 import { someWithin, spellingsOf } from "../../analysis/syntax/spellings.js";
 import { isAssigned, isVariableName } from "../../analysis/syntax/tree.js";
+import type { ForeignNames } from "./input.js";
 
 /** The identifier that declares a variable; none for a global. */
 type Declared = ts.Identifier | undefined;
@@ -12,22 +13,30 @@ type Declared = ts.Identifier | undefined;
 export class Variables {
   readonly #ts: Compiler;
   readonly #file: ts.SourceFile;
+  readonly #foreign: ForeignNames;
   readonly #uses = new Map<string, readonly ts.Identifier[]>();
   readonly #writes = new Map<string, Map<Declared, ts.Identifier[]>>();
   readonly #declared = new Map<string, boolean>();
 
-  constructor(ts: Compiler, file: ts.SourceFile) {
+  constructor(ts: Compiler, file: ts.SourceFile, foreign: ForeignNames) {
     this.#ts = ts;
+    this.#foreign = foreign;
     this.#file = file;
   }
 
   /** Whether the file has a variable of this name, or refers to one. */
   has(name: string): boolean {
-    return this.#usesOf(name).length > 0;
+    return this.#usesOf(name).length > 0 || this.isForeign(name);
+  }
+
+  /** Whether another transformer's code has this name, and so may declare it or assign to it. */
+  isForeign(name: string): boolean {
+    return this.#foreign.used.has(name);
   }
 
   /** Whether `name` is in scope around a function's body, or appears anywhere in it. */
   isTaken(name: string, body: ts.Node): boolean {
+    if (this.isForeign(name)) return true;
     const uses = this.#usesOf(name);
     return (
       uses.length > 0 && (someWithin(uses, body) || resolve(this.#ts, name, body) !== undefined)
@@ -36,12 +45,18 @@ export class Variables {
 
   /** Whether some scope of the file declares `name`, and so hides the global. */
   declares(name: string): boolean {
+    if (this.#foreign.declared.has(name)) return true;
     let verdict = this.#declared.get(name);
     if (verdict === undefined) {
       verdict = this.#usesOf(name).some((use) => resolve(this.#ts, name, use));
       this.#declared.set(name, verdict);
     }
     return verdict;
+  }
+
+  /** Whether the variable that `name` declares may be given a new value. */
+  mayBeWritten(name: ts.Identifier): boolean {
+    return this.isForeign(name.text) || this.writesTo(name.text, name) !== undefined;
   }
 
   /** Where a variable is given a new value, if anywhere. */

@@ -19,7 +19,7 @@ export function before(
   const flags = readFlags(options);
   const ts = loadCompiler();
   refuseStaleOutput(ts, program);
-  // This lowers ahead of Nest's own transformers and other plugins, and adds our errors.
+  // This lowers after Nest's own transformers and other plugins, and adds our errors.
   attach(ts, program, flags);
   reportPlacementOnEmit(ts, program);
 

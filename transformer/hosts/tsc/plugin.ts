@@ -27,7 +27,7 @@ export default function trymark(
   options: PluginOptions,
   extras: Extras,
 ): ts.Program;
-/** A `before` transformer for `program`. It throws the errors of a file that has any. */
+/** A `before` transformer for `program`, to list last. It throws the errors of a file that has any. */
 export default function trymark(
   program: ts.Program,
   options?: PluginOptions,

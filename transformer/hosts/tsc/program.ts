@@ -32,7 +32,7 @@ interface AttachedProgram extends ts.Program {
 export function attach(ts: Compiler, program: AttachedProgram, options: Flags): void {
   if (!program[attached]) {
     addDiagnostics(ts, program);
-    // First, so that it sees the file as it was written and checked.
+    // Last: other transformers ask the checker about nodes, which only works for those as written.
     program.emit = emitWith(program.emit.bind(program), (context) =>
       loweringFor(ts, program, program[attached] ?? options)(context),
     );

@@ -77,7 +77,8 @@ export function expandLogicalAssignment(
 export function captureTarget(target: ts.Expression, block: Block): Reference {
   const { ts, factory, syntax } = block;
   const node = dropWrappers(target, block);
-  if (ts.isIdentifier(node))
+  // A name that another transformer has generated gets its text only when it is printed.
+  if (ts.isIdentifier(node) && ts.getParseTreeNode(node))
     return () => syntax.standingFor(factory.createIdentifier(node.text), node);
   if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node))
     return () => target;

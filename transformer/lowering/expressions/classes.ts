@@ -56,7 +56,7 @@ function nameToRebind(node: ts.ClassLikeDeclaration, block: Block): ts.Identifie
     ts.isClassExpression(node) ||
     runsCodeWhileDefined(ts, node) ||
     file.variables.has("eval") ||
-    file.variables.writesTo(name.text, name) !== undefined;
+    file.variables.mayBeWritten(name);
   return outerNameDiffers ? name : undefined;
 }
 

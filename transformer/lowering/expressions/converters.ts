@@ -56,7 +56,7 @@ function bindParameters({ parameters }: ts.ArrowFunction, result: Reference, blo
   if (!first) return;
   const isWritten = parameters
     .flatMap(({ name }) => boundNames(ts, name))
-    .some((name) => file.variables.writesTo(name.text, name));
+    .some((name) => file.variables.mayBeWritten(name));
   const flags = isWritten ? ts.NodeFlags.Let : ts.NodeFlags.Const;
   const error = syntax.dot(result(), "error");
   if (parameters.length === 1 && !first.dotDotDotToken && !first.initializer) {

@@ -26,10 +26,12 @@ export function lowerJsx(node: Jsx, block: Block): ts.Expression {
   const operands = parts.flatMap((part) => operandsOf(part, block));
 
   const values = lowerOperands([...tag, ...operands], block);
+  const withoutBraces = new Set<ts.Node | undefined>(
+    parts.map((it) => (ts.isJsxAttribute(it) ? it.initializer : it)),
+  );
   for (const { node: operand } of operands) {
     const value = values.get(operand)!;
-    const isBare = ts.isJsxAttribute(operand.parent) || operand.parent === node;
-    if (isBare && value.kind !== operand.kind) {
+    if (withoutBraces.has(operand) && value.kind !== operand.kind) {
       values.set(
         operand,
         factory.createJsxExpression(undefined, ts.setCommentRange(value, { pos: -1, end: -1 })),
@@ -54,11 +56,11 @@ function operandsOf(
   part: ts.JsxAttributeLike | ts.JsxChild | ts.JsxAttributeValue,
   block: Block,
 ): Operand[] {
-  const { ts, factory, file } = block;
+  const { ts, factory } = block;
   if (ts.isJsxSpreadAttribute(part)) return [{ node: part.expression, captureWith: captureFields }];
   if (ts.isJsxAttribute(part)) {
     const { name, initializer } = part;
-    const key = (): ts.Expression => factory.createStringLiteral(name.getText(file.source));
+    const key = (): ts.Expression => factory.createStringLiteral(attributeName(name, block));
     const captureWith = (value: ts.Expression): ts.Expression =>
       captureProperty(value, name, key, block);
     return initializer
@@ -72,15 +74,20 @@ function operandsOf(
     : [];
 }
 
+function attributeName(name: ts.JsxAttributeName, { ts }: Block): string {
+  return ts.isIdentifier(name) ? name.text : `${name.namespace.text}:${name.name.text}`;
+}
+
 /** The automatic runtime evaluates `key` last, unless it follows a spread. */
 function lateKey(
   attributes: readonly ts.JsxAttributeLike[],
-  { ts, file }: Block,
+  block: Block,
 ): ts.JsxAttributeLike | undefined {
+  const { ts, file } = block;
   const { jsx } = file.context.getCompilerOptions();
   if (jsx !== ts.JsxEmit.ReactJSX && jsx !== ts.JsxEmit.ReactJSXDev) return undefined;
   const first = attributes.find(
-    (it) => ts.isJsxSpreadAttribute(it) || it.name.getText(file.source) === "key",
+    (it) => ts.isJsxSpreadAttribute(it) || attributeName(it.name, block) === "key",
   );
   return first && ts.isJsxAttribute(first) ? first : undefined;
 }

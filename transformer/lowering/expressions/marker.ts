@@ -8,24 +8,25 @@ import { keepCommentsIn, dropWrappers } from "../comments.js";
 import { inlineConverter, isInlinable } from "./converters.js";
 import { lower } from "./expressions.js";
 import type { Reference } from "../file-state.js";
+import type { PlacedMarker } from "../input.js";
 import { captureForReuse } from "../operands.js";
 import { isUnchanging } from "../unchanging.js";
 import { asFailure, callOnFailure, isOk } from "./protocol.js";
 import { traced } from "./traces.js";
 
 /** `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`. */
-export function lowerMarker(marker: Marker, block: Block): ts.Expression {
+export function lowerMarker(marker: PlacedMarker, block: Block): ts.Expression {
   const { ts, factory, syntax, file } = block;
-  const { call, converter } = marker;
+  const { call, converter, written } = marker;
   file.markers.delete(call);
   keepCommentsIn(call, block);
   keepCommentsIn(dropWrappers(call.expression, block), block);
   const result = lowerOperand(marker, block);
 
   // Mapped to the same range as its `if`, a return that never ran would mark the line as uncovered.
-  const range = { pos: call.arguments.pos - 1, end: call.end };
+  const range = { pos: written.call.arguments.pos - 1, end: written.call.end };
   const leave = (failure: ts.Expression): ts.Statement =>
-    ts.setSourceMapRange(factory.createReturnStatement(traced(failure, marker, block)), range);
+    ts.setSourceMapRange(factory.createReturnStatement(traced(failure, written, block)), range);
   const onFailure = block.nested((inner) => {
     const failure = asFailure(result(), marker, inner);
     if (!converter) return inner.push(leave(failure));
@@ -53,7 +54,7 @@ export function lowerMarker(marker: Marker, block: Block): ts.Expression {
   const guard = isShort
     ? syntax.guard(failed, only)
     : factory.createIfStatement(failed, syntax.braces(onFailure));
-  block.push(guard, call);
+  block.push(guard, written.call);
   const value = file.reusable(() => syntax.dot(result(), "value"));
   // Ours are read-only, but a home-made function may fill in the same object on each call.
   if (marker.isInterop) file.mutableReferences.add(value);

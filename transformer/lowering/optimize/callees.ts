@@ -108,7 +108,7 @@ function constantName(node: PlainFunction, file: FileState): ts.MemberName | und
 
 /** Whether nothing assigns to a declared name, and no other declaration of it wins. */
 export function isOnlyValue(name: ts.Identifier, { ts, variables }: FileState): boolean {
-  return resolve(ts, name.text, name.parent) === name && !variables.writesTo(name.text, name);
+  return resolve(ts, name.text, name.parent) === name && !variables.mayBeWritten(name);
 }
 
 /** The file, block or class that declares `name`. */

@@ -24,6 +24,8 @@ export interface Element {
   /** None for a hole. */
   readonly target?: ts.Expression | ts.BindingName;
   readonly fallback?: ts.Expression;
+  /** The `a = 1` of `{ key: a = 1 }` in an assignment. */
+  readonly initializer?: ts.Node;
   readonly isRest?: boolean;
 }
 
@@ -69,7 +71,12 @@ function elementOf(
     return { node, key: node.name, target: node.name, fallback: node.objectAssignmentInitializer };
   }
   if (ts.isPropertyAssignment(node))
-    return { ...elementOf(ts, node.initializer), node, key: node.name };
+    return {
+      ...elementOf(ts, node.initializer),
+      node,
+      key: node.name,
+      initializer: node.initializer,
+    };
   if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) {
     return { node, target: node.expression, isRest: true };
   }
@@ -81,7 +88,7 @@ function elementOf(
 
 /** In the language's order: the target's object and key, the value, the default, the write. */
 export function bindElement(
-  { node, target, fallback }: Element,
+  { node, target, fallback, initializer }: Element,
   read: () => ts.Expression,
   binding: Binding,
   block: Block,
@@ -89,7 +96,7 @@ export function bindElement(
   const { ts, factory, syntax } = block;
   if (!target) return;
   if (node !== target) keepCommentsIn(node, block);
-  if (fallback && fallback.parent !== node) keepCommentsIn(fallback.parent, block);
+  if (fallback && initializer) keepCommentsIn(initializer, block);
   const place = isPattern(ts, target) ? undefined : captureTarget(target, block);
   let value = read();
   if (fallback) {

@@ -35,7 +35,8 @@ function lowerStatement(node: ts.Statement, block: Block): void {
   const { ts } = block;
   if (ts.isVariableStatement(node)) {
     lowerDeclarations(node.declarationList, block);
-    keepCommentsBetween(node.declarationList.end, node.end, block);
+    const { end } = node.declarationList;
+    if (end >= 0 && node.end >= 0) keepCommentsBetween(end, node.end, block);
   } else if (ts.isExpressionStatement(node)) {
     keepCommentsIn(node, block);
     lowerEffects(node.expression, block);

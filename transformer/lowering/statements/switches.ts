@@ -40,10 +40,12 @@ function pickClause(
   const { ts, factory, syntax } = block;
   const subject = block.constant("subject", lower(expression, block));
   const picked = block.variable("clause", factory.createNumericLiteral(0));
-  const staysFrom = firstTestUsingScope(ts, caseBlock)?.pos ?? Infinity;
+  const firstToStay = firstTestUsingScope(ts, caseBlock);
+  const lastMarked = cases.findLastIndex((clause) => block.hasMarker(clause.expression));
+  const staysFrom = firstToStay ? Math.max(cases.indexOf(firstToStay), lastMarked + 1) : Infinity;
   cases.forEach((clause, index) => {
     const { expression: test } = clause;
-    if (clause.pos >= staysFrom) return void tests.set(clause, testInPlace(test, subject, block));
+    if (index >= staysFrom) return void tests.set(clause, testInPlace(test, subject, block));
     const number = (): ts.Expression => factory.createNumericLiteral(index + 1);
     tests.set(clause, number());
     const check = (inner: Block): void => {

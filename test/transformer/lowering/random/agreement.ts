@@ -6,6 +6,7 @@ import * as runtime from "../../../../runtime/index.js";
 import { transformSource } from "../../../../transformer/source/transform-source.js";
 import { createLowering } from "../../../../transformer/lowering/index.js";
 import { any, choose, often, programs, switchThatMayBeRefused } from "./grammar.js";
+import { remaking } from "./remaking.js";
 import { render } from "./render.js";
 import { createWorld, driveAsync } from "./world.js";
 
@@ -26,8 +27,16 @@ function transpile(source, before = []) {
 export const runnable = (source) =>
   /<\/|using | as any|!\./.test(source) ? transpile(source) : source;
 
+/** The transformers that run before the lowering, on the routes through the compiler. */
+const earlier = {
+  tsc: [],
+  "after updates": [remaking({ keepsOriginals: true })],
+  "after copies": [remaking({ keepsOriginals: false })],
+};
+
 function compile(source, route) {
-  if (route === "tsc") return transpile(source, [createLowering(ts, { root: "/" })]);
+  if (route in earlier)
+    return transpile(source, [...earlier[route], createLowering(ts, { root: "/" })]);
   const { code, diagnostics } = transformSource(source, "program.tsx");
   assert.deepEqual(diagnostics, []);
   return runnable(code);

@@ -241,7 +241,7 @@ export const programs = fc.record({
   statements: fc.array(choose(...levels), { minLength: 1, maxLength: 4 }),
   isAsync: fc.boolean(),
   hasComments: fc.boolean(),
-  route: any("tsc", "transformSource"),
+  route: any("tsc", "transformSource", "transformSource", "after updates", "after copies"),
   seed: fc.nat(),
 });
 
