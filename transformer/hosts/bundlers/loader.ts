@@ -1,16 +1,16 @@
 // A loader for any tool that takes webpack's: `{ loader: "trymark/loader", options: { trace: true } }`.
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { lowerSource } from "../../source/lower-source.js";
-import { readFlags } from "../../source/options.js";
+import { buildStamp, readFlags } from "../../source/options.js";
 import { ASSET_QUERY } from "../../source/source-files.js";
 import { checkCompiled } from "./leftovers.js";
+import { keyCacheBy, type CachingContext } from "./loader-cache.js";
 
-/** What we use of webpack's loader context. Turbopack has all but `_module`. */
-interface Context {
+/** What we use of webpack's loader context. Turbopack has none of the names that start with `_`. */
+interface Context extends CachingContext {
   readonly resourcePath: string;
   readonly resourceQuery: string;
   readonly rootContext: string;
-  readonly _module?: { readonly type?: string };
   getOptions(): object;
   callback(error: Error | null, code?: string, map?: unknown): void;
 }
@@ -27,6 +27,7 @@ export default function trymark(this: Context, source: string, map?: unknown): v
     checkCompiled(source, this.resourcePath, settings.root);
     return this.callback(null, source, map);
   }
+  keyCacheBy(buildStamp(settings), this);
   // A loader passes on a version 3 map, as an object or as JSON.
   const merged = map ? remapping([lowered.map, map as SourceMapInput], () => null) : lowered.map;
   // Where Turbopack merges modules, it finds the map of each by `file`.
