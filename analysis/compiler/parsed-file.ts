@@ -44,6 +44,23 @@ export function linkToParent(node: ts.Node, parent: ts.Node): void {
   (node as { parent: ts.Node }).parent ??= parent;
 }
 
+/**
+ * Runs `work` while each of `links`, which come outermost first, has the top of its chain for a
+ * parent. The printer climbs from each name to the file, so `a + b + …` would take quadratic time.
+ */
+export function withShortChains<T>(links: readonly ts.Node[], work: () => T): T {
+  const parents = new Map<{ parent: ts.Node }, ts.Node>();
+  for (const link of links as readonly { parent: ts.Node }[]) {
+    parents.set(link, link.parent);
+    if (parents.has(link.parent)) link.parent = link.parent.parent;
+  }
+  try {
+    return work();
+  } finally {
+    for (const [link, parent] of parents) link.parent = parent;
+  }
+}
+
 /** Turns `const` into `let`, in place. Only for a node that we made and no other pass has seen. */
 export function makeLet(ts: Compiler, list: ts.VariableDeclarationList): void {
   (list as { flags: ts.NodeFlags }).flags = (list.flags & ~ts.NodeFlags.Const) | ts.NodeFlags.Let;

@@ -9,6 +9,8 @@ import { walk } from "./tree.js";
 export interface Spellings {
   readonly identifiers: ReadonlyMap<string, readonly ts.Identifier[]>;
   readonly strings: ReadonlyMap<string, readonly ts.StringLiteralLike[]>;
+  /** Each `a + b` that is the left side of another binary operator, outermost first. */
+  readonly chainLinks: readonly ts.Node[];
 }
 
 const indexes = new WeakMap<ts.SourceFile, Spellings>();
@@ -19,13 +21,15 @@ export function spellingsOf(ts: Compiler, file: ts.SourceFile): Spellings {
   if (!index) {
     const identifiers = new Map<string, ts.Identifier[]>();
     const strings = new Map<string, ts.StringLiteralLike[]>();
-    const { isIdentifier, isStringLiteralLike } = ts;
+    const chainLinks: ts.Node[] = [];
+    const { isBinaryExpression, isIdentifier, isStringLiteralLike } = ts;
     walk(ts, file, (node, parent) => {
       linkToParent(node, parent);
       if (isIdentifier(node)) append(identifiers, node.text, node);
       else if (isStringLiteralLike(node)) append(strings, node.text, node);
+      else if (isBinaryExpression(node) && isBinaryExpression(parent) && parent.left === node) chainLinks.push(node);
     });
-    indexes.set(file, (index = { identifiers, strings }));
+    indexes.set(file, (index = { identifiers, strings, chainLinks }));
   }
   return index;
 }

@@ -3,7 +3,8 @@ import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { analyse } from "../../analysis/syntax/markers.js";
 import { misuse } from "../../analysis/messages.js";
-import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
+import { spellingsOf } from "../../analysis/syntax/spellings.js";
+import { syntaxErrors, withShortChains } from "../../analysis/compiler/parsed-file.js";
 import type { LoweringOptions } from "../lowering/file-state.js";
 import { createLowering } from "../lowering/index.js";
 import { loadParser } from "../../analysis/compiler/load-compiler.js";
@@ -99,7 +100,7 @@ export function lowerFile(
   options: LoweringOptions,
 ): { code: string; map: SourceMap } {
   const [lowered = file] = ts.transform(file, [createLowering(ts, options)]).transformed;
-  return print(ts, lowered, file);
+  return withShortChains(spellingsOf(ts, file).chainLinks, () => print(ts, lowered, file));
 }
 
 /** With no `language`, the file's name tells it. An unknown extension counts as TypeScript. */
