@@ -27,7 +27,8 @@ export function spellingsOf(ts: Compiler, file: ts.SourceFile): Spellings {
       linkToParent(node, parent);
       if (isIdentifier(node)) append(identifiers, node.text, node);
       else if (isStringLiteralLike(node)) append(strings, node.text, node);
-      else if (isBinaryExpression(node) && isBinaryExpression(parent) && parent.left === node) chainLinks.push(node);
+      else if (isBinaryExpression(node) && isBinaryExpression(parent) && parent.left === node)
+        chainLinks.push(node);
     });
     indexes.set(file, (index = { identifiers, strings, chainLinks }));
   }

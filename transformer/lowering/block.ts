@@ -56,6 +56,11 @@ export class Block {
     return inner.statements;
   }
 
+  /** Runs `lower` on `node`, and has a breakpoint on its line stop at the first statement added. */
+  stoppingFirst<T>(node: ts.Node, lower: () => T): T {
+    return this.file.breakpoints.bind(node, this.statements, lower);
+  }
+
   /** Adds `if (condition) { … }`. */
   when(condition: ts.Expression, build: (inner: Block) => void, source?: ts.Node): void {
     this.push(

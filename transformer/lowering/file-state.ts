@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Marker } from "../../analysis/syntax/markers.js";
+import { Breakpoints } from "./breakpoints.js";
+import { EmittedFunctions } from "./emitted-functions.js";
 import type { Input, PlacedMarker } from "./input.js";
-import { InteropHelpers } from "./interop-helpers.js";
 import { Syntax } from "./syntax.js";
 import { Variables } from "./variables.js";
 
@@ -39,9 +40,10 @@ export class FileState {
   readonly options: LoweringOptions;
   readonly variables: Variables;
   readonly syntax: Syntax;
-  readonly helpers: InteropHelpers;
+  readonly helpers: EmittedFunctions;
   /** The markers that are still to be lowered, by their call. */
   readonly markers: Map<ts.Node, PlacedMarker>;
+  readonly breakpoints: Breakpoints;
   readonly earlyReturns: EarlyReturn[] = [];
   /** Each marker's call and its ancestors, up to the body of its function. */
   readonly nodesWithMarker = new Set<ts.Node>();
@@ -65,7 +67,8 @@ export class FileState {
     this.options = options;
     this.variables = new Variables(ts, parsed, foreignNames);
     this.syntax = new Syntax(ts, context.factory, this.variables);
-    this.helpers = new InteropHelpers(ts, context, this.syntax, this.variables);
+    this.helpers = new EmittedFunctions(ts, context, this.syntax, this.variables);
+    this.breakpoints = new Breakpoints(ts, parsed);
     this.markers = new Map(markers.map((marker) => [marker.call, marker]));
     for (const { call, owner } of markers) {
       for (

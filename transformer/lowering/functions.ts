@@ -66,7 +66,7 @@ function lowerBody(
   if (ts.isBlock(body)) return lowerBlock(body, block);
   const statements = block.nested((inner) => {
     if (body.pos >= 0) keepCommentsBetween(body.pos, body.getStart(source), inner);
-    lowerReturn(detachComments(body, inner), inner);
+    inner.stoppingFirst(body, () => lowerReturn(detachComments(body, inner), inner));
   });
   return ts.setSourceMapRange(syntax.braces(statements), body);
 }

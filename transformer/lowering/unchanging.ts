@@ -8,15 +8,8 @@ import { MARKER } from "../../analysis/syntax/markers.js";
 import { resolve } from "../../analysis/syntax/scopes.js";
 import { append } from "../../analysis/maps.js";
 import { isAssignment, outer, unwrapped, wrapped } from "../../analysis/syntax/tree.js";
+import { isBuiltIn } from "./built-ins.js";
 import type { FileState } from "./file-state.js";
-
-/** Globals that we trust no program to replace in the middle of an expression. */
-export const builtIns: ReadonlySet<string> = new Set(
-  `undefined NaN Infinity globalThis Array BigInt Boolean Date Error JSON Map Math Number Object
-  Promise RangeError Reflect RegExp Set String Symbol TypeError URL console parseFloat parseInt`.split(
-    /\s+/,
-  ),
-);
 
 /** The packages whose exports are known never to be assigned to. */
 const resultLibraries = new Set(
@@ -79,11 +72,12 @@ function keepsItsValue(identifier: ts.Identifier, file: FileState): boolean {
   // called through a temporary, it is indirect.
   if (variables.has("eval")) return text === "eval";
 
-  if (variables.isForeign(text) && (!builtIns.has(text) || variables.declares(text))) return false;
+  if (isBuiltIn(identifier, file)) return true;
+  if (variables.isForeign(text)) return false;
 
   const declared = resolve(ts, text, use);
-  // A global. `Math` keeps its value; `x` may not, as `f` can set `globalThis.x`.
-  if (!declared) return !variables.writesTo(text, declared) && builtIns.has(text);
+  // Any other global may change, as `f` can set `globalThis.x`.
+  if (!declared) return false;
   const imported = importedBy(ts, declared);
   // `import * as x` keeps its value. `import { x }` may not, as its module can assign to it.
   if (imported?.isStatic) return imported.name === undefined || isConstantImport(use, file);

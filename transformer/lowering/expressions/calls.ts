@@ -4,6 +4,7 @@ import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { resolve } from "../../../analysis/syntax/scopes.js";
 import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
+import { isBuiltInMethod } from "../built-ins.js";
 import { isBranchingChain, branchOnChain, plainLink } from "./chains.js";
 import { keepCommentsIn, dropWrappers } from "../comments.js";
 import { lower } from "./expressions.js";
@@ -17,7 +18,7 @@ import {
   captureForReuse,
   type Operand,
 } from "../operands.js";
-import { builtIns, isUnchanging } from "../unchanging.js";
+import { isUnchanging } from "../unchanging.js";
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -69,6 +70,7 @@ export function lowerTaggedTemplate(
 function mustReadFirst(callee: ts.Expression, operands: readonly Operand[], block: Block): boolean {
   const node = unwrapped(block.ts, callee);
   if (!isAccess(block.ts, node) || isUnchanging(node, block.file)) return false;
+  if (isBuiltInMethod(node, block.file)) return false;
   return operands.some((operand) => block.hasMarker(operand.node)) || isBranchingChain(node, block);
 }
 
@@ -78,6 +80,7 @@ function lowerInPlace(
   operands: readonly Operand[],
   block: Block,
 ): ts.Expression {
+  if (isBuiltInMethod(callee, block.file)) return lowerInOrder(node, operands, block);
   const values = lowerOperands([{ node: callee }, ...operands], block);
   return rebuild(node, values.set(callee, withoutThis(values.get(callee)!, block)), block);
 }
@@ -114,7 +117,7 @@ export function readCallee(callee: ts.Expression, block: Block): Callee {
     value: block.constant(hint, lower(plainLink(node, object(), block), block)),
     receiver:
       node.expression.kind === ts.SyntaxKind.SuperKeyword ? () => factory.createThis() : object,
-    isBuiltIn: name !== undefined && isBuiltInObject(node.expression, block),
+    isBuiltIn: name !== undefined && isBuiltInCollection(node.expression, block),
   };
 }
 
@@ -142,12 +145,12 @@ export function finishCall(node: ts.CallExpression, callee: Callee, block: Block
   );
 }
 
-/** `Math`, or a constant that is declared as `[…]`, `new Map()` or `new Set()`. */
-function isBuiltInObject(object: ts.Expression, { ts }: Block): boolean {
+/** A constant that is declared as `[…]`, `new Map()` or `new Set()`. */
+function isBuiltInCollection(object: ts.Expression, { ts }: Block): boolean {
   const use = ts.getParseTreeNode(object);
   if (!use || !ts.isIdentifier(use)) return false;
   const declaration = resolve(ts, use.text, use)?.parent;
-  if (!declaration) return use.text !== "globalThis" && builtIns.has(use.text);
+  if (!declaration) return false;
   const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
   if (!isConstant || !ts.isVariableDeclaration(declaration) || !declaration.initializer)
     return false;

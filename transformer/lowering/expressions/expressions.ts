@@ -24,7 +24,7 @@ export function lower(node: ts.Expression, block: Block): ts.Expression {
     lowerInOrder(node, listOperands(nodes, block), block);
 
   const marker = block.file.markers.get(node);
-  if (marker) return lowerMarker(marker, block);
+  if (marker) return block.stoppingFirst(node, () => lowerMarker(marker, block));
   if (isBranchingChain(node, block)) return lowerChain(node, block);
   if (ts.isCallExpression(node)) return lowerCall(node, block);
   if (ts.isBinaryExpression(node)) {

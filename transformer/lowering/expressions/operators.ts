@@ -6,7 +6,7 @@ import type { Block } from "../block.js";
 import { keepCommentsIn, replacing } from "../comments.js";
 import { lower } from "./expressions.js";
 import type { Reference } from "../file-state.js";
-import { capture, lowerSoleOperand, lowerInOrder } from "../operands.js";
+import { capture, captureAs, lowerSoleOperand, lowerInOrder } from "../operands.js";
 import { discard, hasMarkedBranch, lowerInto } from "../sinks.js";
 
 /** Lowers a whole chain `a + b + …` in a loop, as it can be too long for recursion. */
@@ -43,12 +43,40 @@ export function lowerBinary(top: ts.BinaryExpression, block: Block): ts.Expressi
         outcome = block.variable("value", value);
       value = lowerShortCircuit(link, outcome, block);
     } else {
-      const left = replacing(link.left, block, () => capture(before, block));
+      const left = replacing(link.left, block, () => captureLeft(link, before, block));
       const operand = lowerSoleOperand(right, block);
       value = factory.updateBinaryExpression(link, left, operatorToken, operand);
     }
   }
   return value;
+}
+
+/** The sums that `captureLeft` has made, which need no second capture. */
+const paths = new WeakSet<ts.Node>();
+
+/**
+ * Captures what is left of `link`. A path keeps its shape, as a bundler finds the files of `require`
+ * and `import` by its fixed parts: `"./" + dir + "/"` → `const text = "" + dir;` and `"./" + text + "/"`.
+ */
+function captureLeft(link: ts.BinaryExpression, left: ts.Expression, block: Block): ts.Expression {
+  const { ts, factory } = block;
+  const isSum = (node: ts.Node): node is ts.BinaryExpression =>
+    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+  const sums: ts.BinaryExpression[] = [];
+  let first = left;
+  for (; isSum(first) && !paths.has(first); first = first.left) sums.push(first);
+  const isPath =
+    paths.has(first) || (ts.isStringLiteralLike(first) && /^[\w.@~/-]*\//.test(first.text));
+  if (!isSum(link) || !isPath) return capture(left, block);
+  const path = sums.reduceRight((start, sum) => {
+    const text = factory.createAdd(factory.createStringLiteral(""), sum.right);
+    const part = ts.isStringLiteralLike(sum.right)
+      ? sum.right
+      : captureAs("text", text, sum.right, block);
+    return factory.updateBinaryExpression(sum, start, sum.operatorToken, part);
+  }, first);
+  paths.add(path);
+  return path;
 }
 
 /**

@@ -14,6 +14,7 @@ import {
 } from "../../../analysis/syntax/tree.js";
 import type { FileState } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";
+import { reactMayCompile } from "./react-compiler.js";
 
 export type PlainFunction = (
   ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration
@@ -47,7 +48,7 @@ export function findCallees(tree: LoweredTree): Callee[] {
     if (!isPlainFunction(ts, node)) return [];
     const parsed = ts.getParseTreeNode(node);
     const name = parsed && isPlainFunction(ts, parsed) && constantName(parsed, file);
-    if (!name) return [];
+    if (!name || reactMayCompile(ts, parsed)) return [];
     const scope = scopeOf(ts, name);
     const needsWrapper = ts.isSourceFile(scope);
     const uses = usesOf(name);

@@ -6,6 +6,7 @@ import { Candidates, type Candidate } from "./candidates.js";
 import { mayFallOff } from "./exits.js";
 import { findLoweredMarkers, type LoweredMarker } from "./lowered-markers.js";
 import type { LoweredTree } from "./lowered-tree.js";
+import { reactMayCompile } from "./react-compiler.js";
 
 /** What a bare function can leave in the slot. Each includes those before it. */
 export const Leaves = {
@@ -42,7 +43,9 @@ export function makePlan(tree: LoweredTree): Plan | undefined {
   const { ts } = file;
   const lowered = findLoweredMarkers(tree);
   const candidates = new Candidates(tree, lowered);
-  const markers = lowered.stored.filter(({ operand }) => candidates.takesBare(operand));
+  const markers = lowered.stored.filter(
+    ({ operand, marker }) => candidates.takesBare(operand) && !reactMayCompile(ts, marker.owner),
+  );
 
   // 1. Bare are the functions that those markers call, and those whose result a bare one returns.
   const bare = new Map<Candidate, Leaves>();

@@ -1,4 +1,5 @@
-// Loops. A marker in a part that runs on each turn moves into the body.
+// Loops. A marker in a part that runs on each turn moves into the body. A `for` keeps a declaration
+// and a test in its head where it can, as React Compiler refuses one without them.
 import type ts from "typescript";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { mayName, referencesTo } from "../../../analysis/syntax/references.js";
@@ -81,23 +82,27 @@ function lowerFor(node: ts.ForStatement, labels: Labels, block: Block): void {
   }
   const declareAhead = (inner: Block): void => {
     lowerDeclarations(initializer, inner);
-    finish(initializer.flags & ts.NodeFlags.Let ? redeclare(names, inner) : undefined, inner);
+    const flags = bindingOf(initializer, inner);
+    const isPlain = flags === ts.NodeFlags.Let || flags === ts.NodeFlags.Const;
+    finish(isPlain ? redeclare(names, flags, inner) : undefined, inner);
   };
   if (isVar(ts, initializer)) declareAhead(block);
   else block.push(syntax.braces(block.nested(declareAhead)), node);
 }
 
 /** `for (let i = savedI; …)`: declared above the loop, `i` would be one variable for all turns. */
-function redeclare(names: readonly string[], block: Block): ts.ForInitializer | undefined {
+function redeclare(
+  names: readonly string[],
+  flags: ts.NodeFlags,
+  block: Block,
+): ts.ForInitializer | undefined {
   const { ts, factory } = block;
   const declarations = names.map((name) => {
     const variable = factory.createIdentifier(name);
     const saved = block.constant(savedName(ts, variable), variable);
     return factory.createVariableDeclaration(name, undefined, undefined, saved());
   });
-  return names.length > 0
-    ? factory.createVariableDeclarationList(declarations, ts.NodeFlags.Let)
-    : undefined;
+  return names.length > 0 ? factory.createVariableDeclarationList(declarations, flags) : undefined;
 }
 
 /** The test, the body and the update of a `for`. */
@@ -125,7 +130,7 @@ function lowerForParts(
   if (!incrementor || !block.hasMarker(incrementor)) {
     return factory.createForStatement(
       start,
-      undefined,
+      factory.createTrue(),
       incrementor,
       syntax.braces(block.nested(testAndBody)),
     );
@@ -138,11 +143,16 @@ function lowerForParts(
     return stepAtTopOfNextTurn(start, update, testAndBody, block);
   }
   const statements = block.nested((inner) => [testAndBody, update].forEach((step) => step(inner)));
-  return factory.createForStatement(start, undefined, undefined, syntax.braces(statements));
+  return factory.createForStatement(
+    start,
+    factory.createTrue(),
+    undefined,
+    syntax.braces(statements),
+  );
 }
 
 /**
- * `let started = false; for (start; ; started = true) { if (started) { step } body }`
+ * `let started = false; for (start; true; started = true) { if (started) { step } body }`
  * What ends a turn runs at the top of the next, where `continue` cannot skip it.
  */
 function stepAtTopOfNextTurn(
@@ -151,15 +161,18 @@ function stepAtTopOfNextTurn(
   body: (inner: Block) => void,
   block: Block,
 ): ts.Statement {
-  const { factory, syntax } = block;
-  const started = block.variable("started", factory.createFalse());
+  const { ts, factory, syntax } = block;
+  const name = block.names.fresh("started");
+  const started = (): ts.Expression => factory.createIdentifier(name);
+  const declaration = syntax.declarations(ts.NodeFlags.Let, name, factory.createFalse());
+  if (start) block.push(factory.createVariableStatement(undefined, declaration));
   const statements = block.nested((inner) => {
     inner.when(started(), step);
     body(inner);
   });
   return factory.createForStatement(
-    start,
-    undefined,
+    start ?? declaration,
+    factory.createTrue(),
     factory.createAssignment(started(), factory.createTrue()),
     syntax.braces(statements),
   );

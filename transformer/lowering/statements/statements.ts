@@ -25,7 +25,9 @@ export function lowerStatements(statements: readonly ts.Statement[], block: Bloc
       continue;
     }
     const start = block.statements.length;
-    block.results.duringStatement(() => lowerStatement(statement, block));
+    block.results.duringStatement(() =>
+      block.stoppingFirst(statement, () => lowerStatement(statement, block)),
+    );
     const parts = block.statements.slice(start);
     placeCommentsAround(parts, statement, block, placePragmas(parts, statement, block));
   }

@@ -76,6 +76,7 @@ function expressions(e, s, pattern) {
       choose(
         often(2, t`${e} ${operator} ${e}`),
         t`${e} ${operator} ${e} ${operator} ${e}`,
+        t`"./" + ${e} + "/" + ${e} ${any("+", "+", "-")} ${e} + ${e}`,
         often(2, t`${e} ${logical} ${e}`),
         t`${e} && ${e} && ${e} || ${e}`,
         often(2, t`${e} ? ${e} : ${e}`),
