@@ -13,7 +13,7 @@ export type { AnyOption, AnyResult, ErrorOf, Literal, ValueOf } from "./values/e
 export { findCause } from "./errors/find-cause.js";
 export { runMain } from "./errors/main.js";
 export { try$ } from "./values/marker.js";
-export { matchKind } from "./errors/match-kind.js";
+export { catchKind, matchKind } from "./errors/kinds.js";
 export { Option } from "./values/option.js";
 export { None, Some } from "./values/option-values.js";
 export { panic, Panic, todo, unreachable } from "./errors/panic.js";

@@ -20,19 +20,16 @@ export function setBacktraces(on: boolean): void {
   (host as Shared)[setting] = on;
 }
 
-export function backtracesAreOn(): boolean {
-  return (
-    (host as Shared)[setting] ??
-    (byEnvironment ??= !/^(0|false)$/i.test(host.process?.env?.TRYMARK_BACKTRACE || "0"))
-  );
-}
+export const backtracesAreOn = (): boolean =>
+  (host as Shared)[setting] ??
+  (byEnvironment ??= !/^(0|false)$/i.test(host.process?.env?.TRYMARK_BACKTRACE || "0"));
 
 /** A function of this package that a user's code calls. */
 export type Callee = (...args: never[]) => unknown;
 
 /** Gives `error` a stack that starts at the caller of `callee`, where the engine can do that. */
-export function captureStack<E extends Error>(error: E, callee: Callee): E {
+export const captureStack = <E extends Error>(error: E, callee: Callee): E => {
   const engine: ErrorConstructor & { captureStackTrace?(error: E, callee: Callee): void } = Error;
   engine.captureStackTrace?.(error, callee);
   return error;
-}
+};

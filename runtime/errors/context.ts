@@ -38,6 +38,5 @@ export function context(message: string): (cause?: unknown) => ContextError {
 }
 
 /** As `context`, for the methods of that name. */
-export function contextError(message: string, cause: unknown, method: Callee): Error {
-  return new ErrorValue("ContextError", message, "Context", cause, method);
-}
+export const contextError = (message: string, cause: unknown, method: Callee): Error =>
+  new ErrorValue("ContextError", message, "Context", cause, method);

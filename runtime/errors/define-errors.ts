@@ -23,18 +23,19 @@ export type DefinedError<Name extends string, Kind extends string, F = unknown> 
   Readonly<F>;
 
 /**
- * The union of the errors of a family.
+ * The union of the errors of a family, or of those of its variants that `Kind` names.
  *
  * ```ts
  * const DoorError = defineErrors("DoorError", { Locked: "it is locked", Stuck: "it is stuck" });
  * type DoorError = ErrorsOf<typeof DoorError>;
  * const errors: DoorError[] = [DoorError.Locked(), DoorError.Stuck()];
  * errors.map((error) => error.kind); // => ["Locked", "Stuck"]
+ * const locked: ErrorsOf<typeof DoorError, "Locked"> = DoorError.Locked();
  * ```
  */
-export type ErrorsOf<Family> = {
+export type ErrorsOf<Family, Kind extends keyof Family & string = keyof Family & string> = {
   [K in keyof Family]: Family[K] extends ErrorClass<infer E> ? E : never;
-}[keyof Family & string];
+}[Kind];
 
 /**
  * What `defineErrors` gives: a function for each variant. The family and each variant can stand to

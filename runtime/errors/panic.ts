@@ -40,9 +40,8 @@ export function isPanic(value: unknown): value is Panic {
 }
 
 /** A Panic whose stack starts at the caller of `callee`. */
-export function panicAt(callee: Callee, message: string, options?: { cause?: unknown }): Panic {
-  return captureStack(new PanicValue(message, options), callee);
-}
+export const panicAt = (callee: Callee, message: string, options?: { cause?: unknown }): Panic =>
+  captureStack(new PanicValue(message, options), callee);
 
 /**
  * Throws a Panic. It is for bugs; for a failure that a caller could handle, return an Err.

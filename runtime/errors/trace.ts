@@ -35,18 +35,16 @@ export interface Traceable {
 /** How many frames a cut keeps at each end. A trace never has four times as many. */
 const KEPT = 16;
 
-/** Its constructor returns `target`, so a subclass adds its fields to that and not to a new object. */
-class ExistingObject {
-  constructor(target: object) {
-    return target;
-  }
-}
-
 /**
  * Adds a private field to an existing Err or Panic. Equality, JSON and structuredClone cannot
  * see it, and an Err that is not traced has no room set aside for it.
  */
-export class Traced extends ExistingObject {
+export class Traced extends class {
+  // As this returns `target`, the subclass adds its field to that and not to a new object.
+  constructor(target: object) {
+    return target;
+  }
+} {
   readonly #last: Frame;
 
   constructor(failure: object, last: Frame) {
@@ -59,23 +57,22 @@ export class Traced extends ExistingObject {
   }
 }
 
-export function withTrace<T extends object>(target: T, last: Frame | undefined): T {
+export const withTrace = <T extends object>(target: T, last: Frame | undefined): T => {
   if (last) new Traced(target, last);
   return target;
-}
+};
 
 /** At every 32nd frame, a copy of the trace without its middle. Otherwise `last` itself. */
-export function shortenIfLong(last: Frame): Frame {
-  return last.depth % (2 * KEPT) ? last : withoutMiddle(last, last.depth - KEPT);
-}
+export const shortenIfLong = (last: Frame): Frame =>
+  last.depth % (2 * KEPT) ? last : withoutMiddle(last, last.depth - KEPT);
 
 /** The trace without its frames from `KEPT` + 1 to `end`. */
-function withoutMiddle(frame: Frame, end: number): Frame {
+const withoutMiddle = (frame: Frame, end: number): Frame => {
   if (frame.depth <= KEPT) return frame;
   // Only the frame of depth 1 has none before it.
   const previous = withoutMiddle(frame.previous as Frame, end);
   return frame.depth > end ? { ...frame, previous } : previous;
-}
+};
 
 /** The frames up to `last`, from where the error began. */
 export function framesOf(last: Frame | undefined): Frame[] {
@@ -86,10 +83,10 @@ export function framesOf(last: Frame | undefined): Frame[] {
  * What a failed unwrap adds to its message: an empty line, a heading, and a line for each frame.
  * No line starts with "at", which tools would take for a stack's.
  */
-export function traceText(last: Frame | undefined): string {
+export const traceText = (last: Frame | undefined): string => {
   if (!last) return "";
   const { name, file, line, column, source, depth, previous } = last;
   const cut = depth - (previous?.depth ?? 0) - 1;
   const before = traceText(previous) || "\n\nError return trace:";
   return `${before}${cut ? `\n    ... ${cut} more` : ""}\n    ${file}:${line}:${column} in ${name}: ${source.replace(/\s+/g, " ")}`;
-}
+};

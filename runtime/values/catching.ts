@@ -32,7 +32,7 @@ function trySync(thunk: () => unknown, convert?: Callback): Result<unknown, unkn
   try {
     return Ok(thunk());
   } catch (thrown) {
-    return failure(thrown, convert);
+    return errUnlessPanic(thrown, convert);
   }
 }
 
@@ -65,7 +65,7 @@ async function tryAsync(
   try {
     return Ok(await thunk());
   } catch (thrown) {
-    return failure(thrown, convert);
+    return errUnlessPanic(thrown, convert);
   }
 }
 
@@ -110,7 +110,7 @@ function expectThunk(thunk: unknown, callee: Callee): void {
   }
 }
 
-function failure(thrown: unknown, convert: Callback | undefined): Err<unknown> {
+export function errUnlessPanic(thrown: unknown, convert: Callback | undefined): Err<unknown> {
   if (isPanic(thrown)) throw thrown;
   return Err(convert ? convert(thrown) : thrown);
 }

@@ -22,6 +22,9 @@ type Listed<C> = C extends readonly unknown[] ? Values<C> : ValueOf<Item<C>>[];
 
 // The `& {}` makes hovers show the members, and not this name.
 type Values<C> = { -readonly [K in keyof C]: ValueOf<C[K]> } & {};
+type AwaitedValues<C> = { -readonly [K in keyof C]: ValueOf<Awaited<C[K]>> } & {};
+
+type Pending = AnyResult | PromiseLike<AnyResult>;
 
 /**
  * The values of a tuple or any iterable of Results, or the first Err, after which nothing is read.
@@ -51,6 +54,76 @@ function allResults(results: object): unknown {
     values.push(result.value);
   }
   return Ok(inShapeOf(fields, values));
+}
+
+/**
+ * The values of an async iterable of Results, or its first Err, at which the iterator is closed.
+ *
+ * ```ts
+ * async function* rows() {
+ *   yield Ok(1);
+ *   yield Ok(2);
+ * }
+ * await Result.allAsync(rows()); // => Ok([1, 2])
+ * ```
+ */
+function allAsync<R extends AnyResult>(
+  results: AsyncIterable<R>,
+): Promise<Result<ValueOf<R>[], ErrorOf<R>>>;
+/**
+ * The values of a tuple or any iterable of promises of Results, or the first Err to arrive. The
+ * rest of the work goes on, and its failures and rejections are ignored.
+ *
+ * ```ts
+ * const never = new Promise<Result<number, string>>(() => {});
+ * await Result.allAsync([Promise.resolve(Ok(1)), Ok("a")]); // => Ok([1, "a"])
+ * await Result.allAsync([never, Promise.resolve(Err("x"))]); // => Err("x")
+ * ```
+ */
+function allAsync<C extends Sequence<Pending>>(
+  results: C,
+): Promise<
+  Result<
+    C extends readonly unknown[] ? AwaitedValues<C> : ValueOf<Awaited<Item<C>>>[],
+    ErrorOf<Awaited<Item<C>>>
+  >
+>;
+/**
+ * The values of a record of promises of Results, under the same keys, or the first Err to arrive.
+ *
+ * ```ts
+ * await Result.allAsync({ port: Promise.resolve(Ok(80)) }); // => Ok({ port: 80 })
+ * ```
+ */
+function allAsync<C extends RecordOf<C, Pending>>(
+  results: C,
+): Promise<Result<AwaitedValues<C>, ErrorOf<Awaited<C[keyof C]>>>>;
+async function allAsync(results: object): Promise<unknown> {
+  if (Symbol.asyncIterator in Object(results)) return allInTurn(results as AsyncIterable<unknown>);
+  const fields = fieldsOf(results);
+  return new Promise((resolve, reject) => {
+    const values: unknown[] = [];
+    const take = async (member: unknown, index: number): Promise<void> => {
+      const result = expectResult(await member);
+      if (result.ok) values[index] = result.value;
+      else resolve(result);
+    };
+    // Each member is watched as soon as it is read, since the iterator may throw after it.
+    const taken = Array.from(membersOf(results, fields), (member, index) =>
+      take(member, index).catch(reject),
+    );
+    void Promise.all(taken).then(() => resolve(Ok(inShapeOf(fields, values))));
+  });
+}
+
+async function allInTurn(results: AsyncIterable<unknown>): Promise<AnyResult> {
+  const values = [];
+  for await (const member of results) {
+    const result = expectResult(member);
+    if (!result.ok) return result;
+    values.push(result.value);
+  }
+  return Ok(values);
 }
 
 /**
@@ -180,7 +253,13 @@ function filterMap<T>(items: Iterable<T>, f: (item: T) => unknown): unknown[] {
   return values;
 }
 
-export const resultCollections = { all: allResults, allErrors, any: anyResult, partition } as const;
+export const resultCollections = {
+  all: allResults,
+  allAsync,
+  allErrors,
+  any: anyResult,
+  partition,
+} as const;
 export const optionCollections = { all: allOptions, any: anyOption, filterMap } as const;
 
 /** The fields of a record, or undefined for an iterable. A field that is `undefined` counts as absent. */
@@ -214,7 +293,7 @@ function inShapeOf(fields: Map<PropertyKey, unknown> | undefined, values: unknow
 }
 
 // Without these checks a promise that was not awaited would count as a failure.
-function expectResult(member: unknown): AnyResult {
+export function expectResult(member: unknown): AnyResult {
   if (isResult(member)) return member;
   throw new TypeError(`Expected a Result, but got ${show(member)}.`);
 }

@@ -16,6 +16,12 @@ export type NoteExpected<Want, Never> = Helpers<never, Want, Never>["note"];
  */
 export type PassExpected<R, Want> = Helpers<R, Want, never>["pass"];
 
+/**
+ * Admits what `unknown` does. As a callback's return type it also keeps the literals that `Want` has,
+ * where `unknown` would absorb them.
+ */
+export type Anything<Want> = Want | NonNullable<unknown> | null | undefined | void;
+
 /** As properties they have no names, which a user's declaration file would have to import from here. */
 interface Helpers<R, Want, Never> {
   note: Never extends unknown ? Want : never;

@@ -4,9 +4,7 @@ import type { Result } from "./result.js";
 
 export type Fields = Record<string, unknown>;
 
-export function isObject(value: unknown): value is Fields {
-  return typeof value === "object" && !!value;
-}
+export const isObject = (value: unknown): value is Fields => typeof value === "object" && !!value;
 
 /** An object literal or parsed JSON, and not an instance of a class. */
 export function isPlainObject(value: unknown): value is Fields {
@@ -14,13 +12,15 @@ export function isPlainObject(value: unknown): value is Fields {
 }
 
 /** Such as "[object Date]". */
-export function tagOf(value: unknown): string {
-  return {}.toString.call(value);
-}
+export const tagOf = (value: unknown): string => ({}).toString.call(value);
 
-export function isError(value: unknown): value is Error & Fields {
+export const isError = (value: unknown): value is Error & Fields => {
   // The tag finds an error of another realm, such as one of Node's own under Jest.
   return value instanceof Error || tagOf(value) === "[object Error]";
+};
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === "function";
 }
 
 export function brandOf(value: unknown): unknown {

@@ -215,7 +215,8 @@ export interface ResultMethods {
   ): Result<ValueOf<R> | ValueOf<S> | NoteExpected<Want, Never>, ErrorOf<S>>;
 
   /**
-   * This Ok, or else the Result that `f` makes of the error.
+   * This Ok, or else the Result that `f` makes of the error. If that is an Err of the same error, it
+   * keeps the trace. To handle only some kinds of error, use `catchKind`.
    *
    * ```ts
    * Ok(1).orElse(() => Ok(0)); // => Ok(1)

@@ -103,7 +103,12 @@ class Methods extends BaseVariant implements Record<keyof ResultMethods, unknown
     return this;
   }
   orElse(this: AnyResult, f: Callback) {
-    return this.ok ? this : f(this.error);
+    if (this.ok) return this;
+    const next = f(this.error) as AnyResult | undefined;
+    // Of two Errs of the same error, this one has the trace, unless the other has its own.
+    return isTracing && next?.ok === this.ok && next.error === this.error && !Traced.lastFrame(next)
+      ? this
+      : next;
   }
   transpose(this: Ok<AnyOption> | Err<unknown>) {
     return this.ok ? this.value.map(Ok) : Some(this);
@@ -179,23 +184,22 @@ const ErrValue = defineVariant(
 let isTracing: true | undefined;
 
 /** An Err of `error` that has the trace of `earlier`. */
-function errWithTraceOf(error: unknown, earlier: object): object {
-  return isTracing ? withTrace(Err(error), Traced.lastFrame(earlier)) : Err(error);
-}
+const errWithTraceOf = (error: unknown, earlier: object): object =>
+  isTracing ? withTrace(Err(error), Traced.lastFrame(earlier)) : Err(error);
 
-function traced(error: unknown, last: Frame): object {
+const traced = (error: unknown, last: Frame): object => {
   isTracing = true;
   return withTrace(Err(error), shortenIfLong(last));
-}
+};
 
-function unwrapPanic(result: AnyResult, message: string, callee: Callee): Panic {
+const unwrapPanic = (result: AnyResult, message: string, callee: Callee): Panic => {
   const cause = result.ok ? result.value : result.error;
   const last = Traced.lastFrame(result);
   return withTrace(
     panicAt(callee, `${message}: ${show(cause)}${traceText(last)}`, { cause }),
     last,
   );
-}
+};
 
 /**
  * Makes a success. With no argument it is an `Ok<void>`.

@@ -61,11 +61,11 @@ export class BaseVariant {
   }
 }
 
-function print(self: AnyVariant, printInner: Callback<string>): string {
-  const name = self["~trymark"];
-  if (self.ok) return `${name}(${printInner(self.value)})`;
-  return "error" in self ? `${name}(${printInner(self.error)})` : name;
-}
+const print = (self: AnyVariant, printInner: Callback<string>): string => {
+  return self["~trymark"] === "None"
+    ? self["~trymark"]
+    : `${self["~trymark"]}(${printInner(self.ok ? self.value : self.error)})`;
+};
 
 /**
  * Gives a flat class its brand and its methods. Made this way, a value is as small as an object
@@ -76,12 +76,12 @@ function print(self: AnyVariant, printInner: Callback<string>): string {
  *   so an async function that returns it does not search the prototypes for `then`;
  * - on Bun, a factory that is a function declaration and not a `const`.
  */
-export function defineVariant<C extends { prototype: object }>(
+export const defineVariant = <C extends { prototype: object }>(
   name: AnyVariant["~trymark"],
   methods: { prototype: object },
   constructor: C,
-): C {
+): C => {
   Object.setPrototypeOf(constructor.prototype, methods.prototype);
   Object.defineProperty(constructor.prototype, "~trymark", { value: name });
   return constructor;
-}
+};

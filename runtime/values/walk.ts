@@ -9,21 +9,19 @@ const open = new Set<object>();
 let budget: number;
 
 /** Takes `count` values from the walk's budget, and says whether it is now used up. */
-export function overspends(count: number): boolean {
-  return (budget -= count) < 0;
-}
+export const overspends = (count: number): boolean => (budget -= count) < 0;
 
 /**
  * Calls `visit`, or gives a mark that says why not. The outermost call starts a walk of `maxValues`.
  * The state is the module's, as a `toString` or a `toJSON` of the user's may lead back here.
  * The defaults are the limits of printing, which docs/reports.md states.
  */
-export function enter<T>(
+export const enter = <T>(
   value: object,
   visit: () => T,
   maxDepth = 16,
   maxValues = 2000,
-): T | string {
+): T | string => {
   if (open.has(value)) return "[Circular]";
   if (!open.size) budget = maxValues;
   if (open.size >= maxDepth || overspends(1)) return CUT;
@@ -35,4 +33,4 @@ export function enter<T>(
   } finally {
     open.delete(value);
   }
-}
+};

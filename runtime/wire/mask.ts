@@ -10,11 +10,8 @@
 const credential =
   /((?:authorization|cookie|api.?key|private.?key|auth\b|passw|secret|token|credential)\w{0,20}(?:=|": ?")|(?:authorization|cookie|api.?key): )[^&"\n]+|(\/\/[^/:]*:)[^/\s]+(?=@)/gi;
 
-export function maskText(text: string): string {
-  return text.replace(credential, "$1$2[Masked]");
-}
+export const maskText = (text: string): string => text.replace(credential, "$1$2[Masked]");
 
 /** Whether what stands under this name is a credential. */
-export function isSecretName(name: unknown): unknown {
-  return typeof name === "string" && `${name}=x`.match(credential);
-}
+export const isSecretName = (name: unknown): unknown =>
+  typeof name === "string" && `${name}=x`.match(credential);

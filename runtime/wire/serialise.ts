@@ -10,12 +10,12 @@ export const WIRE_VERSION = 1;
  * `JSON.stringify` passes to a `toJSON`, so it is undefined unless the data is on its way to JSON.
  * `masksRoot` says that `root` was taken from inside another library's error.
  */
-export function serialise(
+export const serialise = (
   root: unknown,
   jsonKey?: unknown,
   dataOf: (value: Fields) => unknown = shallowData,
   masksRoot?: boolean,
-): unknown {
+): unknown => {
   const write = (value: unknown, masks?: boolean): unknown => {
     overspends(1);
     if (typeof value === "string") {
@@ -49,10 +49,10 @@ export function serialise(
     return enter(value, writeObject, 1000, 2_000_000);
   };
   return write(root, masksRoot);
-}
+};
 
 /** What is written for an object, before the values in it are. */
-export function shallowData(value: Fields): unknown {
+export const shallowData = (value: Fields): unknown => {
   // A class with its own toJSON may be keeping secrets or sockets out of its data.
   const own: unknown =
     !value.trymark && typeof value.toJSON === "function"
@@ -71,4 +71,4 @@ export function shallowData(value: Fields): unknown {
   for (const key in fields) if (fields[key] === undefined) delete fields[key];
   // Anything can be assigned to these, and a reader takes only strings.
   return { ...fields, name: String(fields.name), message: String(fields.message) };
-}
+};

@@ -1,6 +1,6 @@
 // Compiles the files in types/. A `// hover:` comment is the type that an editor must show for the
 // constant before it, whatever the order of a union's members.
-import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ts from "typescript";
@@ -73,4 +73,20 @@ describe.each(names)("%s", (name) => {
     expect(Object.keys(wanted)).toHaveLength(file.text.split("// hover:").length - 1);
     expect(shown).toEqual(wanted);
   });
+});
+
+test("a missing arm of matchKind gets one short line that names its kind", () => {
+  const path = join(copy, "missing-arm.ts");
+  writeFileSync(
+    path,
+    `import { defineErrors, matchKind, type ErrorsOf } from "trymark";
+const Db = defineErrors("Db", { NotFound: (e: { id: string }) => e.id, Down: "down" });
+declare const error: ErrorsOf<typeof Db>;
+matchKind(error, { NotFound: ({ id }) => id });`,
+  );
+  const wrong = ts.createProgram([path], program.getCompilerOptions());
+  const messages = wrong.getSemanticDiagnostics(wrong.getSourceFile(path));
+  expect(messages.map(({ messageText }) => messageText)).toEqual([
+    expect.stringMatching(/^.{0,100}matchKind needs an arm for Down, or a fallback.{0,5}$/),
+  ]);
 });

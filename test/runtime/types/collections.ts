@@ -68,3 +68,16 @@ Result.all(Promise.resolve([Ok(1)]));
 Result.all({ a: Some(1) });
 // @ts-expect-error A Result is always true.
 ensure(Ok(1), "no");
+
+declare const slowCount: Promise<Result<number, "a">>;
+declare const slowName: Promise<Result<string, "b">>;
+declare const stream: AsyncGenerator<Result<number, "c">>;
+export const asyncTuple = await Result.allAsync([slowCount, slowName, Ok(true)]); // hover: Result<[number, string, boolean], "a" | "b">
+export const asyncRecord = await Result.allAsync({ slowCount, slowName }); // hover: Result<{ slowCount: number; slowName: string; }, "a" | "b">
+export const asyncList = await Result.allAsync([1, 2].map(() => slowCount)); // hover: Result<number[], "a">
+export const asyncSet = await Result.allAsync(new Set([slowName])); // hover: Result<string[], "b">
+export const asyncStream = await Result.allAsync(stream); // hover: Result<number[], "c">
+// @ts-expect-error A promise of a plain value.
+void Result.allAsync([Promise.resolve(1)]);
+// @ts-expect-error A promise of the whole list.
+void Result.allAsync(Promise.all([slowCount]));

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Err, Ok, panic, Panic, traceOf, viaThrow, viaThrowAsync } from "../../../runtime/index.js";
 
 describe.each([
-  ["viaThrow", async (body, wrapper) => viaThrow(body, wrapper)],
+  ["viaThrow", async (...args) => viaThrow(...args)],
   ["viaThrowAsync", viaThrowAsync],
 ])("%s", (_, via) => {
   const direct = (run) => run();
@@ -62,6 +62,29 @@ describe.each([
           : seen.push(viaThrow(() => Ok(outer()), direct)),
     );
     expect([result, seen]).toEqual([Err("outer"), []]);
+  });
+
+  test("converts the wrapper's own exception, and no other", async () => {
+    const convert = (thrown) => `converted ${thrown}`;
+    const throwing = (thrown) => () => {
+      throw thrown;
+    };
+    expect(await via(() => Ok(), throwing("commit"), convert)).toEqual(Err("converted commit"));
+    expect(await via(() => Err("own"), direct, convert)).toEqual(Err("own"));
+    for (const bug of [new Error("bug"), "bug", undefined]) {
+      await expect(via(throwing(bug), direct, convert)).rejects.toBe(bug);
+    }
+    await expect(via(Ok, () => panic("bug"), convert)).rejects.toBeInstanceOf(Panic);
+  });
+
+  test("does not convert the Err of an outer call", async () => {
+    const inner = via === viaThrowAsync ? viaThrowAsync : viaThrow;
+    expect(
+      await via(
+        () => Err("outer"),
+        (outer) => inner(Ok, outer, String),
+      ),
+    ).toEqual(Err("outer"));
   });
 
   test("panics if the body gives no Result", () =>

@@ -1,0 +1,199 @@
+// Choosing what to do by the kind of an error.
+import type { AnyResult, ErrorOf, ValueOf } from "../values/extract.js";
+import { expectResult } from "../values/collections.js";
+import { isThenable, read } from "../values/recognise.js";
+import type { Result } from "../values/result.js";
+import { panicAt } from "./panic.js";
+import { show } from "../values/show.js";
+import type * as expected from "../values/expected.js";
+
+// A user's declaration file spells out a type that is not exported, but cannot import one by its path.
+type Anything<Want> = expected.Anything<Want>;
+type NoteExpected<Want, Never> = expected.NoteExpected<Want, Never>;
+
+type Kinded = { readonly kind: string };
+
+/** A string is its own kind. The template turns a member of an enum into its text. */
+type KindOf<E> = E extends string
+  ? `${E}`
+  : E extends { readonly kind?: infer K extends string | undefined }
+    ? `${K & string}`
+    : never;
+
+/** The members of `E` that can have the kind `K`. */
+type WithKind<E, K> = E extends unknown ? (K extends KindOf<E> ? E : never) : never;
+
+/** The members of `E` that may have no arm in `A`. */
+type Unhandled<E, A> = E extends string | Kinded
+  ? [KindOf<E>] extends [Handled<A>]
+    ? never
+    : E
+  : E;
+
+/** The kinds whose arms are surely there, which those of an index signature are not. */
+type Handled<A> = {
+  [K in keyof A]-?: Record<never, never> extends Pick<A, K>
+    ? never
+    : undefined extends A[K]
+      ? never
+      : `${K & string}`;
+}[keyof A];
+
+/** The compile error for an arm that could never run quotes this sentence. */
+type NoOthers<Kind, A> = {
+  readonly [
+    K in keyof A as string extends Kind ? never : `${K & string}` extends Kind ? never : K
+  ]: `The error cannot be of kind ${K & string}.`;
+};
+
+type Returned<F> = F extends (error: never) => infer U ? U : never;
+
+/**
+ * A parameter from which `K`, the kinds of `E`, are inferred. That finds the kinds of a type parameter
+ * too, which `E["kind"]` does not, and the template lets them come from several enums. It gives
+ * nothing for a kind that may be any string, so `Wide` is inferred to tell that case.
+ */
+type Listed<E, K extends string, Wide> = E &
+  ({ readonly kind: `${K}` } | { readonly kind: Wide } | Kinded);
+
+type Kinds<K, Wide> = string extends Wide ? string : K;
+
+type Arms<E, Kind extends string, Want> = {
+  readonly [K in Kind]?: (error: WithKind<E, K>) => Anything<Want>;
+};
+
+/** TypeScript checks a call once before it reads the arms. This marks what stands in for them then. */
+type Unread = { readonly "~unread"?: never };
+
+/**
+ * The type of `this` for a call with no fallback: `unknown`, or a sentence if an arm is missing. A
+ * compile error about `this` quotes the sentence alone, where one about `arms` would spell out every type.
+ */
+type Complete<E extends Kinded, Kind extends string, A> = string extends Kind
+  ? string extends E["kind"] // For a type parameter this is never decided, so the call is refused.
+    ? unknown
+    : "matchKind needs a fallback."
+  : [Kind] extends [keyof Unread extends keyof A ? Kind : Handled<A>]
+    ? unknown
+    : `matchKind needs an arm for ${Exclude<Kind, Handled<A>>}, or a fallback.`;
+
+/**
+ * Calls the arm for an error's `kind`. A missing arm, or one for a kind that the error cannot have,
+ * is a compile error. Any union with a literal `kind` will do.
+ *
+ * ```ts
+ * type Failure = { kind: "Timeout"; ms: number } | { kind: "Refused" };
+ * const explain = (failure: Failure) =>
+ *   matchKind(failure, { Timeout: ({ ms }) => `waited ${ms} ms`, Refused: () => "refused" });
+ * explain({ kind: "Timeout", ms: 50 }); // => "waited 50 ms"
+ * ```
+ */
+export function matchKind<
+  E extends Kinded,
+  K extends string,
+  Wide = K,
+  Want = never,
+  A extends Arms<E, Kinds<K, Wide>, Want> = Arms<E, Kinds<K, Wide>, Want> & Unread,
+  Never extends never = never,
+>(
+  this: Complete<E, Kinds<K, Wide>, A>,
+  error: Listed<E, K, Wide>,
+  arms: A & NoOthers<Kinds<K, Wide>, A>,
+): Returned<A[keyof A]> | NoteExpected<Want, Never>;
+/**
+ * Calls the arm for an error's `kind`, or `fallback` if there is none.
+ *
+ * ```ts
+ * type Failure = { kind: "Timeout" } | { kind: "Refused" } | { kind: "Reset" };
+ * const retries = (failure: Failure) => matchKind(failure, { Timeout: () => 3 }, () => 0);
+ * retries({ kind: "Reset" }); // => 0
+ * ```
+ */
+export function matchKind<
+  E extends Kinded,
+  K extends string,
+  A extends Arms<E, Kinds<K, Wide>, Want>,
+  U,
+  Wide = K,
+  Want = never,
+  Never extends never = never,
+>(
+  error: Listed<E, K, Wide>,
+  arms: A & NoOthers<Kinds<K, Wide>, A>,
+  fallback: (error: Unhandled<E, A>) => U,
+): Returned<A[keyof A]> | U | NoteExpected<Want, Never>;
+export function matchKind(
+  error: Kinded,
+  arms: Record<string, ((error: never) => unknown) | undefined>,
+  fallback?: (error: never) => unknown,
+): unknown {
+  const arm = (Object.hasOwn(arms, error.kind) ? arms[error.kind] : undefined) ?? fallback;
+  if (!arm) {
+    throw panicAt(matchKind, `matchKind has no arm for ${show(error.kind)}`, { cause: error });
+  }
+  // The signatures above make each arm take the errors of its kind.
+  return arm(error as never);
+}
+
+type Awaitable<T> = T | PromiseLike<T>;
+
+type Catchers<E, Want> = {
+  readonly [K in KindOf<E>]?: (error: WithKind<E, K>) => Awaitable<Result<Anything<Want>, unknown>>;
+};
+
+/** `Out` as a promise if the input is one, and perhaps as one if an arm gives one. */
+type Timed<In, FromArms, Out> = [In] extends [PromiseLike<unknown>]
+  ? Promise<Out>
+  : [In | FromArms] extends [AnyResult]
+    ? Out
+    : Out | Promise<Out>;
+
+/**
+ * Handles some kinds of error, and takes them out of the type. Any other failure is handed on as it
+ * is. A string error is its own kind, and an arm for a kind that cannot occur is a compile error.
+ *
+ * Each arm returns a Result. If an arm is async, or `result` is a promise, await the call.
+ *
+ * ```ts
+ * const find = (id: number): Result<string, "missing" | "down"> => Err(id ? "missing" : "down");
+ * const orGuest = (id: number): Result<string, "down"> =>
+ *   catchKind(find(id), { missing: () => Ok("guest") });
+ * orGuest(1); // => Ok("guest")
+ * orGuest(0); // => Err("down")
+ * await catchKind(find(0), { down: async () => Ok("cached") }); // => Ok("cached")
+ * ```
+ */
+export function catchKind<
+  R extends Awaitable<AnyResult>,
+  A extends Catchers<ErrorOf<Awaited<R>>, Want>,
+  Want = never,
+  Never extends never = never,
+>(
+  result: R,
+  arms: A & NoOthers<KindOf<ErrorOf<Awaited<R>>>, A>,
+): Timed<
+  R,
+  Returned<A[keyof A]>,
+  Result<
+    ValueOf<Awaited<R>> | ValueOf<Awaited<Returned<A[keyof A]>>> | NoteExpected<Want, Never>,
+    Unhandled<ErrorOf<Awaited<R>>, A> | ErrorOf<Awaited<Returned<A[keyof A]>>>
+  >
+>;
+export function catchKind(
+  input: unknown,
+  arms: Record<string, ((error: unknown) => unknown) | undefined>,
+): unknown {
+  return whenReady(input, (result) => {
+    if (result.ok) return result;
+    const kind = typeof result.error === "string" ? result.error : read(result.error, "kind");
+    const arm = typeof kind === "string" && Object.hasOwn(arms, kind) ? arms[kind] : undefined;
+    // `orElse` keeps the trace where the arm hands the same error on.
+    return arm ? whenReady(arm(result.error), (next) => result.orElse(() => next)) : result;
+  });
+}
+
+/** Calls `next` with a Result: at once, or when the promise of one is fulfilled. */
+function whenReady(value: unknown, next: (result: AnyResult) => unknown): unknown {
+  const go = (ready: unknown): unknown => next(expectResult(ready));
+  return isThenable(value) ? Promise.resolve(value).then(go) : go(value);
+}

@@ -1,0 +1,98 @@
+import { catchKind, defineErrors, Err, matchKind, Ok, try$ } from "trymark";
+import type { ErrorsOf, Result } from "trymark";
+
+const Db = defineErrors("Db", {
+  NotFound: ({ id }: { id: number }) => `no row ${id}`,
+  Down: "down",
+  Busy: "busy",
+});
+type Db = ErrorsOf<typeof Db>;
+declare const found: Result<string, Db>;
+declare const cached: Result<string, "miss" | "broken">;
+declare const download: () => Promise<Result<number, "offline">>;
+
+export const picked: ErrorsOf<typeof Db, "Down" | "Busy">[] = [Db.Down(), Db.Busy()];
+// @ts-expect-error Of another variant.
+export const notPicked: ErrorsOf<typeof Db, "Down"> = Db.Busy();
+// @ts-expect-error There is no such variant.
+export type Typo = ErrorsOf<typeof Db, "Dwon">;
+
+export const rest: Result<string | number, ErrorsOf<typeof Db, "Down" | "Busy">> = catchKind(
+  found,
+  {
+    NotFound: ({ id }) => Ok(id),
+  },
+);
+export const strings = catchKind(cached, { miss: (e) => Ok(e.length) }); // hover: Result<string | number, "broken">
+export const mapped = catchKind(cached, { miss: () => Err("gone") }); // hover: Result<string, "broken" | "gone">
+export const every = catchKind(cached, { miss: () => Ok(""), broken: () => Ok("") }); // hover: Result<string, never>
+export const noArms = catchKind(cached, {}); // hover: Result<string, "miss" | "broken">
+export const later = await catchKind(cached, { miss: download }); // hover: Result<string | number, "broken" | "offline">
+export const promised = catchKind(download(), { offline: () => Ok(0) }); // hover: Promise<Result<number, never>>
+// @ts-expect-error It may be a promise.
+catchKind(cached, { miss: download }).ok;
+// @ts-expect-error And it may be none.
+catchKind(cached, { miss: download }).then;
+// @ts-expect-error There is no such kind.
+catchKind(found, { Typo: () => Ok(1) });
+// @ts-expect-error Nor beside one that there is.
+catchKind(found, { Down: () => Ok(1), Typo: () => Ok(1) });
+// @ts-expect-error An arm returns a Result.
+catchKind(found, { Down: () => 1 });
+// @ts-expect-error An unknown error has no kinds.
+catchKind(found as Result<string, unknown>, { Down: () => Ok(1) });
+
+export function generic<T>(result: Result<T, "miss" | "broken">): Result<T | null, "broken"> {
+  return Ok(try$(catchKind(result, { miss: () => Ok(null) })));
+}
+export const door: Result<"open" | "shut", "broken"> = catchKind(
+  cached.map(() => "open" as const),
+  { miss: () => Ok("shut") },
+);
+
+// What may still occur stays in the type.
+declare const mixed: Result<1, { kind: "A" | "B" } | { kind: "C" } | { kind?: "D" } | RangeError>;
+export const partly = catchKind(mixed, { A: () => Err(0), C: () => Err(0), D: () => Err(0) }); // hover: Result<1, 0 | RangeError | { kind: "A" | "B"; } | { kind?: "D"; }>
+export const anyText = catchKind(cached as Result<string, string>, { miss: () => Ok("") }); // hover: Result<string, string>
+declare const perhaps: { miss?: () => Ok<string> };
+export const optional = catchKind(cached, perhaps); // hover: Result<string, "miss" | "broken">
+declare const table: Record<string, () => Ok<string>>;
+export const indexed = catchKind(cached as Result<string, string>, table); // hover: Result<string, string>
+
+enum Disk {
+  Full = "Full",
+  Gone = "Gone",
+}
+declare const saved: Result<1, Disk>;
+export const byEnum = catchKind(saved, { [Disk.Full]: (e) => Err([e]) }); // hover: Result<1, Disk.Gone | [Disk.Full]>
+
+// TypeScript narrows the false branch of `instanceof` only for classes. A test of `kind` narrows both.
+export const byKind: Result<string | null, ErrorsOf<typeof Db, "Down" | "Busy">> = found.orElse(
+  (e) => (e.kind === "NotFound" ? Ok(null) : Err(e)),
+);
+
+declare const error: { kind: "Missing" } | { kind: "Broken" };
+export const status: 404 | 500 = matchKind(error, { Missing: () => 404, Broken: () => 500 });
+export const level: "warn" | "error" = matchKind(error, { Missing: () => "warn" }, () => "error");
+export const reply: { status: 404 | 500 } = matchKind(error, {
+  Missing: (e) => ({ status: 404, e }),
+  Broken: () => ({ status: 500 }),
+});
+export const wide = matchKind(error, { Missing: () => 404, Broken: () => 500 }); // hover: number
+// @ts-expect-error It is not what is expected.
+export const wrong: 404 | 500 = matchKind(error, { Missing: () => 404, Broken: () => 501 });
+export const anything = <T>(a: T, b: unknown) =>
+  matchKind(error, { Missing: () => a, Broken: () => b });
+
+declare const open: { kind: string; code: number } | { kind: "Gone"; code: 410 };
+export const openArms = matchKind(open, { Gone: (e) => e.code, Other: (e) => e.code }); // hover: number
+export const openRest = matchKind(open, { Other: (e) => e.code }, (e) => e.code); // hover: number
+export const openGeneric = <E extends { kind: string }>(e: E): string =>
+  matchKind(e, {}, (rest) => rest.kind);
+declare const twoInOne: { kind: "A" | "B" };
+export const both = matchKind(twoInOne, { A: () => 1, B: () => "b" }); // hover: string | number
+declare const byTable: Record<"A" | "B", () => number>;
+export const tabled = matchKind(twoInOne, byTable); // hover: number
+// @ts-expect-error An arm that may be absent is missing.
+matchKind(twoInOne, byTable as Partial<typeof byTable>);
+export const untyped = matchKind(JSON.parse("{}"), { A: () => 1 }); // hover: number
