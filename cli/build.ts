@@ -7,6 +7,7 @@ import { buildNative } from "./native/build.js";
 import { openEarly } from "./native/head-start.js";
 import { readProjects, type Project } from "./projects.js";
 import { createReporter } from "./reporter.js";
+import { warnOfSkippedTransformers } from "./skipped-transformers.js";
 import { UsageError } from "./usage.js";
 
 /** `trymark build`: does the work of tsc, by default with the newest compiler that the project has. */
@@ -20,6 +21,9 @@ export async function build(args: readonly string[]): Promise<boolean> {
   const graph = readProjects(ts, request);
   const single = request.solution ? undefined : graph.projects[0];
   if (single) rejectReferencesOnly(single);
+  // After `ts-patch install`, the project's own compiler runs them.
+  const isPatched = !native && "originalCreateProgram" in ts;
+  if (!isPatched && !request.solution?.clean) graph.projects.forEach(warnOfSkippedTransformers);
   const reporter = createReporter(ts, single?.config?.options ?? request.options);
   if (!native) return buildClassic(ts, request, graph.projects, reporter);
   try {
