@@ -36,11 +36,6 @@ const messages = {
     "try$ cannot return from a setter, whose return value is thrown away.",
     "Write a method that returns a Result.",
   ],
-  generator: [
-    90107,
-    "try$ cannot return from a generator: `for…of` ignores the return value, so the failure is lost.",
-    "Yield the failure yourself: `if (!result.ok) { yield result; return; }`.",
-  ],
   value: [
     90108,
     "try$ is a marker for the compiler, not a function, so it cannot be used as a value.",

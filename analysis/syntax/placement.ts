@@ -5,7 +5,7 @@ import { hoistingMisuse } from "./hoisting.js";
 import { MAX_DEPTH, type Misuse } from "../messages.js";
 import { isErased, outer } from "./tree.js";
 
-/** A function that a marker can return from. */
+/** A function that a marker can return from. A generator first yields the failure. */
 export type Owner =
   | ts.FunctionDeclaration
   | ts.FunctionExpression
@@ -13,10 +13,10 @@ export type Owner =
   | ts.MethodDeclaration
   | ts.GetAccessorDeclaration;
 
-/** The function that a marker at `node` would return from, if one may stand there. */
+/** The function that a marker at `node` would return its failure from. A generator would yield it. */
 export function ownerOf(ts: Compiler, node: ts.Node): Owner | undefined {
   const place = placeOf(ts, node);
-  return typeof place === "string" ? undefined : place;
+  return typeof place === "string" || place.asteriskToken ? undefined : place;
 }
 
 /** The function that a marker at `node` would return from, or why there is none. */
@@ -28,6 +28,12 @@ export function placeOf(ts: Compiler, node: ts.Node): Owner | Misuse {
     place ??= boundary(ts, child, parent) ?? hoistingMisuse(ts, node, child, parent);
   }
   return place ?? "outsideFunction";
+}
+
+/** Whether a marker at `node` would be that of a generator. */
+export function isInGenerator(ts: Compiler, node: ts.Node): boolean {
+  const place = placeOf(ts, node);
+  return typeof place !== "string" && place.asteriskToken !== undefined;
 }
 
 /** What ends the climb from a marker at `parent`: its function, or a place it cannot return from. */
@@ -42,5 +48,5 @@ function boundary(ts: Compiler, child: ts.Node, parent: ts.Node): Owner | Misuse
   if (!ts.isFunctionLike(parent) || !("body" in parent) || child !== parent.body) return undefined;
   if (ts.isConstructorDeclaration(parent)) return "constructor";
   if (ts.isSetAccessorDeclaration(parent)) return "setter";
-  return parent.asteriskToken ? "generator" : parent;
+  return parent;
 }

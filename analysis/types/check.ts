@@ -10,6 +10,7 @@ import { silencingLine } from "./directives.js";
 import { explain, explainOverloads, type Mismatch } from "./explain.js";
 import { failuresOf, hasUnknownError, operandFailures, type Failure } from "./failures.js";
 import { misfit } from "./fit.js";
+import { checkGenerator } from "./generators.js";
 import { hiddenMarkers, isOurMarker } from "./identity.js";
 import { admitsAnything, possibleTypes } from "./members.js";
 import { queriesOf, type CallSignature, type TypeQueries } from "./queries.js";
@@ -129,6 +130,7 @@ export function checkFunction<Type>(
   markers: readonly Marker[],
   openCalls: ts.Node[] = [],
 ): TypeProblem<Type>[] {
+  if (markers[0]?.owner.asteriskToken) return checkGenerator(ts, types, owner, markers);
   const returns = returnsOf(ts, types, owner);
   const overloads = overloadsOf(ts, types, owner);
   const async = isAsync(ts, owner);

@@ -280,7 +280,7 @@ export function explainOverloads<Type>(
   };
 }
 
-function describeFailures<Type>(
+export function describeFailures<Type>(
   types: TypeQueries<Type>,
   owner: ts.Node,
   failures: readonly Failure<Type>[],
@@ -302,7 +302,7 @@ function describeFailures<Type>(
     .join(" or ");
 }
 
-function describeFunction(ts: Compiler, owner: ts.SignatureDeclaration): string {
+export function describeFunction(ts: Compiler, owner: ts.SignatureDeclaration): string {
   const name = ts.isPropertyDeclaration(owner.parent)
     ? owner.parent.name
     : ts.getNameOfDeclaration(owner);

@@ -88,7 +88,7 @@ export function returnsOf<Type>(
   return { ...common, source: annotated ? "annotation" : "inference", promised };
 }
 
-function isAnnotated(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
+export function isAnnotated(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
   if (owner.type) return true;
   if (!(owner.flags & ts.NodeFlags.JavaScriptFile)) return false;
   return Boolean(

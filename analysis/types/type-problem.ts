@@ -17,6 +17,7 @@ export const typeCodes = {
   otherLibrary: 90212,
   needsInterop: 90213,
   unconvertible: 90214,
+  generatorMustReturn: 90215,
 } as const;
 
 /** An edit that answers a problem. analysis/fixes turns it into text. */

@@ -76,7 +76,10 @@ export class Round {
         continue;
       }
       const byOwner = new Map<Owner, Marker[]>();
-      for (const marker of analyse(ts, file).markers) append(byOwner, marker.owner, marker);
+      for (const marker of analyse(ts, file).markers) {
+        // The solver knows what a function returns, not what it yields.
+        if (!marker.owner.asteriskToken) append(byOwner, marker.owner, marker);
+      }
       [...byOwner].forEach(([owner, markers], index) => {
         this.#subjects.set(owner, { id: `${index} ${file.fileName}`, markers });
       });

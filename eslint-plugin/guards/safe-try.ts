@@ -1,7 +1,7 @@
 // Recognises a `safeTry` of neverthrow whose generator would do the same as a plain function.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { placeOf } from "../../analysis/syntax/placement.js";
+import { isInGenerator } from "../../analysis/syntax/placement.js";
 import { isThenable } from "../edits/contents.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isBuiltIn, isFromPackage, symbolOf } from "../queries/declarations.js";
@@ -81,7 +81,7 @@ function stepAt(
   generator: TSESTree.FunctionExpression,
 ): Step | undefined {
   if (!node.delegate || !node.argument) return undefined;
-  if (placeOf(file.ts, file.tsNode(node)) !== "generator") return undefined;
+  if (!isInGenerator(file.ts, file.tsNode(node))) return undefined;
   const method = asMethodCall(node.argument);
   const result = method?.name === "safeUnwrap" ? method.receiver : node.argument;
   const type = file.typeOf(result);

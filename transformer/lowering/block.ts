@@ -47,6 +47,10 @@ export class Block {
     this.statements.push(statement);
   }
 
+  pushAll(statements: readonly ts.Statement[]): void {
+    for (const statement of statements) this.push(statement);
+  }
+
   /** The statements that `build` adds to a new block of the same function. */
   nested(build: (inner: Block) => void): ts.Statement[] {
     const inner = new Block(this.file, this.names, this.results, this);

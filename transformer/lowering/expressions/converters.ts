@@ -1,7 +1,7 @@
 // Inlines a converter that is written in place as an arrow. Even unused, a function would make
 // the engine move the variables that it captures to the heap.
 import type ts from "typescript";
-import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import type { Marker } from "../../../analysis/syntax/markers.js";
 import { boundNames, isVar } from "../../../analysis/syntax/scopes.js";
 import { contains, hasModifier } from "../../../analysis/syntax/tree.js";
 import type { Block } from "../block.js";
@@ -11,8 +11,15 @@ import { lowerReturn } from "../sinks.js";
 import { appendBody } from "../statements/statements.js";
 
 /** Whether `node` is a sync arrow with no `var`, function, label or directive, which would escape. */
-export function isInlinable(ts: Compiler, node: ts.Node): node is ts.ArrowFunction {
+export function isInlinable(
+  node: ts.Node,
+  { owner }: Marker,
+  block: Block,
+): node is ts.ArrowFunction {
+  const { ts } = block;
   if (!ts.isArrowFunction(node) || hasModifier(ts, node, ts.SyntaxKind.AsyncKeyword)) return false;
+  // A generator would pause at its `yield` inside the arrow's own `try` or loop, before their cleanup.
+  if (owner.asteriskToken && (ts.isBlock(node.body) || block.hasMarker(node.body))) return false;
   const escapesWhenInlined = (it: ts.Node): boolean =>
     isVar(ts, it) ||
     ts.isFunctionDeclaration(it) ||
@@ -25,7 +32,7 @@ export function isInlinable(ts: Compiler, node: ts.Node): node is ts.ArrowFuncti
 export function inlineConverter(
   arrow: ts.ArrowFunction,
   result: Reference,
-  fail: (error: ts.Expression) => ts.Statement,
+  fail: (error: ts.Expression) => ts.Statement[],
   block: Block,
 ): void {
   const { ts, factory, file } = block;
@@ -41,13 +48,13 @@ export function inlineConverter(
       !ts.isBlock(body) || (last && (ts.isReturnStatement(last) || ts.isThrowStatement(last)));
     if (!hasLeft) inner.push(factory.createReturnStatement());
   });
-  const redirect = (node: ts.Node): ts.Node => {
+  const redirect = (node: ts.Node): ts.VisitResult<ts.Node> => {
     if (ts.isExpression(node) || ts.isClassLike(node)) return node;
     if (!ts.isReturnStatement(node)) return ts.visitEachChild(node, redirect, file.context);
-    const replacement = fail(node.expression ?? factory.createVoidZero());
-    return ts.setTextRange(ts.setOriginalNode(replacement, node), node);
+    const [first, ...rest] = fail(node.expression ?? factory.createVoidZero());
+    return [ts.setTextRange(ts.setOriginalNode(first!, node), node), ...rest];
   };
-  for (const statement of statements) block.push(ts.visitNode(statement, redirect, ts.isStatement));
+  block.pushAll(ts.visitNodes(factory.createNodeArray(statements), redirect, ts.isStatement));
 }
 
 function bindParameters({ parameters }: ts.ArrowFunction, result: Reference, block: Block): void {

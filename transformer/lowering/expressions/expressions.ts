@@ -51,6 +51,7 @@ export function lower(node: ts.Expression, block: Block): ts.Expression {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     return inOrder(node.operand);
   }
+  if (ts.isYieldExpression(node) && node.expression) return inOrder(node.expression);
   const hasOneOperand =
     isWrapper(ts, node) ||
     ts.isPropertyAccessExpression(node) ||

@@ -14,7 +14,10 @@ import { isUnchanging } from "../unchanging.js";
 import { asFailure, callOnFailure, isOk } from "./protocol.js";
 import { traced } from "./traces.js";
 
-/** `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`. */
+/**
+ * `try$(f())` → `const result = f(); if (!result.ok) return result;` and then `result.value`.
+ * In a generator, the branch is `{ yield result; return; }`.
+ */
 export function lowerMarker(marker: PlacedMarker, block: Block): ts.Expression {
   const { ts, factory, syntax, file } = block;
   const { call, converter, written } = marker;
@@ -25,22 +28,30 @@ export function lowerMarker(marker: PlacedMarker, block: Block): ts.Expression {
 
   // Mapped to the same range as its `if`, a return that never ran would mark the line as uncovered.
   const range = { pos: written.call.arguments.pos - 1, end: written.call.end };
-  const leave = (failure: ts.Expression): ts.Statement =>
-    ts.setSourceMapRange(factory.createReturnStatement(traced(failure, written, block)), range);
+  const leave = (failure: ts.Expression): ts.Statement[] => {
+    const value = traced(failure, written, block);
+    const statements = marker.owner.asteriskToken
+      ? [
+          syntax.statement(factory.createYieldExpression(undefined, value)),
+          factory.createReturnStatement(),
+        ]
+      : [factory.createReturnStatement(value)];
+    return statements.map((it) => ts.setSourceMapRange(it, range));
+  };
   const onFailure = block.nested((inner) => {
     const failure = asFailure(result(), marker, inner);
-    if (!converter) return inner.push(leave(failure));
+    if (!converter) return inner.pushAll(leave(failure));
     // No converter may run for a value that is no Result.
     if (marker.isInterop) inner.push(ts.setSourceMapRange(syntax.statement(failure), range));
     const arrow = unwrapped(ts, converter);
-    if (isInlinable(ts, arrow)) {
-      const fail = (error: ts.Expression): ts.Statement =>
+    if (isInlinable(arrow, marker, inner)) {
+      const fail = (error: ts.Expression): ts.Statement[] =>
         leave(callOnFailure(result(), "$fail", marker, inner, [error]));
       dropWrappers(converter, inner);
       inlineConverter(arrow, result, fail, inner);
     } else {
       const convert = lower(converter, inner);
-      inner.push(leave(callOnFailure(result(), "$convert", marker, inner, [convert])));
+      inner.pushAll(leave(callOnFailure(result(), "$convert", marker, inner, [convert])));
     }
   });
 

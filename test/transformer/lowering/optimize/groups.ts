@@ -150,6 +150,11 @@ export function renderGroup({ members, route, markerFrom }) {
     `() => Ok(try$(${callable(it)}(next())))`,
     index % 2 ? `() => ${callable(it)}(next(), 2)` : `async () => Ok([try$(${callable(it)}(1))])`,
   ]);
+  const first = callable(named[0]);
+  const steps = `yield Ok(try$(${first}(1))); yield Ok(try$(${first}(2), (error) => [error]));`;
+  entries.push(
+    `() => { for (const it of function* () { ${steps} }.call(this)) log(see(it), reenter()); return Ok(); }`,
+  );
   const outside = at("module").map(({ name }) => name);
   const take = (names, from) =>
     route === "tsc" ? `import ${names} from "${from}";` : `const ${names} = require("${from}");`;

@@ -8,7 +8,7 @@ import { createLowering } from "../../../../transformer/lowering/index.js";
 import { any, choose, often, programs, switchThatMayBeRefused } from "./grammar.js";
 import { remaking } from "./remaking.js";
 import { render } from "./render.js";
-import { createWorld, driveAsync } from "./world.js";
+import { createWorld, driveAsync, withMarkersHidden } from "./world.js";
 
 const compilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -53,10 +53,14 @@ async function withoutFunctionText(run) {
   }
 }
 
-async function observe(load, { seed, isAsync, library }, failureRate, isReference) {
+async function observe(load, { seed, isAsync, isGenerator, library }, failureRate, isReference) {
   const world = createWorld(seed, failureRate, library);
   const Program = load(world, () => runtime);
   const outcome = new Program().run(world.o(), world.r(world.o()));
+  if (isGenerator) {
+    await world.consume(isReference ? withMarkersHidden(outcome) : outcome);
+    return world.finish();
+  }
   const finish = isAsync ? driveAsync : world.drive;
   const value = isReference ? finish(outcome) : outcome;
   world.log("result", isAsync ? await value : value);
@@ -93,7 +97,15 @@ export async function checkAgreement(
   parameters,
   lower = (marked, { route }) => compile(wrap(marked), route),
 ) {
-  const counts = { programs: 0, foreign: 0, refused: 0, markers: 0, runs: 0, earlyReturns: 0 };
+  const counts = {
+    programs: 0,
+    generators: 0,
+    foreign: 0,
+    refused: 0,
+    markers: 0,
+    runs: 0,
+    earlyReturns: 0,
+  };
   const property = fc.asyncProperty(allPrograms, async (program) => {
     const { marked, reference } = render(program, program.markerFrom);
     if (program.mayBeRefused && isRefused(wrap(marked))) return void counts.refused++;
@@ -101,6 +113,7 @@ export async function checkAgreement(
     assert.doesNotMatch(lowered, /try\$\(/);
     const [actual, expected] = [lowered, runnable(wrap(reference))].map((code) => (0, eval)(code));
     counts.programs++;
+    if (program.isGenerator) counts.generators++;
     if (program.library !== "trymark") counts.foreign++;
     counts.markers += marked.split("try$(").length - 1;
     for (const [offset, failureRate] of [0, 0.1, 0.4].entries()) {
@@ -110,7 +123,7 @@ export async function checkAgreement(
         await observe(actual, run, failureRate, false),
         await observe(expected, run, failureRate, true),
       ]);
-      if (got.some((event) => /^string result; \{(ok: boolean false|error:)/.test(event)))
+      if (got.some((event) => /^string (result|yielded); \{(ok: boolean false|error:)/.test(event)))
         counts.earlyReturns++;
       const at = got.findIndex((event, index) => event !== wanted[index]);
       if (at < 0 && got.length === wanted.length) continue;

@@ -22,7 +22,7 @@ const leaf = choose(
   often(5, variable),
   often(4, any("v()", "o()", "o()", "this", "fixed", "world.shared")),
   any("0", "2", '"s"', "null", "undefined", "[]", "{}", "change()").map((it) => `(${it})`),
-  any("(function () {})", "(() => a)", "(class {})", "⇑"),
+  any("(function () {})", "(() => a)", "(class {})", "⇑", "⤊o()⤋"),
   often(8, any("⟦r(v())⟧", "⟦r(o())⟧", "⟦r(a)⟧", "⟦given⟧", "⟦maybe(o())⟧")),
 );
 
@@ -102,6 +102,7 @@ function expressions(e, s, pattern) {
         t`class ${choose(any(""), t`extends ${t`(${e}, Base)`}`)} { ${list(element, " ", 2)} }`,
         jsx,
         t`⌛${e}`,
+        often(2, choose(often(3, t`⤊${e}⤋`), t`⇶${e}⬱`)),
         t`${e}⟅`,
         choose(t`(() => ⟨${s}⟩)()`, t`(() => ⦃${e}⦄)()`),
       ).map((it) => `(${it})`),
@@ -241,6 +242,7 @@ for (let depth = 0; depth < 3; depth++) {
 export const programs = fc.record({
   statements: fc.array(choose(...levels), { minLength: 1, maxLength: 4 }),
   isAsync: fc.boolean(),
+  isGenerator: any(false, false, true),
   hasComments: fc.boolean(),
   route: any("tsc", "transformSource", "transformSource", "after updates", "after copies"),
   seed: fc.nat(),

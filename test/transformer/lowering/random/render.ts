@@ -3,6 +3,7 @@
 //   ⌈loop⌉            a loop that may get a label  ↺ ↯ ↻ ↓   continue and break, without and with it
 //   ⁅…⁆               the reach of new names       ✱ ⚑       a new name; log those in reach
 //   ⟅ ‼               type syntax                  ⌛ ⇑ ⇈     await, super.p and super.m, where allowed
+//   ⤊e⤋ ⇶e⬱           in a generator, yield e, and yield* [e]
 
 const withMarker = {
   "⟦": "try$(",
@@ -16,6 +17,10 @@ const withMarker = {
   "⦄": ")",
   "⟅": " as any",
   "‼": "!",
+  "⤊": "(yield (",
+  "⤋": "))",
+  "⇶": "(yield* [(",
+  "⬱": ")])",
 };
 
 const withYield = {
@@ -30,10 +35,14 @@ const withYield = {
   "⦄": "); }.call(this))",
   "⟅": "",
   "‼": "",
+  "⤊": "(yield item((",
+  "⤋": ")))",
+  "⇶": "(yield* [item((",
+  "⬱": "))])",
 };
 
 /** Settles what depends on the code around it, which is the same in both forms. */
-function resolve(text, isAsync) {
+function resolve(text, { isAsync, isGenerator }) {
   const functions = [{ isTop: true, loops: [] }];
   const reaches = [[]];
   let count = 0;
@@ -62,6 +71,7 @@ function resolve(text, isAsync) {
         "↻": jump(`continue ${label}`),
         "↓": jump(`break ${label}`),
         "⌛": isAsync && isTop ? "await " : "",
+        ...(!(isGenerator && isTop) && { "⤊": "(", "⤋": ")", "⇶": "(", "⬱": ")" }),
         "⇑": isTop ? "super.p" : "this.p",
         "⇈": isTop ? "super.m" : "this.m",
       }[sign] ?? sign
@@ -77,13 +87,14 @@ function addComments(source) {
 }
 
 /** The body of a function of `world` that gives a class, in both forms. */
-export function render({ statements, isAsync, hasComments }, markerFrom = "trymark") {
+export function render(program, markerFrom = "trymark") {
+  const { statements, isAsync, isGenerator, hasComments } = program;
   const guarded = statements.map((it) => `try { ${it} } catch (error) { log("caught", error); }`);
-  const body = resolve(guarded.join("\n"), isAsync);
+  const body = resolve(guarded.join("\n"), program);
   const spell = (signs) => body.replace(/[^ -~\n]/gu, (sign) => signs[sign]);
   const write = (code, header, star) => `"use strict";
 ${header}
-const { log, v, o, r, maybe, tick, later, h, Base, drive, converting, isOk } = world;
+const { log, v, o, r, maybe, tick, later, h, Base, drive, converting, isOk, item, whilePaused } = world;
 let outer = o(), Tag = o(), shadowed = "outside", held, peek;
 const __proto__ = o(), fixed = o();
 return class extends Base {
@@ -92,6 +103,7 @@ return class extends Base {
     let a = o(), result = v(), value = o(), captured = o();
     const list = [];
     const change = () => { captured = o(); outer = o(); Tag = o(); };
+    whilePaused(change);
     later(() => [a, b, result, value, captured, outer, list]);
     ${code}
     return "end";
@@ -99,7 +111,7 @@ return class extends Base {
 };`;
   const marked = hasComments ? addComments(spell(withMarker)) : spell(withMarker);
   return {
-    marked: write(marked, `const { try$ } = require("${markerFrom}");`, ""),
+    marked: write(marked, `const { try$ } = require("${markerFrom}");`, isGenerator ? "*" : ""),
     reference: write(spell(withYield), "", "*"),
   };
 }

@@ -20,6 +20,30 @@ const isOk = (result) => result.ok ?? result.isOk();
 const resume = (generator, result) =>
   isOk(result) ? generator.next(result.value) : generator.return(result);
 
+/** What the reference yields for the program's own `yield`, to tell it from a marker. */
+class Item {
+  constructor(value) {
+    this.value = value;
+  }
+}
+
+/**
+ * Makes a reference look like a generator with markers. An Ok resumes it at once. A failure is given
+ * out, and the `next` after that closes it with no value.
+ */
+export function withMarkersHidden(generator) {
+  let hasFailed = false;
+  const call = (method) => async (argument) => {
+    const closes = hasFailed && method === "next";
+    let step = await (closes ? generator.return(undefined) : generator[method](argument));
+    const isMarker = () => !step.done && !(step.value instanceof Item);
+    while (isMarker() && isOk(step.value)) step = await generator.next(step.value.value);
+    hasFailed = isMarker();
+    return step.done || hasFailed ? step : { done: false, value: step.value.value };
+  };
+  return { next: call("next"), return: call("return"), throw: call("throw") };
+}
+
 /** Each gives the constructors of one kind of Result. */
 export const libraries = {
   trymark: () => ({ success: Ok, failure: Err }),
@@ -116,6 +140,25 @@ export function createWorld(seed, failureRate, library = "trymark") {
     }
   }
 
+  let onPause;
+
+  /** Logs all that a generator gives. Now and then it throws into it, or closes it early. */
+  async function consume(generator) {
+    let method = "next";
+    for (;;) {
+      try {
+        const { done, value } = await generator[method](v());
+        log(done ? "result" : "yielded", value);
+        if (done) return;
+      } catch (error) {
+        return void log("threw", error);
+      }
+      onPause();
+      success("overwritten");
+      method = pick("next", "next", "next", "next", "next", "next", "return", "throw");
+    }
+  }
+
   const fails = () => random() < failureRate;
   return {
     log,
@@ -125,6 +168,9 @@ export function createWorld(seed, failureRate, library = "trymark") {
     drive,
     converting,
     isOk,
+    consume,
+    item: (value) => new Item(value),
+    whilePaused: (change) => (onPause = change),
     r: (value) => (log("r", value), fails() ? failure(`error ${events.length}`) : success(value)),
     maybe: (value) => (log("maybe", value), fails() ? None : Some(value)),
     h: (...args) => o("element", ...args),
