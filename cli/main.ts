@@ -1,23 +1,25 @@
 #!/usr/bin/env node
 import module from "node:module";
 import manifest from "../package.json" with { type: "json" };
-import { annotate } from "./annotate/annotate.js";
-import { build } from "./build.js";
-import { doctor } from "./doctor/doctor.js";
-import { expand } from "./expand.js";
 import { usage, UsageError } from "./usage.js";
 
-/** Each gives whether all went well. */
-const commands = new Map<string, (args: string[]) => boolean | Promise<boolean>>(
-  Object.entries({ build, annotate, doctor, expand }),
-);
+type Command = (args: string[]) => boolean | Promise<boolean>;
+
+/** Each is loaded when it is run, and gives whether all went well. */
+const commands = new Map<string, () => Promise<Command>>([
+  ["build", async () => (await import("./build.js")).build],
+  ["annotate", async () => (await import("./annotate/annotate.js")).annotate],
+  ["doctor", async () => (await import("./doctor/doctor.js")).doctor],
+  ["expand", async () => (await import("./expand.js")).expand],
+]);
 
 async function main([command, ...args]: string[]): Promise<boolean> {
   const print = (text: string): boolean => (process.stdout.write(text), true);
-  if ([command, ...args].some((arg) => arg === "--help" || arg === "-h")) return print(usage);
+  const wantsHelp = [command, ...args].some((arg) => arg === "--help" || arg === "-h");
+  if (wantsHelp || command === "help") return print(usage);
   if (command === "--version" || command === "-v") return print(`${manifest.version}\n`);
-  const run = commands.get(command ?? "");
-  if (run) return run(args);
+  const load = commands.get(command ?? "");
+  if (load) return (await load())(args);
   const names = [...commands.keys()].join(", ");
   throw new UsageError(
     command === undefined

@@ -21,7 +21,9 @@ export interface ProjectGraph {
   readonly cycle: string | undefined;
 }
 
-export function readProjects(ts: Compiler, request: Request): ProjectGraph {
+type Wanted = Pick<Request, "configs" | "options" | "solution">;
+
+export function readProjects(ts: Compiler, request: Wanted): ProjectGraph {
   const projects = new Map<string, Project>();
   let cycle: string | undefined;
   const visit = (configPath: string, chain: readonly string[]): void => {
@@ -39,7 +41,7 @@ export function readProjects(ts: Compiler, request: Request): ProjectGraph {
   return { projects: [...projects.values()], cycle };
 }
 
-function readProject(ts: Compiler, { options, solution }: Request, configPath: string): Project {
+function readProject(ts: Compiler, { options, solution }: Wanted, configPath: string): Project {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
   const config = ts.getParsedCommandLineOfConfigFile(configPath, options, host);
   const references = (solution && config?.projectReferences) ?? [];

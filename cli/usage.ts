@@ -2,6 +2,7 @@ export const usage = `Usage:
   trymark build [options]           Check and compile a project, in place of tsc.
   trymark annotate [options]        Write the return types that try$ needs.
   trymark doctor [folder]           List the tools that compile a project, and what each lacks.
+  trymark doctor --output <folder>  Fail if built JavaScript holds an uncompiled marker.
   trymark expand [options] <file>   Print a file with each try$ written out.
 
 Options of build:

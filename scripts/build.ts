@@ -1,10 +1,14 @@
 // Builds dist/esm and dist/cjs: a bundle and a declaration file for each entry of `exports`.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, isAbsolute, resolve } from "node:path";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, resolve } from "node:path";
 import { build, type Plugin } from "rolldown";
+import manifest from "../package.json" with { type: "json" };
 import { cutTypeScript } from "./cut-typescript.js";
+import { licencesOf } from "./licences.js";
+import { toolsSource } from "./tools-source.js";
 
 interface Entry {
   source: string;
@@ -42,9 +46,10 @@ const tools: Record<string, Entry> = {
 };
 /** Run or loaded by path, never imported by users. */
 const programs: Record<string, string> = {
-  cli: "cli/main",
   "node-hooks": "transformer/hosts/node/import-hooks",
 };
+
+const command = { cli: "cli/main" };
 
 /** An add-on imports the runtime as its users do, so that a bundle holds one copy of it. */
 const oneRuntime: Plugin = {
@@ -59,18 +64,25 @@ function sources(entries: Record<string, Entry>): Record<string, string> {
   return Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
 }
 
+/** Any other package that we import is bundled, so that users of the runtime need not install it. */
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const bundled: string[] = [];
+const sourceHash = createHash("sha256").update(toolsSource()).digest("hex").slice(0, 8);
+
 async function bundle(format: "esm" | "cjs", entries: Record<string, string>): Promise<void> {
   const input = Object.fromEntries(
     Object.entries(entries).map(([name, source]) => [name, `${source}.ts`]),
   );
-  await build({
+  const { output } = await build({
     input,
+    transform: { define: { SOURCE_HASH: JSON.stringify(sourceHash) } },
     platform: "node",
-    external: (id, importer) => importer !== undefined && !id.startsWith(".") && !isAbsolute(id),
+    external: (id) => isBuiltin(id) || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
     plugins: [oneRuntime],
     checks: { mixedExports: false },
     output: { format, dir: `dist/${format}`, chunkFileNames: "shared-[name].js", strict: true },
   });
+  bundled.push(...output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : [])));
 }
 
 function declaration(format: "esm" | "cjs", { source, exports }: Entry): string {
@@ -98,9 +110,10 @@ for (const format of ["esm", "cjs"] as const) {
   await bundle(format, sources(runtime));
   for (const [name, source] of Object.entries(sources(addOns)))
     await bundle(format, { [name]: source });
-  await bundle(format, { ...sources(tools), ...programs });
+  await bundle(format, { ...sources(tools), ...programs, ...(format === "esm" && command) });
   for (const [name, entry] of Object.entries({ ...runtime, ...addOns, ...tools })) {
     writeFileSync(`dist/${format}/${name}.d.ts`, declaration(format, entry));
   }
 }
 chmodSync("dist/esm/cli.js", 0o755);
+writeFileSync("dist/LICENCES.txt", licencesOf(bundled));

@@ -1,11 +1,12 @@
 // Cuts the two copies of TypeScript 6 that the package carries out of the installed npm package:
 // `parser.js`, which is all that the lowering needs, and `compiler.js`, which adds the checker and
 // the emit for projects that have no 5.9 or 6. Neither has the language service or the library files.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { rolldown } from "rolldown";
 import { minifySync } from "rolldown/utils";
+import { toolsSource } from "./tools-source.js";
 
 const path = createRequire(import.meta.url).resolve("typescript");
 const whole = readFileSync(path, "utf8");
@@ -20,12 +21,7 @@ const NEEDS_CHECKER = /Program|Checker|SolutionBuilder|AbstractBuilder|Host|^tra
 
 /** TypeScript's exports that our source may use: those whose name is a word in it. */
 function usedExports(): [name: string, local: string][] {
-  const source = ["analysis", "transformer", "cli"].flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" })
-      .filter((name) => name.endsWith(".ts"))
-      .map((name) => readFileSync(join(folder, name), "utf8")),
-  );
-  const words = new Set(source.join().match(/\w+/g));
+  const words = new Set(toolsSource().match(/\w+/g));
   const declared = new Set(kept.match(/(?<=^(?:function\*?|var) )\w+/gm));
   return [...index.matchAll(/^ {2}(\w+): \(\) => (\w+),?$/gm)]
     .map(([, name = "", local = ""]): [string, string] => [name, local])

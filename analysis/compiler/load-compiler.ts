@@ -47,7 +47,8 @@ export function loadCompilerWithLibraries(from: string): Compiler {
   return carried("compiler");
 }
 
-const installedCompiler = memoize((from: string): Compiler | undefined => {
+/** The TypeScript 5.9 or 6 that the project in the folder `from` has, or else that this package sees. */
+export const installedCompiler = memoize((from: string): Compiler | undefined => {
   const found = findPackage(
     [from, import.meta.url],
     ["typescript", "@typescript/typescript6"],

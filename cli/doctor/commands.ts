@@ -50,7 +50,7 @@ function commandFrom(script: string, words: string[], inherited: readonly string
 }
 
 /** The values that a command gives to any of `flags`, as `--flag value` or `--flag=value`. */
-export function valuesOf({ args }: Command, ...flags: string[]): string[] {
+export function valuesOf({ args }: Pick<Command, "args">, ...flags: string[]): string[] {
   return args.flatMap((arg, index) => {
     const [name = "", value = args[index + 1]] = arg.split(/=(.*)/);
     return flags.includes(name) && value !== undefined && !value.startsWith("-") ? [value] : [];

@@ -1,152 +1,202 @@
 // `trymark doctor`: lists the tools that compile a project's code, and whether each has trymark.
 import { statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { loadCompiler } from "../../analysis/compiler/load-compiler.js";
+import { parseArgs } from "node:util";
+import { findNative, installedCompiler } from "../../analysis/compiler/load-compiler.js";
 import { UsageError } from "../usage.js";
-import { isFile } from "./code-text.js";
+import type { Command } from "./commands.js";
+import { isFile } from "./files.js";
+import { hasEntry, type Fix } from "./judges.js";
+import { examineOutput } from "./output.js";
 import { isInside, Project, type Package } from "./project.js";
-import { sectionOf, TOOLS, UNTESTED_PROGRAMS, type Tool } from "./tools.js";
-import { hasEditorPlugin, optionsOf, projectsOf, tsconfigAt } from "./tsconfig.js";
-import type { Use } from "./uses.js";
+import { sectionOf, TOOLS, type Tool } from "./tools.js";
+import { tsconfigsOf } from "./uses.js";
 
-interface Finding extends Omit<Use, "where"> {
-  readonly tool: Tool;
+interface Row {
+  readonly status: "ok" | "missing" | "unchecked";
+  readonly name: string;
   readonly where: string;
+  readonly tool?: Tool;
+  readonly fix?: Fix | undefined;
 }
 
-/** Prints the report. Gives whether every tool is set up. */
+/** Scripts that are likely to compile the project's code. */
+const BUILD_OR_TEST = /build|bundle|compile|package|export|dist|test|e2e|^(dev|start|serve)/;
+/** Commands that compile nothing, or that run other scripts, which have rows of their own. */
+const HARMLESS =
+  /^(npm|run|run-[ps]|npm-run-all2?|turbo|lerna|rm|rimraf|del|cp|mv|mkdir|cd|echo|exit|true|chmod|shx|cpy|wait-on|eslint|oxlint|biome|prettier|publint|attw|trymark|vitest|ts-patch|vue-tsc|svelte-(kit|check)|prisma|vite preview|next start|astro (check|preview)) /;
+
+/** Prints the report. Gives whether it found no fault. */
 export function doctor(args: readonly string[]): boolean {
-  const { text, isHealthy } = examine(folderFrom(args));
+  const { values, positionals } = readArguments(args);
+  if (positionals.length + (values.output ? 1 : 0) > 1)
+    throw new UsageError("doctor takes one folder at most.");
+  const folder = resolve(values.output ?? positionals[0] ?? ".");
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`There is no folder ${folder}.`);
+  const { text, isHealthy } = values.output
+    ? examineOutput(folder)
+    : examine(packageAround(folder));
   process.stdout.write(text);
   return isHealthy;
+}
+
+function readArguments(args: readonly string[]): {
+  values: { output?: string };
+  positionals: string[];
+} {
+  try {
+    return parseArgs({
+      args: [...args],
+      options: { output: { type: "string" } },
+      allowPositionals: true,
+    });
+  } catch (cause) {
+    throw new UsageError(`doctor takes a folder, or --output <folder>, not: ${args.join(" ")}`, {
+      cause,
+    });
+  }
+}
+
+function packageAround(start: string, folder = start): string {
+  if (["package.json", "deno.json", "deno.jsonc"].some((name) => isFile(join(folder, name))))
+    return folder;
+  if (folder === dirname(folder))
+    throw new Error(`There is no package.json in ${start}, or above it.`);
+  return packageAround(start, dirname(folder));
 }
 
 /** The report on the package in `folder`, and on the workspaces below it. */
 export function examine(folder: string): { text: string; isHealthy: boolean } {
   const project = new Project(folder);
-  const packages = project.packages.filter((it) => isInside(it.folder, folder));
-  const relevant = packages.filter((it) => project.needsTrymark(it));
-  const findings = distinct(relevant.flatMap((it) => findingsIn(it, folder)));
-  const missing = findings.filter(({ isSetUp }) => !isSetUp);
-  const compilerFaults = [...new Set(relevant.flatMap(compilerFault))];
+  const packages = project.packages.filter(
+    (it) => isInside(it.folder, folder) && project.needsTrymark(it),
+  );
+  const found = packages.map((it) => ({ it, rows: rowsOf(it, folder) }));
+  const rows = [
+    ...new Map(
+      found.flatMap((each) => each.rows).map((row) => [JSON.stringify(row), row]),
+    ).values(),
+  ];
+  const missing = rows.filter(({ status }) => status === "missing");
+  const faults = new Set(found.flatMap(({ it, rows }) => installFaults(it, rows, folder)));
+  const width = Math.max(...rows.map(({ name }) => name.length));
+  const noEditor = packages
+    .flatMap((it) => tsconfigsOf(it))
+    .filter(
+      ({ fileNames }) =>
+        project.marked.size === 0 || fileNames.some((it) => !/\.config\.\w+$/.test(it)),
+    )
+    .filter(({ options }) => !hasEntry(options, "name", "trymark/editor"))
+    .map(({ path }) => relative(folder, path));
   const paragraphs = [
-    findings.length > 0 ? table(findings) : NO_TOOLS,
+    rows
+      .map(({ status, name, where }) => `${status.padEnd(9)}  ${name.padEnd(width)}  ${where}`)
+      .join("\n") || "No script or config here names a tool that compiles markers.",
     ...missing.map(remedy),
-    ...compilerFaults,
-    ...notes(project, relevant, findings, packages.length - relevant.length),
-    ...(missing.length > 0
-      ? [`trymark is missing in ${missing.length} of ${findings.length} places.`]
-      : []),
+    ...faults,
+    project.marked.size === 0 &&
+      "note: No file has a marker yet, so the list has every tool that could meet one.",
+    rows.length > 0 &&
+      !rows.some(({ tool }) => tool?.checksTypes) &&
+      "note: None of these checks that a marker's failure fits its function's return type. Run `trymark check -b` in CI.",
+    noEditor.length > 0 &&
+      `note: For the editor, add to compilerOptions in ${[...new Set(noEditor)].join(", ")}:\n` +
+        '    "plugins": [{ "name": "trymark/editor" }]',
+    "The doctor runs no config, and cannot judge an unchecked command. To be sure of a build, run:\n" +
+      "  npx trymark doctor --output <folder>",
   ];
   return {
-    text: `${paragraphs.join("\n\n")}\n`,
-    isHealthy: missing.length + compilerFaults.length === 0,
+    text: `${paragraphs.filter(Boolean).join("\n\n")}\n`,
+    isHealthy: missing.length + faults.size === 0,
   };
 }
 
-const NO_TOOLS =
-  "No script or config here names a tool that compiles markers.\n" +
-  "  For the tools that the doctor knows, see node_modules/trymark/docs/setup.md#support";
-
-/** The folder of the package.json that is nearest to the argument, or to the working directory. */
-function folderFrom(args: readonly string[]): string {
-  const flag = args.find((arg) => arg.startsWith("-"));
-  if (flag) throw new UsageError(`doctor has no option ${flag}.`);
-  if (args.length > 1) throw new UsageError("doctor takes one folder at most.");
-  const start = resolve(args[0] ?? ".");
-  if (!statSync(start, { throwIfNoEntry: false })?.isDirectory())
-    throw new Error(`There is no folder ${start}.`);
-  for (let folder = start; ; folder = dirname(folder)) {
-    if (["package.json", "deno.json", "deno.jsonc"].some((name) => isFile(join(folder, name))))
-      return folder;
-    if (folder === dirname(folder))
-      throw new Error(`There is no package.json in ${start}, or above it.`);
-  }
-}
-
-function findingsIn(it: Package, from: string): Finding[] {
-  const describe = (where: Use["where"]): string => {
+function rowsOf(it: Package, from: string): Row[] {
+  const describe = (where: string | Command): string => {
     if (typeof where === "string") return relative(from, where);
     const manifest = relative(from, join(it.folder, "package.json"));
     return where.script === undefined ? manifest : `${manifest}, script "${where.script}"`;
   };
-  return TOOLS.flatMap((tool) =>
-    tool.find(it).map((use) => ({ ...use, tool, where: describe(use.where) })),
-  );
+  const uses = TOOLS.flatMap((tool) => tool.uses(it).map((use) => ({ tool, use })));
+  const judged = uses.flatMap(({ tool, use }) => {
+    const verdicts = tool.only?.(use) === false ? [] : (tool.judge(use) ?? []);
+    return (typeof verdicts === "boolean" ? [{ isSetUp: verdicts }] : verdicts).map(
+      ({ isSetUp, file, fix }): Row => ({
+        status: isSetUp ? "ok" : "missing",
+        name: tool.name,
+        where: describe(file ?? use.where),
+        tool,
+        fix: isSetUp ? undefined : fix,
+      }),
+    );
+  });
+  // `node build.js` may do anything, unless that file is the config of a tool, as it is for esbuild.
+  const isKnown = (command: Command): boolean =>
+    /^(node|tsx|ts-node|bun|deno)$/.test(command.program) &&
+    /build|bundle/.test(command.script ?? "")
+      ? uses.some(({ use }) => command.args.some((arg) => use.where === resolve(it.folder, arg)))
+      : uses.some(({ use }) => use.commands.includes(command));
+  const unknown = it.commands
+    .filter(({ script = "" }) => BUILD_OR_TEST.test(script))
+    .filter(
+      (command) =>
+        !isKnown(command) && !HARMLESS.test(`${command.program} ${command.args.join(" ")} `),
+    )
+    .map((command): Row => ({
+      status: "unchecked",
+      name: command.program,
+      where: describe(command),
+    }));
+  return [...judged, ...unknown];
 }
 
-function distinct(findings: readonly Finding[]): Finding[] {
+function remedy({ tool, where, fix = tool!.fix }: Row): string {
+  const [sentence, ...lines] = fix;
   return [
-    ...new Map(findings.map((it) => [`${it.tool.name} ${it.where} ${it.isSetUp}`, it])).values(),
-  ];
-}
-
-function table(findings: readonly Finding[]): string {
-  const width = Math.max(...findings.map(({ tool }) => tool.name.length));
-  const rows = findings.map(
-    ({ tool, where, isSetUp }) =>
-      `${isSetUp ? "ok     " : "missing"}  ${tool.name.padEnd(width)}  ${where}`,
-  );
-  return rows.join("\n");
-}
-
-function remedy({ tool, where, advice }: Finding): string {
-  const [sentence, ...lines] = advice === undefined ? tool.fix : [advice];
-  return [
-    `${tool.name} does not compile try$ (${where}).`,
+    `${tool!.name} does not compile try$ (${where}).`,
     `  ${sentence}`,
     ...lines.map((line) => `    ${line}`),
-    `  See node_modules/trymark/docs/${tool.page ? sectionOf(tool) : "setup.md#support"}`,
+    `  See node_modules/trymark/docs/${sectionOf(tool!)}`,
   ].join("\n");
 }
 
-/** Every tool needs TypeScript to find the markers. */
-function compilerFault({ folder }: Package): string[] {
-  try {
-    loadCompiler(folder);
-    return [];
-  } catch (error) {
-    return [error instanceof Error ? error.message : String(error)];
-  }
-}
-
-/** What is worth knowing, but is no reason to fail. */
-function notes(
-  project: Project,
-  packages: readonly Package[],
-  findings: readonly Finding[],
-  skipped: number,
-): string[] {
-  const isUnchecked = findings.length > 0 && !findings.some(({ tool }) => tool.checksTypes);
-  const programs = packages.flatMap(({ commands }) => commands.map(({ program }) => program));
-  const untested = UNTESTED_PROGRAMS.filter((name) => programs.includes(name));
-  const options = packages
-    .map(({ folder }) => tsconfigAt(folder))
-    .filter(isFile)
-    .flatMap(projectsOf)
-    .map((path) => optionsOf(path));
-  const all: [applies: boolean, text: string][] = [
-    [
-      !project.hasMarkers,
-      "No file has a marker yet, so the list has every tool that could meet one.",
-    ],
-    [
-      skipped > 0,
-      `${skipped} of the packages ${skipped === 1 ? "has" : "have"} no markers to compile.`,
-    ],
-    [
-      isUnchecked,
-      "None of these checks that a marker's failure fits its function's return type.\n" +
-        "  Run `trymark build --noEmit` in place of `tsc --noEmit`, or turn on the lint rule valid-try.",
-    ],
-    [
-      untested.length > 0,
-      `trymark has no recipe for ${untested.join(", ")}. Check yourself that it compiles your markers.`,
-    ],
-    [
-      options.length > 0 && !options.some(hasEditorPlugin),
-      "The editor does not show trymark's errors. See node_modules/trymark/docs/editor.md",
-    ],
+/** What the tools of a package, or the lines that we advise for them, would fail to load. */
+function installFaults({ folder }: Package, rows: readonly Row[], from: string): string[] {
+  const load = createRequire(join(folder, "package.json"));
+  const fault = (what: string, install: string, works: () => unknown): string[] => {
+    let cause = "";
+    try {
+      if (works()) return [];
+    } catch (error) {
+      cause = `: ${String(error).split("\n")[0]}`;
+    }
+    return [
+      `${relative(from, join(folder, "package.json"))} cannot load ${what}${cause}\n  Install it: npm install ${install}`,
+    ];
+  };
+  const tools = rows.flatMap(({ tool }) => tool ?? []);
+  const isClassic = (): boolean =>
+    /^(5\.9|6)\./.test((load("typescript") as { version: string }).version);
+  const native = findNative(folder);
+  const hasCompiler = (): unknown =>
+    native ? !native.version.startsWith("7.0.") : installedCompiler(folder);
+  const sevenAs = native?.name === "@typescript/native" ? "@typescript/native@npm:" : "";
+  return [
+    ...(tools.length > 0 ? fault("trymark", "trymark", () => load("trymark")) : []),
+    ...(tools.some(({ loads }) => loads)
+      ? fault("TypeScript 5.9 or 6", "--save-dev typescript@6", isClassic)
+      : []),
+    ...(tools.some(({ loads }) => loads === "ts-patch")
+      ? fault("ts-patch", "--save-dev ts-patch", () => load("ts-patch"))
+      : []),
+    ...(tools.some(({ name }) => name === "trymark build" || name === "tsc")
+      ? fault(
+          "TypeScript 5.9, 6, or 7.1 and later",
+          `--save-dev ${sevenAs}typescript@latest`,
+          hasCompiler,
+        )
+      : []),
   ];
-  return all.filter(([applies]) => applies).map(([, text]) => `note: ${text}`);
 }

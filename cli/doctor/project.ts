@@ -1,16 +1,24 @@
-// The packages of a project, and which of them have markers to compile.
-import { readdirSync } from "node:fs";
+// The packages of a project, and which of their files lead to a marker.
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
+import { parse as parseYaml } from "yaml";
+import { memoize } from "../../analysis/maps.js";
 import { COMPONENT, SCRIPT } from "../../transformer/source/source-files.js";
-import { hasMarker, importsOf, isFile, readCode, readJson, resolveRelative } from "./code-text.js";
 import { commandsOf, type Command } from "./commands.js";
+import {
+  filesBelow,
+  hasMarker,
+  importsOf,
+  isFile,
+  readJson,
+  readText,
+  resolveImport,
+} from "./files.js";
 
 type Names = Readonly<Record<string, string>>;
 
 interface Manifest {
-  readonly name: string;
   readonly scripts: Names;
   readonly dependencies: Names;
   readonly devDependencies: Names;
@@ -35,20 +43,18 @@ const SKIPPED = /^(\..*|node_modules|dist|coverage)$/;
 export class Project {
   /** The root first. */
   readonly packages: readonly Package[];
-  readonly #marked: ReadonlySet<string>;
+  readonly marked: ReadonlySet<string>;
 
   /** The project that the package in `folder` belongs to. */
   constructor(folder: string) {
     const root = workspaceRoot(folder);
-    const files = filesBelow(root);
-    const sources = files.filter(
-      (it) => (SCRIPT.test(it) || COMPONENT.test(it)) && !/\.d\.[cm]?ts$/.test(it),
-    );
+    const files = filesBelow(root, SKIPPED);
+    const sources = files.filter((it) => SCRIPT.test(it) || COMPONENT.test(it));
     const members = files
       .filter((it) => it.endsWith(`${sep}package.json`))
       .map((it) => dirname(it));
     const folders = new Set([root, ...members.filter(memberTest(root)), folder]);
-    this.#marked = new Set(sources.filter(hasMarker));
+    this.marked = new Set(sources.filter(hasMarker));
     const packages = [...folders].map((it) => readPackage(it, sources, this));
     const inScripts = new Set(packages.flatMap((it) => it.commands.map(({ program }) => program)));
     this.packages = packages.map((it) => {
@@ -57,58 +63,39 @@ export class Project {
     });
   }
 
-  get hasMarkers(): boolean {
-    return this.#marked.size > 0;
-  }
-
-  hasMarkersIn(folder: string): boolean {
-    return [...this.#marked].some((file) => isInside(file, folder));
-  }
-
   /** Whether a package's tools will meet a marker. In a project with none yet, trust its manifest. */
   needsTrymark(it: Package): boolean {
-    if (this.hasMarkers)
-      return (
-        this.hasMarkersIn(it.folder) || it.dependencies.some((name) => this.#exportsMarkers(name))
-      );
+    if (this.marked.size > 0) return this.leadsToMarker(it.sources) === "yes";
     const [root] = this.packages;
     const dependents = this.packages.filter(({ dependencies }) => dependencies.includes("trymark"));
     return dependents.length === 0 || [it, root].some((one) => one && dependents.includes(one));
   }
 
   /** Whether the imports from `entries` lead to a marker. "maybe" if one of them cannot be followed. */
-  leadsToMarker(entries: readonly string[], from: Package): "yes" | "no" | "maybe" {
-    const known = [...from.dependencies, ...(this.packages[0]?.dependencies ?? [])];
+  leadsToMarker(entries: readonly string[]): "yes" | "no" | "maybe" {
+    if (entries.some((file) => this.marked.has(file))) return "yes";
+    const { files, isComplete } = this.reachedFrom(entries);
+    return files.some((file) => this.marked.has(file)) ? "yes" : isComplete ? "no" : "maybe";
+  }
+
+  /** `entries` and all that they import, apart from installed packages. */
+  reachedFrom(entries: readonly string[]): { files: string[]; isComplete: boolean } {
     const files = new Set(entries);
     let isComplete = entries.length > 0 && entries.every(isFile);
     for (const file of files) {
-      if (this.#marked.has(file)) return "yes";
-      for (const name of importsOf(readCode(file))) {
-        const target = name.startsWith(".") ? resolveRelative(name, file) : undefined;
-        if (target) files.add(target);
-        else if (this.#exportsMarkers(packageOf(name))) return "yes";
-        else if (!isBuiltin(name) && !known.includes(packageOf(name))) isComplete = false;
+      for (const target of this.#importedBy(file)) {
+        if (target === undefined) isComplete = false;
+        else if (!target.split(sep).includes("node_modules")) files.add(target);
       }
     }
-    return isComplete ? "no" : "maybe";
+    return { files: [...files], isComplete };
   }
 
-  /** The workspace that an import leads to. */
-  workspaceOf(importName: string): Package | undefined {
-    return this.packages.find(({ manifest }) => manifest.name === packageOf(importName));
-  }
-
-  /** Whether `name` is a workspace whose entry points are sources, among which there are markers. */
-  #exportsMarkers(name: string, visited = new Set<string>()): boolean {
-    const it = visited.has(name) ? undefined : this.workspaceOf(name);
-    if (!it) return false;
-    const entries = JSON.stringify([it.manifest.exports, it.manifest.main, it.manifest.module]);
-    return (
-      /(?<!\.d)\.([cm]?tsx?|vue|svelte|astro)"|[/"]src\//.test(entries) &&
-      (this.hasMarkersIn(it.folder) ||
-        it.dependencies.some((other) => this.#exportsMarkers(other, visited.add(name))))
-    );
-  }
+  readonly #importedBy = memoize((file: string) =>
+    importsOf(file)
+      .filter((name) => !isBuiltin(name) && !/^trymark(\/|$)/.test(name))
+      .map((name) => resolveImport(name, file)),
+  );
 }
 
 function readPackage(folder: string, sources: readonly string[], project: Project): Package {
@@ -117,12 +104,19 @@ function readPackage(folder: string, sources: readonly string[], project: Projec
     (name) => readJson<{ tasks: Names }>(join(folder, name)).tasks,
   );
   const scripts = [manifest.scripts, ...tasks].flatMap((it) => Object.entries(it ?? {}));
+  // `pnpm lint` runs a script if there is one of that name, and `pnpm -r …` those of workspaces.
+  const asNpmRun = (text: string): string =>
+    text.replace(/\b(?:pnpm|yarn) (\S+)/g, (all, name: string) =>
+      manifest.scripts?.[name] || /^(-r|-F|--filter|--recursive|workspace)/.test(name)
+        ? "npm run"
+        : all,
+    );
   const { dependencies, devDependencies, peerDependencies } = manifest;
   return {
     folder,
     manifest,
     commands: scripts.flatMap(([name, text]) =>
-      typeof text === "string" ? commandsOf(name, text) : [],
+      typeof text === "string" ? commandsOf(name, asNpmRun(text)) : [],
     ),
     dependencies: Object.keys({ ...dependencies, ...devDependencies, ...peerDependencies }),
     sources: sources.filter((file) => isInside(file, folder)),
@@ -147,36 +141,26 @@ function workspaceRoot(folder: string): string {
 /** Tells whether a folder is a workspace of `root`, by package.json or pnpm-workspace.yaml. */
 function memberTest(root: string): (folder: string) => boolean {
   const { workspaces = [] } = readJson<Manifest>(join(root, "package.json"));
-  const yaml = /^packages:(.*(\n([ \t-].*)?)*)/m.exec(readCode(join(root, "pnpm-workspace.yaml")));
-  const patterns = [
-    ...(workspaces instanceof Array ? workspaces : (workspaces.packages ?? [])),
-    ...(yaml?.[1]?.replace(/\s#.*/g, "").match(/[^\s"',[\]-][^\s"',\]]*/g) ?? []),
-  ];
-  return folderTest(root, patterns);
+  const path = join(root, "pnpm-workspace.yaml");
+  try {
+    // pnpm itself refuses a file of another shape.
+    const pnpm = parseYaml(readText(path)) as { packages?: readonly string[] } | null;
+    const own = workspaces instanceof Array ? workspaces : (workspaces.packages ?? []);
+    return globTest(root, [...own, ...(pnpm?.packages ?? [])]);
+  } catch (cause) {
+    throw new Error(`${path} cannot be read: ${String(cause)}`, { cause });
+  }
 }
 
-/** Tells whether a folder matches some globs from `root`, and none of those that start with `!`. */
-export function folderTest(root: string, globs: readonly string[]): (folder: string) => boolean {
+/** Tells whether a path matches some globs from `root`, and none of those that start with `!`. */
+export function globTest(root: string, globs: readonly string[]): (path: string) => boolean {
   const plain = (glob: string): string => glob.replace(/^!?(\.\/)?|\/$/g, "");
   const ignore = globs.filter((it) => it.startsWith("!")).map(plain);
   const wanted = globs.filter((it) => !it.startsWith("!")).map(plain);
   const matches = picomatch(wanted.filter(Boolean), { ignore });
-  return (folder) => matches(relative(root, folder).replaceAll(sep, "/"));
-}
-
-function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) return SKIPPED.test(entry.name) ? [] : filesBelow(path);
-    return entry.isFile() ? [path] : [];
-  });
+  return (path) => matches(relative(root, path).replaceAll(sep, "/"));
 }
 
 export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder + sep);
-}
-
-/** `@scope/name` of `@scope/name/part`. */
-function packageOf(importName: string): string {
-  return /^(@[^/]*\/)?[^/]*/.exec(importName)![0];
 }

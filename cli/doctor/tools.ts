@@ -1,14 +1,9 @@
 // Every tool that the doctor knows. A test holds the support table of docs/setup.md to this one.
-import { usesModule } from "./code-text.js";
-import * as find from "./finders.js";
-import {
-  configs,
-  where,
-  withNoHook,
-  withPatchedCompiler,
-  withPlugin,
-  withPreload,
-} from "./finders.js";
+import { usesModule } from "./files.js";
+import * as judges from "./judges.js";
+import { hasPatchedCompiler, hasPlugin, hasPreload, type Fix, type Judge } from "./judges.js";
+import type { Package } from "./project.js";
+import { byCommand, byConfig, commandsFor, testsMayMeetMarker, type Use } from "./uses.js";
 
 export interface Tool {
   /** Also the heading of its section. */
@@ -16,83 +11,90 @@ export interface Tool {
   /** The page of that section, in docs/. A tool with no page cannot compile markers. */
   readonly page?: string;
   readonly checksTypes?: boolean;
-  readonly find: find.Finder;
-  /** What to do: a sentence, then the lines to add, as its section has them. */
-  readonly fix: readonly [advice: string, ...lines: string[]];
+  readonly uses: (it: Package) => Use[];
+  /** Tells this tool's configs from those of another that has the same command. */
+  readonly only?: (use: Use) => boolean;
+  readonly judge: Judge;
+  /** As its section has it. */
+  readonly fix: Fix;
+  /** The package that it loads: ts-patch, or a TypeScript that has the JavaScript API. */
+  readonly loads?: "ts-patch" | "typescript";
 }
 
-const TSCONFIG_ENTRY = [
+const ENTRY = [
   '"plugins": [',
   '  { "name": "trymark/editor", "transform": "trymark/transformer", "transformProgram": true },',
   "],",
 ];
 
-const plugin = (entry: string, use = "plugins: [trymark()]"): Tool["fix"] => [
-  "Add the plugin:",
-  `import trymark from "trymark/${entry}";`,
-  use,
-];
+/** A tool that is run by `program`, with arguments that match `args`, and reads no config. */
+const command = (program: string, args = ""): Pick<Tool, "uses"> => ({
+  uses: (it) => byCommand(it, commandsFor(it, new RegExp(`^(${program}) ${args}`))),
+});
+/** As `command`, for a tool that reads a config file. */
+const config = (
+  program: string,
+  args = "",
+  files = [`${program}.config.*`],
+): Pick<Tool, "uses"> => ({
+  uses: (it) => byConfig(it, commandsFor(it, new RegExp(`^(${program}) ${args}`)), files, program),
+});
+const plugin = (entry: string, use = "plugins: [trymark()]"): Pick<Tool, "judge" | "fix"> => ({
+  judge: hasPlugin(`trymark/${entry}`),
+  fix: ["Add the plugin, beside any others:", `import trymark from "trymark/${entry}";`, use],
+});
+const preload = (program: string): Pick<Tool, "uses" | "judge" | "fix"> => ({
+  ...command(program),
+  judge: hasPreload("trymark/register"),
+  fix: ["Add the loader:", `${program} --import trymark/register`],
+});
+const patched = { checksTypes: true, loads: "ts-patch" } as const;
 
-const onPage = (page: string, tools: readonly Tool[]): Tool[] =>
-  tools.map((it) => ({ ...it, page }));
+const has = (text: string) => (use: Use) => use.code.includes(text);
+const not = (test: (use: Use) => boolean) => (use: Use) => !test(use);
+const isVue = has("@vitejs/plugin-vue");
+const isSvelte = has("@sveltejs/");
+const isTypescriptPlugin = has("@rollup/plugin-typescript");
+const isBareLoader = ({ code }: Use): boolean => usesModule(code, "trymark/loader");
+const isTsLoader = (use: Use): boolean =>
+  has("ts-loader")(use) && !/transpileOnly\s*:\s*true/.test(use.code) && !isBareLoader(use);
+const isExpo = ({ it }: Use): boolean => it.dependencies.includes("expo");
 
-const isVue = (code: string): boolean => code.includes("@vitejs/plugin-vue");
-const isSvelte = (code: string): boolean => code.includes("@sveltejs/");
-const isTypescriptPlugin = (code: string): boolean => code.includes("@rollup/plugin-typescript");
-const isTsLoader = (code: string): boolean =>
-  code.includes("ts-loader") && !/transpileOnly\s*:\s*true/.test(code);
-const isTsJest = (code: string): boolean =>
-  code.includes("ts-jest") && !code.includes("trymark/jest");
-const isBareLoader = (code: string): boolean => usesModule(code, "trymark/loader");
-
-const vite = configs("vite", /^(?!preview)/);
-const rollup = configs("rollup");
-const webpack = where(configs("webpack"), (code) => !isBareLoader(code));
-const rspack = where(configs("rspack"), (code) => !isBareLoader(code));
+const vite = config("vite", "(?!preview)");
+const metro = config("metro|react-native|expo", "(start|serve|build|bundle|export|run)", [
+  "metro.config.*",
+]);
 
 const compilers: Tool[] = [
   {
     name: "trymark build",
     checksTypes: true,
-    find: find.trymarkBuild,
+    ...command("trymark", "(build|check)"),
+    judge: () => true,
     fix: ["Run it:", "npx trymark build"],
   },
   {
     name: "tspc",
-    checksTypes: true,
-    find: find.tspc,
-    fix: ["Add to compilerOptions:", ...TSCONFIG_ENTRY],
+    ...patched,
+    ...command("tspc|tsc"),
+    judge: judges.tsc(true),
+    fix: ["Add to compilerOptions:", ...ENTRY],
   },
 ];
 
 const bundlers: Tool[] = [
-  {
-    name: "Vite",
-    find: withPlugin(
-      where(vite, (it) => !isVue(it) && !isSvelte(it)),
-      "trymark/vite",
-    ),
-    fix: plugin("vite"),
-  },
-  { name: "Vitest", find: withPlugin(find.vitestConfigs, "trymark/vite"), fix: plugin("vite") },
-  {
-    name: "Rollup",
-    find: withPlugin(
-      where(rollup, (it) => !isTypescriptPlugin(it)),
-      "trymark/rollup",
-    ),
-    fix: plugin("rollup"),
-  },
-  {
-    name: "Rolldown",
-    find: withPlugin(configs("rolldown"), "trymark/rollup"),
-    fix: plugin("rollup"),
-  },
-  { name: "tsdown", find: withPlugin(configs("tsdown"), "trymark/rollup"), fix: plugin("rollup") },
+  { name: "Vite", ...vite, only: (use) => !isVue(use) && !isSvelte(use), ...plugin("vite") },
+  { name: "Vitest", uses: judges.vitestUses, ...plugin("vite"), judge: judges.vitest },
+  { name: "Rollup", ...config("rollup"), only: not(isTypescriptPlugin), ...plugin("rollup") },
+  { name: "Rolldown", ...config("rolldown"), ...plugin("rollup") },
+  { name: "tsdown", ...config("tsdown"), ...plugin("rollup") },
   {
     name: "@rollup/plugin-typescript",
     checksTypes: true,
-    find: withPlugin(where(rollup, isTypescriptPlugin), "trymark/transformer", "trymark/rollup"),
+    loads: "typescript",
+    ...config("rollup"),
+    only: isTypescriptPlugin,
+    judge: hasPlugin("trymark/transformer", "trymark/rollup"),
     fix: [
       "Give it the transformer:",
       'import trymark from "trymark/transformer";',
@@ -100,37 +102,32 @@ const bundlers: Tool[] = [
       "typescript({ transformers, recreateTransformersOnRebuild: true })",
     ],
   },
-  {
-    name: "esbuild",
-    find: withPlugin(find.esbuildScripts, "trymark/esbuild"),
-    fix: plugin("esbuild"),
-  },
-  { name: "tsup", find: find.tsup, fix: plugin("esbuild", "esbuildPlugins: [trymark()]") },
+  { name: "esbuild", uses: judges.esbuildUses, ...plugin("esbuild") },
+  { name: "tsup", ...config("tsup"), ...plugin("esbuild", "esbuildPlugins: [trymark()]") },
   {
     name: "webpack",
-    find: withPlugin(
-      where(webpack, (it) => !isTsLoader(it)),
-      "trymark/webpack",
-    ),
-    fix: plugin("webpack"),
+    ...config("webpack"),
+    only: (use) => !isTsLoader(use) && !isBareLoader(use),
+    ...plugin("webpack"),
   },
   {
     name: "ts-loader",
-    checksTypes: true,
-    find: withPatchedCompiler(where(webpack, isTsLoader)),
+    ...patched,
+    ...config("webpack"),
+    only: isTsLoader,
+    judge: hasPatchedCompiler,
     fix: [
       "Give the loader the compiler of ts-patch, and add the entry to compilerOptions in tsconfig.json:",
       'options: { compiler: "ts-patch/compiler" },',
-      ...TSCONFIG_ENTRY,
+      ...ENTRY,
     ],
   },
-  { name: "Rspack", find: withPlugin(rspack, "trymark/rspack"), fix: plugin("rspack") },
+  { name: "Rspack", ...config("rspack"), only: not(isBareLoader), ...plugin("rspack") },
   {
     name: "trymark/loader",
-    find: withPlugin(
-      where((it) => [...configs("webpack")(it), ...configs("rspack")(it)], isBareLoader),
-      "trymark/loader",
-    ),
+    ...config("webpack|rspack", "", ["{webpack,rspack}.config.*"]),
+    only: isBareLoader,
+    judge: () => true,
     fix: ["Add a rule:", 'enforce: "pre", loader: "trymark/loader"'],
   },
 ];
@@ -138,37 +135,47 @@ const bundlers: Tool[] = [
 const frameworks: Tool[] = [
   {
     name: "Next",
-    find: withPlugin(configs("next", /^(?!start|lint|telemetry|info)/), "trymark/next"),
+    ...config("next", "(?!start|lint|telemetry|info)"),
+    judge: hasPlugin("trymark/next"),
     fix: [
       "Wrap the config:",
       'import withTrymark from "trymark/next";',
-      "export default withTrymark({});",
+      "export default withTrymark(nextConfig);",
     ],
   },
-  {
-    name: "Vue",
-    find: withPlugin(where(vite, isVue), "trymark/vite"),
-    fix: plugin("vite", "plugins: [vue(), trymark()]"),
-  },
-  {
-    name: "Svelte",
-    find: withPlugin(where(vite, isSvelte), "trymark/vite"),
-    fix: plugin("vite", "plugins: [svelte(), trymark()]"),
-  },
+  { name: "Vue", ...vite, only: isVue, ...plugin("vite", "plugins: [trymark(), vue()]") },
+  { name: "Svelte", ...vite, only: isSvelte, ...plugin("vite"), judge: judges.svelte },
   {
     name: "Astro",
-    find: withPlugin(configs("astro", /^(dev|build)/), "trymark/vite"),
-    fix: plugin("vite", "vite: { plugins: [trymark()] }"),
+    ...config("astro", "(dev|build)"),
+    ...plugin("vite", "vite: { plugins: [trymark()] }"),
   },
   {
     name: "Nest",
     checksTypes: true,
-    find: find.nest,
+    loads: "typescript",
+    ...config("nest", "(build|start)", ["nest-cli.json", ".nest-cli.json", "nest.json"]),
+    judge: judges.nest,
     fix: ["Add to compilerOptions in nest-cli.json:", '"plugins": ["trymark/nest"]'],
   },
   {
+    name: "Expo",
+    ...metro,
+    only: isExpo,
+    judge: hasPlugin("trymark/metro"),
+    fix: [
+      "Write metro.config.js, or add the third line to yours:",
+      'const { getDefaultConfig } = require("expo/metro-config");',
+      "const config = getDefaultConfig(__dirname);",
+      'config.transformer.babelTransformerPath = require.resolve("trymark/metro");',
+      "module.exports = config;",
+    ],
+  },
+  {
     name: "Metro",
-    find: withPlugin(find.metroConfigs, "trymark/metro"),
+    ...metro,
+    only: not(isExpo),
+    judge: hasPlugin("trymark/metro"),
     fix: [
       "Add to Metro's config:",
       'transformer: { babelTransformerPath: require.resolve("trymark/metro") },',
@@ -177,7 +184,8 @@ const frameworks: Tool[] = [
   {
     name: "wrangler",
     checksTypes: true,
-    find: find.wrangler,
+    ...config("wrangler", "(dev|deploy)", ["wrangler.{jsonc,json,toml}"]),
+    judge: judges.wrangler,
     fix: [
       "Let it bundle the output of trymark build:",
       '"main": "dist/worker.js",',
@@ -186,58 +194,58 @@ const frameworks: Tool[] = [
   },
   {
     name: "Angular",
-    checksTypes: true,
-    find: find.angular,
+    ...patched,
+    ...config("ng", "(build|serve)(?!.* -c)", ["angular.json"]),
+    judge: judges.angular,
     fix: [
       "Make `ts-patch install` the prepare script, and add to compilerOptions:",
       '"isolatedModules": false,',
-      ...TSCONFIG_ENTRY,
+      ...ENTRY,
     ],
   },
 ];
 
 const runners: Tool[] = [
-  {
-    name: "Node",
-    find: withPreload("node", "trymark/register"),
-    fix: ["Add the loader:", "node --import trymark/register"],
-  },
-  {
-    name: "tsx",
-    find: withPreload("tsx", "trymark/register"),
-    fix: ["Add the loader:", "tsx --import trymark/register"],
-  },
+  { name: "Node", ...preload("node") },
+  { name: "tsx", ...preload("tsx") },
   {
     name: "Deno",
-    find: withPreload("deno", "trymark/register"),
+    ...preload("deno"),
     fix: [
       "Add the flag, and a file trymark.js with the import:",
       "--preload ./trymark.js",
       'import "trymark/register";',
     ],
   },
-  { name: "Bun", find: find.bun, fix: ["Add the plugin:", "bun --preload trymark/bun"] },
+  {
+    name: "Bun",
+    ...command("bun", "(?!build)"),
+    judge: judges.bun,
+    fix: ["Add the plugin:", "bun --preload trymark/bun"],
+  },
   {
     name: "Jest",
-    find: withPlugin(
-      where(find.jestConfigs, (it) => !isTsJest(it)),
-      "trymark/jest",
-    ),
+    ...config("jest"),
+    only: not(judges.isTsJest),
+    judge: judges.jest,
     fix: ["Add to Jest's config:", 'transform: { "\\\\.[cm]?[jt]sx?$": "trymark/jest" },'],
   },
   {
     name: "ts-jest",
-    checksTypes: true,
-    find: withPatchedCompiler(where(find.jestConfigs, isTsJest)),
+    ...patched,
+    ...config("jest"),
+    only: (use) => judges.isTsJest(use) && testsMayMeetMarker(use.it),
+    judge: hasPatchedCompiler,
     fix: [
       "Give it the compiler of ts-patch, and add the entry to compilerOptions in tsconfig.json:",
       'transform: { "\\\\.[cm]?[jt]sx?$": ["ts-jest", { compiler: "ts-patch/compiler" }] },',
-      ...TSCONFIG_ENTRY,
+      ...ENTRY,
     ],
   },
   {
     name: "Playwright Test",
-    find: find.playwright,
+    ...config("playwright", "test"),
+    judge: judges.playwright,
     fix: [
       "Add the variable to its command, and the option to its config:",
       'NODE_OPTIONS="--import trymark/register"',
@@ -246,51 +254,29 @@ const runners: Tool[] = [
   },
 ];
 
-const BUILD_INSTEAD: Tool["fix"] = [
-  "It runs no plugins. In its place, or ahead of it, run:",
-  "trymark build",
-];
-const LOAD_INSTEAD: Tool["fix"] = [
-  "It runs no plugins. In its place, run:",
-  "node --import trymark/register",
-];
-
-/** Tools that compile code, and that trymark cannot be added to. */
-const withoutRecipe: Tool[] = [
-  {
-    name: "tsc",
-    find: find.plainTsc,
-    fix: ["It emits each marker as it is. In its place, run:", "trymark build"],
-  },
-  {
-    name: "esbuild's command",
-    find: withNoHook("esbuild", /\.[cm]?tsx?\b/),
-    fix: ["It takes no plugins. Call esbuild from a script, with:", ...plugin("esbuild").slice(1)],
-  },
-  { name: "bun build", find: withNoHook("bun", /^build .*\.[cm]?tsx?\b/), fix: BUILD_INSTEAD },
-  { name: "swc", find: withNoHook("swc"), fix: BUILD_INSTEAD },
-  { name: "Babel", find: withNoHook("babel"), fix: BUILD_INSTEAD },
-  { name: "Parcel", find: withNoHook("parcel"), fix: BUILD_INSTEAD },
-  { name: "ts-node", find: withPreload("ts-node", "trymark/register"), fix: LOAD_INSTEAD },
-];
-
-/** Commands that compile code in a way that the doctor cannot judge. */
-export const UNTESTED_PROGRAMS: readonly string[] =
-  "nuxt nuxi nitro storybook rsbuild react-scripts craco gatsby nx mocha ava cypress".split(" ");
+const onPage = (page: string, tools: readonly Tool[]): Tool[] =>
+  tools.map((it) => ({ ...it, page }));
 
 export const TOOLS: readonly Tool[] = [
   ...onPage("setup.md", compilers),
   ...onPage("setup/bundlers.md", bundlers),
   ...onPage("setup/frameworks.md", frameworks),
   ...onPage("setup/runners.md", runners),
-  ...withoutRecipe,
+  {
+    name: "tsc",
+    ...command("tsc|tsgo"),
+    judge: judges.tsc(false),
+    fix: ["It emits each marker as it is. In its place, run:", "trymark build"],
+  },
+  {
+    name: "ts-node",
+    ...preload("ts-node"),
+    fix: ["It runs no plugins. In its place, run:", "node --import trymark/register"],
+  },
 ];
 
 /** The address of a tool's section, from docs/. */
-export function sectionOf({ name, page = "setup.md" }: Tool): string {
-  const anchor = name
-    .toLowerCase()
-    .replace(/[^\w -]/g, "")
-    .replaceAll(" ", "-");
-  return `${page}#${anchor}`;
+export function sectionOf({ name, page }: Tool): string {
+  const anchor = name.toLowerCase().replace(/[^\w -]/g, "");
+  return page ? `${page}#${anchor.replaceAll(" ", "-")}` : "setup.md#support";
 }

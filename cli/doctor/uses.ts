@@ -1,174 +1,138 @@
-// The three ways in which a package uses a tool: by a config file, by a tsconfig, or by flags.
+// Where a package runs a tool, and what that run is given: a config file, a tsconfig, or flags.
 import { readdirSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import picomatch from "picomatch";
+import { join, resolve } from "node:path";
+import type ts from "typescript";
+import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import { needsTranspiling, SCRIPT } from "../../transformer/source/source-files.js";
-import { importsOf, isFile, readCode, resolveRelative } from "./code-text.js";
+import { readProjects } from "../projects.js";
 import { valuesOf, type Command } from "./commands.js";
-import type { Package } from "./project.js";
-import {
-  hasTransformer,
-  optionsOf,
-  projectsOf,
-  tsconfigAt,
-  type CompilerOptions,
-} from "./tsconfig.js";
+import { importsOf, isFile, readCode } from "./files.js";
+import { globTest, type Package } from "./project.js";
 
-/** One place where a tool compiles the package's code. */
+/** One place where a tool compiles a package's code. */
 export interface Use {
-  /** A file, or the command that runs the tool with no config. */
+  readonly it: Package;
+  /** The tool's config file, or the command that runs it with none. */
   readonly where: string | Command;
-  readonly isSetUp: boolean;
-  /** What to do, where the tool's usual lines are not it. */
-  readonly advice?: string | undefined;
-}
-
-export interface Config {
-  readonly where: string | Command;
-  /** Its text without comments, and that of the project's files that it imports. */
+  /** The config's text without comments, and that of the project's files that it imports. */
   readonly code: string;
-  /** Those that run the tool with it. */
   readonly commands: readonly Command[];
 }
 
-/** The commands that run `program`. `pattern` is tested against their arguments. */
-export function commandsFor(it: Package, program: string, pattern = /^/): Command[] {
-  return it.commands.filter((one) => one.program === program && pattern.test(one.args.join(" ")));
+/** The commands whose program and arguments match `pattern`. */
+export function commandsFor(it: Package, pattern: RegExp): Command[] {
+  return it.commands.filter(({ program, args }) => pattern.test(`${program} ${args.join(" ")} `));
+}
+
+export function byCommand(it: Package, commands: readonly Command[]): Use[] {
+  return commands.map((command) => ({ it, where: command, code: "", commands: [command] }));
 }
 
 /**
- * A tool's configs: those that `commands` name, and its default one, which is the first file that
- * matches one of `globs`, or the key `key` of package.json.
+ * One use for each config: those that `commands` name, and the default one, which is the first file
+ * that matches one of `globs`, or the key `key` of package.json.
  */
-export function configsOf(
+export function byConfig(
   it: Package,
   commands: readonly Command[],
   globs: readonly string[],
-  key?: string,
-): Config[] {
+  key = "",
+): Use[] {
   // Not vite.config.d.ts, vite.config.js.bak, or a file that Vite has left behind.
-  const names = readdirSync(it.folder).filter((name) => !/\.config\..*\./.test(name));
-  const found = globs.flatMap((glob) => names.filter((name) => picomatch.isMatch(name, glob)));
-  const byDefault = found[0] && join(it.folder, found[0]);
+  const files = readdirSync(it.folder)
+    .filter((name) => !/\.config\..*\./.test(name))
+    .map((name) => join(it.folder, name));
+  const [byDefault] = globs.flatMap((glob) => files.filter(globTest(it.folder, [glob])));
   const pathFor = (command: Command): string | undefined => {
     const [named] = valuesOf(command, "--config", "-c");
     return named === undefined ? byDefault : resolve(it.folder, named);
   };
-  return [...new Set([byDefault, ...commands.map(pathFor)])].flatMap((path): Config[] => {
+  return [...new Set([byDefault, ...commands.map(pathFor)])].flatMap((path): Use[] => {
     const own = commands.filter((command) => pathFor(command) === path);
-    if (path) return [{ where: path, code: codeWithImports(path, it), commands: own }];
-    const inManifest = key && it.manifest[key];
-    const where = inManifest ? join(it.folder, "package.json") : own[0];
-    return where ? [{ where, code: JSON.stringify(inManifest ?? ""), commands: own }] : [];
+    if (path) return [{ it, where: path, code: codeWithImports(path, it), commands: own }];
+    const where = it.manifest[key] ? join(it.folder, "package.json") : own[0];
+    return where
+      ? [{ it, where, code: JSON.stringify(it.manifest[key] ?? ""), commands: own }]
+      : [];
   });
 }
 
 /** A config may get its plugins from a shared file, or from a workspace that is there for configs. */
 export function codeWithImports(path: string, { project }: Package): string {
-  const files = new Set([path]);
-  let code = "";
-  for (const file of files) {
-    const own = readCode(file);
-    code += `${own}\n`;
-    const presets = [...own.matchAll(/\bpreset["']?\s*:\s*["']([^"']+)/g)].map(([, name]) => name!);
-    for (const name of [...importsOf(own), ...presets]) {
-      const targets = name.startsWith(".")
-        ? [resolveRelative(name, file)]
-        : entriesOf(project.workspaceOf(name), name);
-      for (const target of targets) if (target) files.add(target);
-    }
-  }
-  return code;
+  return project.reachedFrom([path]).files.map(readCode).join("\n");
 }
 
-/** The files that importing `name` from a workspace may mean. */
-function entriesOf(workspace: Package | undefined, name: string): (string | undefined)[] {
-  if (!workspace) return [];
-  const { exports, main = "index", name: own = "" } = workspace.manifest;
-  const subpath = `.${name.slice(own.length)}`;
-  const target: unknown =
-    Reflect.get(Object(exports), subpath) ?? (subpath === "." ? (exports ?? main) : subpath);
-  const paths = [...JSON.stringify(target).matchAll(/"([^"]+)"(?!:)/g)].map(([, path]) => path!);
-  const manifest = join(workspace.folder, "package.json");
-  return [...paths, join(subpath, "jest-preset")].map((path) => resolveRelative(path, manifest));
+export interface Tsconfig {
+  readonly path: string;
+  readonly options: ts.CompilerOptions;
+  readonly fileNames: readonly string[];
 }
 
-/** The tsconfig files that a command with tsc's flags builds, if they may have markers. */
-export function tsconfigsOf(
-  it: Package,
-  command: Command,
-): { path: string; options: CompilerOptions }[] {
-  const isBuild = command.args.some((arg) => arg === "-b" || arg === "--build");
+/** The tsconfig files with sources that `tsc` reads for `args`, by default with all references. */
+export function tsconfigsOf({ folder }: Package, args: readonly string[] = ["-b"]): Tsconfig[] {
+  const at = (name: string): string =>
+    resolve(folder, name, name.endsWith(".json") ? "" : "tsconfig.json");
+  const isBuild = args.includes("-b") || args.includes("--build");
   const named = isBuild
-    ? command.args.filter((arg) => isFile(tsconfigAt(resolve(it.folder, arg))))
-    : valuesOf(command, "-p", "--project");
-  const given = (named.length > 0 ? named : ["."]).map((name) =>
-    tsconfigAt(resolve(it.folder, name)),
-  );
-  const { project } = it;
-  return (isBuild ? given.flatMap(projectsOf) : given)
-    .filter(
-      (path) =>
-        !isBuild ||
-        !project.hasMarkers ||
-        given.includes(path) ||
-        project.hasMarkersIn(dirname(path)),
-    )
-    .map((path) => ({ path, options: optionsOf(path) }));
-}
-
-/** Whether the package's own tsconfig.json has our entry, for the tools that load ts-patch. */
-export function hasEntry({ folder }: Package): boolean {
-  return hasTransformer(optionsOf(tsconfigAt(folder)));
+    ? args.filter((arg) => isFile(at(arg)))
+    : valuesOf({ args }, "-p", "--project");
+  const configs = (named.length > 0 ? named : ["."]).map(at);
+  const request = { configs, options: {}, solution: isBuild ? {} : undefined };
+  return readProjects(loadParser(), request)
+    .projects.map(({ configPath, config }) => ({
+      path: configPath,
+      options: {},
+      fileNames: [],
+      ...config,
+    }))
+    .filter((config) => !isBuild || config.fileNames.length > 0);
 }
 
 /** Whether a script patches the installed TypeScript, so that plain `tsc` runs plugins. */
 export function isPatched(it: Package): boolean {
   const packages = [it, ...it.project.packages.slice(0, 1)];
-  return packages.some((one) => commandsFor(one, "ts-patch", /^(install|patch)/).length > 0);
+  return packages.some((one) => commandsFor(one, /^ts-patch (install|patch)/).length > 0);
 }
 
-/** The test files of Playwright, or those of the other runners. */
-export function testFiles(it: Package, { playwright = false } = {}): string[] {
-  return it.sources.filter(
+/** Whether the test files of Playwright, or those of the other runners, may meet a marker. */
+export function testsMayMeetMarker(it: Package, { playwright = false } = {}): boolean {
+  const tests = it.sources.filter(
     (file) =>
       /[._-](test|spec)\.\w+$|[\\/](__tests__|tests?)[\\/]/.test(file) &&
-      readCode(file).includes("@playwright/test") === playwright,
+      importsOf(file).includes("@playwright/test") === playwright,
   );
+  return mayMeetMarker(it, tests);
 }
 
-/** Whether a tool that starts from `entries` may meet a marker. */
-export function mayMeetMarker(it: Package, entries: readonly string[]): boolean {
-  return !it.project.hasMarkers || it.project.leadsToMarker(entries, it) !== "no";
+export function mayMeetMarker({ project }: Package, entries: readonly string[]): boolean {
+  return project.marked.size === 0 || project.leadsToMarker(entries) !== "no";
 }
 
 const PRELOAD_FLAGS = ["--import", "--require", "-r", "--preload"];
 
 /** Whether a command such as `node src/main.ts` runs source that may have a marker. */
-export function runsSource(it: Package, command: Command): boolean {
-  const preloads = valuesOf(command, ...PRELOAD_FLAGS);
-  const named = command.args.filter(
-    (arg) => SCRIPT.test(arg) && arg[0] !== "-" && !preloads.includes(arg),
+export function runsSource(it: Package, { args }: Pick<Command, "args">): boolean {
+  const preloads = valuesOf({ args }, ...PRELOAD_FLAGS);
+  const named = args.filter((arg) => SCRIPT.test(arg) && arg[0] !== "-" && !preloads.includes(arg));
+  const isTestRun = args.some((arg) => arg === "--test" || arg === "test");
+  if (named.length === 0) return isTestRun && testsMayMeetMarker(it);
+  const entries = (isTestRun ? named : named.slice(0, 1)).flatMap((name) =>
+    name.includes("*")
+      ? it.sources.filter(globTest(it.folder, [name]))
+      : [resolve(it.folder, name)],
   );
-  const isTestRun = command.args.some((arg) => arg === "--test" || arg === "test");
-  if (named.length === 0) return isTestRun && mayMeetMarker(it, testFiles(it));
-  const entries = (isTestRun ? named : named.slice(0, 1)).flatMap((name) => {
-    const path = resolve(it.folder, name);
-    return name.includes("*") ? it.sources.filter((file) => picomatch.isMatch(file, path)) : [path];
-  });
   // JavaScript is most often the output of a build, which need not be there yet.
   return named.some(needsTranspiling)
     ? mayMeetMarker(it, entries)
-    : it.project.leadsToMarker(entries, it) === "yes";
+    : it.project.leadsToMarker(entries) === "yes";
 }
 
 /** Whether a command loads `module` first: by a flag, by NODE_OPTIONS, or through a file. */
-export function preloads(it: Package, command: Command, module: string): boolean {
-  const options = command.variables.flatMap(
+export function preloads(it: Package, { args, variables }: Command, module: string): boolean {
+  const options = variables.flatMap(
     (one) => /^NODE_OPTIONS=(.*)/.exec(one)?.[1]?.split(/\s+/) ?? [],
   );
-  return valuesOf({ ...command, args: [...options, ...command.args] }, ...PRELOAD_FLAGS).some(
-    (name) =>
-      name === module || importsOf(codeWithImports(resolve(it.folder, name), it)).includes(module),
+  return valuesOf({ args: [...options, ...args] }, ...PRELOAD_FLAGS).some(
+    (name) => name === module || importsOf(resolve(it.folder, name)).includes(module),
   );
 }

@@ -37,7 +37,7 @@ afterAll(() => [dir, bundle].forEach((path) => rmSync(path, { recursive: true })
 
 test("--version and --help", async () => {
   expect(await trymark("--version")).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-  for (const args of [["--help"], ["build", "-h"]]) {
+  for (const args of [["--help"], ["help"], ["build", "-h"]]) {
     expect(await trymark(...args)).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/^Usage:/),

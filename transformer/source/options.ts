@@ -58,8 +58,12 @@ export function settingsFromEnvironment(): Settings {
   return { ...flags, root: process.cwd() };
 }
 
+/** The build fills this in. Two installs from git may differ, and yet have one version. */
+declare const SOURCE_HASH: string | undefined;
+const release = `${manifest.version}${typeof SOURCE_HASH === "string" ? `-${SOURCE_HASH}` : ""}`;
+
 /** All that our output depends on, apart from the project and the compiler. For keys of caches. */
 export function buildStamp(flags: Flags): string {
   const chosen = Object.entries(flagsFrom((name) => flags[name])).filter(([, isOn]) => isOn);
-  return [`trymark@${manifest.version}`, ...chosen.map(([name]) => name)].join("+");
+  return [`trymark@${release}`, ...chosen.map(([name]) => name)].join("+");
 }

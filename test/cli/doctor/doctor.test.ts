@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { doctor, examine } from "../../../cli/doctor/doctor.js";
 import { UsageError } from "../../../cli/usage.js";
-import { checkout, writeFiles } from "../../support/project.js";
+import { checkout } from "../../support/project.js";
 import { page, section } from "../../transformer/hosts/setup-page.js";
 import { folderWith, MARKED, report } from "./projects.js";
 
@@ -13,17 +13,17 @@ const ENTRY = { plugins: [{ transform: "trymark/transformer", transformProgram: 
 
 /** The rows of the report's table, with single spaces. */
 const rowsOf = ({ text }) =>
-  (text.match(/^(ok|missing) .*/gm) ?? []).map((row) => row.replace(/ +/g, " "));
+  (text.match(/^(ok|missing|unchecked) .*/gm) ?? []).map((row) => row.replace(/ +/g, " "));
 
 /** `ok Tool` or `missing Tool` for each row, in a project with one script. */
-function verdicts(script, files = {}, manifest = {}) {
+function verdicts(script, files = {}, manifest = {}, name = "go") {
   const { text, isHealthy } = report({
-    "package.json": { scripts: { go: script }, ...manifest },
+    "package.json": { scripts: { [name]: script }, ...manifest },
     "src/main.ts": 'import "./marked.js";',
     "src/marked.ts": MARKED,
     ...files,
   });
-  const rows = [...text.matchAll(/^(ok|missing) +(.+?) {2}/gm)].map(
+  const rows = [...text.matchAll(/^(ok|missing|unchecked) +(.+?) {2}/gm)].map(
     ([, status, tool]) => `${status} ${tool}`,
   );
   expect(isHealthy).toBe(!rows.some((row) => row.startsWith("missing")));
@@ -32,7 +32,14 @@ function verdicts(script, files = {}, manifest = {}) {
 
 test("it prints the report of the set-up page, and fails", () => {
   const dir = folderWith({
-    "package.json": { scripts: { check: "trymark build --noEmit", dev: "vite", test: "jest" } },
+    "package.json": {
+      scripts: {
+        check: "trymark build --noEmit",
+        dev: "vite",
+        test: "jest",
+        build: "electron-vite build",
+      },
+    },
     "vite.config.js": VITE,
     "src/a.ts": MARKED,
   });
@@ -51,14 +58,6 @@ test.each([
   ["vite preview && next start", ""],
   ["tsc", "missing tsc"],
   ["tsc --noEmit", ""],
-  ["esbuild src/main.ts --bundle", "missing esbuild's command"],
-  [
-    "swc src -d dist && babel src && parcel index.html",
-    "missing swc, missing Babel, missing Parcel",
-  ],
-  ["trymark build && babel dist -d out", "ok trymark build"],
-  ["trymark build --noEmit && babel src -d out", "ok trymark build, missing Babel"],
-  ["bun build src/main.ts", "missing bun build"],
   ["ts-node src/main.ts", "missing ts-node"],
   ["trymark build && node dist/main.js", "ok trymark build"],
   ["node --watch src/main.ts", "missing Node"],
@@ -72,9 +71,26 @@ test.each([
   expect(verdicts(script)).toBe(expected);
 });
 
+test.each([
+  ["electron-vite build", "unchecked electron-vite"],
+  ["esbuild src/main.ts --bundle && bun build src/main.ts", "unchecked esbuild, unchecked bun"],
+  ["rimraf dist && trymark build && babel dist -d out", "ok trymark build, unchecked babel"],
+  ["node scripts/make.js", "unchecked node"],
+  ["pnpm -r build && npm run lint && yarn build && vue-tsc -b", ""],
+])("the build script %s", (script, expected) => {
+  expect(verdicts(script, {}, {}, "build")).toBe(expected);
+});
+
 const vite = (text) => ({ "vite.config.ts": text });
 const nest = (compilerOptions) => ({ "nest-cli.json": { compilerOptions } });
 const NEST = { plugins: [{ name: "trymark/nest" }] };
+const nestMonorepo = (compilerOptions, own) => ({
+  "nest-cli.json": { compilerOptions, projects: { a: {}, b: { compilerOptions: own } } },
+});
+const nextJest = (key) => ({
+  "jest.config.js": `export default require("next/jest")()({ transform: { ${JSON.stringify(key)}: "trymark/jest" } });`,
+});
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 
 test.each([
   ["a config with no script", "", vite("export default {};"), "missing Vite"],
@@ -122,7 +138,7 @@ test.each([
   [
     "browser tests that import no source",
     "playwright test",
-    { "a.spec.ts": 'import "@playwright/test";' },
+    { "a.spec.ts": 'import "@playwright/test";', "node_modules/@playwright/test/index.js": "" },
     "",
   ],
   [
@@ -137,8 +153,65 @@ test.each([
     { "deno.jsonc": '{ "tasks": { "a": "deno run -A src/main.ts", } }' },
     "missing Deno",
   ],
+  [
+    "a project of Nest's with its own plugins",
+    "nest build",
+    nestMonorepo(NEST, { plugins: [] }),
+    "ok Nest, missing Nest",
+  ],
+  [
+    "a project of Nest's with its own builder",
+    "nest build",
+    nestMonorepo(NEST, { builder: "swc" }),
+    "ok Nest, missing Nest",
+  ],
+  [
+    "Nest on rspack",
+    "nest build",
+    { ...nestMonorepo({ builder: "rspack" }), "rspack.config.js": 'require("trymark/rspack")' },
+    "ok Rspack, ok Nest",
+  ],
+  [
+    "Nest on rspack, without the plugin",
+    "nest build",
+    nest({ ...NEST, builder: "rspack" }),
+    "missing Nest",
+  ],
+  ["next/jest with another key", "jest", nextJest("\\.tsx?$"), "missing Jest"],
+  ["next/jest with its own key", "jest", nextJest("^.+\\.(js|jsx|ts|tsx|mjs)$"), "ok Jest"],
+  [
+    "ts-jest with isolatedModules",
+    "jest",
+    {
+      ...section("ts-jest").files,
+      "tsconfig.json": { compilerOptions: { ...ENTRY, isolatedModules: true } },
+    },
+    "missing Jest",
+  ],
+  [
+    "SvelteKit's service worker",
+    "vite",
+    {
+      ...vite(`import "@sveltejs/kit/vite"; ${VITE}`),
+      "src/service-worker.ts": 'import "./marked";',
+    },
+    "ok Svelte, missing Svelte",
+  ],
+  ["a config in UTF-16", "vite", vite(utf16(VITE)), "ok Vite"],
+  [
+    "a tsconfig in UTF-16, with CRLF",
+    "tspc",
+    { "tsconfig.json": utf16(`{ // a\r\n "compilerOptions": ${JSON.stringify(ENTRY)},\r\n}`) },
+    "ok tspc",
+  ],
+  [
+    "a regular expression that looks like a comment",
+    "vite",
+    vite(`const a = /[/*]/;\n${VITE} /* */`),
+    "ok Vite",
+  ],
   ["Nest's swc builder", "nest build", nest({ ...NEST, builder: "swc" }), "missing Nest"],
-  ["Nest's builder in a flag", "nest start -b swc", nest(NEST), "missing Nest"],
+  ["Nest's builder in a flag", "nest start -b swc", nest(NEST), "ok Nest, missing Nest"],
   [
     "noEmit in the references",
     "tsc -b",
@@ -181,14 +254,8 @@ test.each([
   expect(verdicts(script, files, { devDependencies: { "@playwright/test": "1" } })).toBe(expected);
 });
 
-test("a config in package.json counts, and so does what tsup does with swc", () => {
+test("a config in package.json counts", () => {
   expect(verdicts("jest", {}, { jest: { transform: { ".": "trymark/jest" } } })).toBe("ok Jest");
-  const files = {
-    ...section("tsup").files,
-    "tsconfig.json": { compilerOptions: { emitDecoratorMetadata: true } },
-  };
-  expect(verdicts("tsup", files)).toBe("ok tsup");
-  expect(verdicts("tsup", files, { devDependencies: { "@swc/core": "1" } })).toBe("missing tsup");
 });
 
 test("a tool that is installed counts with no script, unless it may be there for another", () => {
@@ -197,31 +264,44 @@ test("a tool that is installed counts with no script, unless it may be there for
   expect(verdicts("", {}, { dependencies: { next: "16" } })).toBe("missing Next");
 });
 
-test("a tool with no recipe, and an editor with no plugin, get a note and do not fail", () => {
-  const notes = (plugins) => {
-    const { text, isHealthy } = report({
-      "package.json": { scripts: { dev: "nuxt dev" } },
-      "tsconfig.json": { compilerOptions: { plugins } },
-      "a.ts": MARKED,
-    });
-    expect(isHealthy).toBe(true);
-    return text.match(/(?<=^note: )[^.]*/gm);
-  };
-  const noRecipe = "trymark has no recipe for nuxt";
-  expect(notes([])).toEqual([noRecipe, "The editor does not show trymark's errors"]);
-  expect(notes([{ name: "trymark/editor" }])).toEqual([noRecipe]);
+test("the note on the editor names the tsconfig that has the sources", () => {
+  const note = (plugins) =>
+    report({
+      "package.json": {},
+      "tsconfig.json": {
+        files: [],
+        references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }],
+      },
+      "tsconfig.app.json": { compilerOptions: { plugins }, include: ["src"] },
+      "tsconfig.node.json": { include: ["vite.config.ts"] },
+      ...vite(VITE),
+      "src/a.ts": MARKED,
+    }).text.match(/For the editor.*/)?.[0];
+  expect(note([])).toBe("For the editor, add to compilerOptions in tsconfig.app.json:");
+  expect(note([{ name: "trymark/editor" }])).toBeUndefined();
 });
 
-test("it fails where the project's TypeScript cannot compile markers", () => {
-  const dir = folderWith({ "package.json": {}, "a.ts": MARKED });
-  writeFiles(dir, {
-    "node_modules/typescript/package.json": { version: "6.0.0" },
-    "node_modules/typescript/index.js": 'throw new Error("It is broken.");',
-  });
-  expect(examine(dir)).toEqual({
-    text: expect.stringContaining("It is broken."),
-    isHealthy: false,
-  });
+const fake = (version, code = `exports.version = "${version}";`) => ({
+  "fake/package.json": { version },
+  "fake/index.js": code,
+});
+
+test.each([
+  ["vite", {}, { trymark: null }, /cannot load trymark.*\n.*npm install trymark$/m],
+  ["tspc", {}, { "ts-patch": null }, /npm install --save-dev ts-patch$/m],
+  ["tspc", fake("7.1.0"), { typescript: "fake" }, /npm install --save-dev typescript@6$/m],
+  ["trymark build", fake("7.0.2"), { typescript: "fake" }, /7\.1.*\n.* typescript@latest$/m],
+  [
+    "trymark build",
+    fake("6.0.0", 'throw new Error("It is broken.")'),
+    { typescript: "fake" },
+    /It is broken/,
+  ],
+])("for %s it says what to install", (go, files, links, advice) => {
+  const config = { "tsconfig.json": { compilerOptions: ENTRY }, ...vite(VITE) };
+  const all = { "package.json": { scripts: { go } }, "a.ts": MARKED, ...config, ...files };
+  expect(report(all).isHealthy).toBe(true);
+  expect(report(all, "", links)).toEqual({ text: expect.stringMatching(advice), isHealthy: false });
 });
 
 const workspaces = {
@@ -242,9 +322,17 @@ const workspaces = {
   "packages/left-out/package.json": { scripts: { build: "tsc" } },
   "packages/left-out/index.ts": MARKED,
   "apps/web/package.json": { scripts: { dev: "next dev" }, dependencies: { "@a/source": "*" } },
+  "apps/web/page.tsx": 'import "@a/source";',
+  "apps/admin/main.ts": 'import "@a/source";',
+  "apps/plain/main.ts": 'import "built";',
   "apps/admin/package.json": { dependencies: { "@a/source": "*" } },
   "apps/admin/vite.config.js": 'export { default } from "config/vite";',
   "apps/plain/package.json": { scripts: { dev: "vite" }, dependencies: { built: "*" } },
+};
+const linked = {
+  "@a/source": "packages/source",
+  built: "packages/built",
+  config: "packages/config",
 };
 const globs = ["apps/*", "./packages/*/", "!packages/left-out"];
 const WEB = 'missing Next apps/web/package.json, script "dev"';
@@ -259,13 +347,20 @@ test.each([
       "pnpm-workspace.yaml": `packages:\n  # All.\n${globs.map((it) => `  - "${it}" # one\n`).join("")}catalog:\n  a: packages/left-out`,
     },
   ],
+  [
+    "pnpm, as Windows saves it",
+    {
+      "package.json": {},
+      "pnpm-workspace.yaml": utf16(`packages:\r\n${globs.map((it) => `  - '${it}'\r\n`).join("")}`),
+    },
+  ],
 ])("it reads the workspaces of %s, and leaves out those that meet no marker", (_, root) => {
-  expect(rowsOf(report({ ...root, ...workspaces })).sort()).toEqual([
+  expect(rowsOf(report({ ...root, ...workspaces }, "", linked)).sort()).toEqual([
     WEB,
     'missing tsc packages/built/package.json, script "build"',
     "ok Vite apps/admin/vite.config.js",
   ]);
-  expect(rowsOf(report({ ...root, ...workspaces }, "apps/web"))).toEqual([
+  expect(rowsOf(report({ ...root, ...workspaces }, "apps/web", linked))).toEqual([
     WEB.replace("apps/web/", ""),
   ]);
 });
@@ -288,17 +383,20 @@ test("Vitest's projects each need the plugin, and the root does not", () => {
 
 test("with no marker yet it lists every tool, and says that none checks types", () => {
   const { text } = report({ "package.json": { scripts: { start: "tsx a.ts" } }, "a.ts": "" });
-  expect(text).toMatch(/^missing +tsx[^]*No file has a marker yet[^]*trymark build --noEmit/);
+  expect(text).toMatch(/^missing +tsx[^]*No file has a marker yet[^]*trymark check/);
 });
 
-test.each(readdirSync(join(checkout, "examples")))("examples/%s is healthy", (name) => {
-  const { text, isHealthy } = examine(join(checkout, "examples", name));
-  expect(isHealthy, text).toBe(true);
-});
+test.each(readdirSync(join(checkout, "examples")))(
+  "examples/%s has trymark in each of its tools",
+  (name) => {
+    const rows = rowsOf(examine(join(checkout, "examples", name)));
+    expect(rows.filter((row) => !row.startsWith("ok"))).toEqual([]);
+  },
+);
 
 test("bad input gets a clear error", () => {
   expect(() => doctor(["--fix"])).toThrow(UsageError);
   expect(() => doctor(["a", "b"])).toThrow("one folder at most");
   expect(() => doctor([join(checkout, "nowhere")])).toThrow(/There is no folder .*nowhere/);
-  expect(() => report({ "package.json": "{ name }" })).toThrow(/package\.json is not valid JSON/);
+  expect(() => report({ "package.json": "{ name }" })).toThrow(/package\.json:1 is not valid JSON/);
 });

@@ -37,7 +37,10 @@ describe.each(supported)("$name", (tool) => {
   });
 
   const project = (change) => ({
-    "package.json": { scripts: { go: change(command) } },
+    "package.json": {
+      scripts: { go: change(command) },
+      dependencies: tool.name === "Expo" ? { expo: "*" } : {},
+    },
     "src/main.ts": MARKED,
     "src/worker.ts": MARKED,
     "a.test.ts": `${tool.name === "Playwright Test" ? 'import "@playwright/test";' : ""} import "./src/main.js";`,

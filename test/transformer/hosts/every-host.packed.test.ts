@@ -4,7 +4,7 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { runtimePath } from "../../../scripts/runtimes.js";
 import { checkout } from "../../support/project.js";
-import { hosts } from "./host-table.js";
+import { hosts, withoutTrymark } from "./host-table.js";
 import { readFolder } from "../../support/toolbox.js";
 
 const app = readFolder(join(checkout, "fixtures/hosts/app"));
@@ -94,6 +94,25 @@ describe.concurrent.each(hosts)("$name", (host) => {
     expect(output).not.toContain(RESULTS);
     expect({ built, failed: status !== 0 }).toEqual({ built: false, failed: true });
   });
+
+  if (host.bundle) {
+    test(
+      "doctor --output passes the output, and fails it when built without trymark",
+      oneAtATime,
+      async () => {
+        const project = await (shared ??= host.project({}));
+        const doctor = () => project.sh("trymark doctor --output dist");
+        await build();
+        expect(await doctor()).toMatchObject({ status: 0, stdout: expect.stringMatching(/^ok: /) });
+        await project.sh("rm -r dist");
+        expect((await build({}, withoutTrymark(host))).output).toContain("try$ was not compiled");
+        expect(await doctor()).toMatchObject({
+          status: 1,
+          stdout: expect.stringMatching(/^dist.\S+: error: This try\$/),
+        });
+      },
+    );
+  }
 
   if (host.checksTypes) {
     test("fails on a failure that does not fit the return type", oneAtATime, async () => {

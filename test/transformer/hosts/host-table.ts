@@ -16,6 +16,15 @@ const inTransformer = edit("trymark(program)", `trymark(program, ${OPTIONS})`);
 const inTsconfig = edit('"transformProgram": true', '$&, "trace": true, "optimize": true');
 const inEnvironment = (host) => ({ ...host, env: { TRYMARK_TRACE: "1", TRYMARK_OPTIMIZE: "1" } });
 
+/** The row as it is before a user sets it up. */
+export const withoutTrymark = (host) => ({
+  ...edit(
+    /trymark\((program)?\)|\{ "name": "trymark.*\}|\{[^{]*"trymark\/loader".*?\}[^}]*\}/g,
+    "...[]",
+  )(edit(/\{ "name": "trymark.*\},/, "")(host)),
+  command: host.command.replace("trymark build", "tsc"),
+});
+
 function row(heading, { args = "", files = {}, ...rest }) {
   const snippets = section(heading);
   return {

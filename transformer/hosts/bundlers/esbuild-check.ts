@@ -2,25 +2,17 @@
 // past us if the output calls one, and it is in a module that we did not load.
 import type { BuildOptions, BuildResult, Metafile } from "esbuild";
 import { resolve as resolvePath } from "node:path";
-import type ts from "typescript";
-import { MARKER } from "../../../analysis/syntax/markers.js";
-import { resolve } from "../../../analysis/syntax/scopes.js";
-import { contains, unwrapped } from "../../../analysis/syntax/tree.js";
-import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import type { CompileError } from "../../source/compile-error.js";
 import { MARKER_WORD, parse } from "../../source/transform-source.js";
+import { markersIn } from "./built-output.js";
 import {
   isDependencyScan,
   leftoverError,
   mayHaveMarkers,
-  parseCompiled,
   readSource,
   usesIn,
 } from "./leftovers.js";
-
-/** What the runtime's `try$` throws. It tells that function from all others, even when minified. */
-const PANIC = "try$ was not compiled";
 
 /** An error for each module whose markers are in the output. `loaded` has the files that we saw. */
 export function skippedMarkers(
@@ -37,10 +29,11 @@ export function skippedMarkers(
     return !loaded.has(file) && isSuspect(file, input) ? [file] : [];
   });
   if (suspects.length === 0) return [];
-  const outputs =
-    outputFiles?.map(({ text }) => text) ??
-    Object.keys(metafile.outputs).map((name) => readSource(resolvePath(folder, name)) ?? "");
-  const isCalled = outputs.some((code) => callsMarker(code, options));
+  const written = Object.keys(metafile.outputs).map((name) => resolvePath(folder, name));
+  const outputs = outputFiles ?? written.map((path) => ({ path, text: readSource(path) ?? "" }));
+  const scripts = outputs.filter(({ path }) => !/\.(map|css)$/.test(path));
+  const sightings = markersIn(new Map(scripts.map(({ path, text }) => [path, text])));
+  const isCalled = sightings.some(({ doubt }) => !doubt);
   return isCalled ? [...new Set(suspects)].map((file) => leftoverError(file, root)) : [];
 }
 
@@ -55,28 +48,4 @@ function isSuspect(file: string, { imports }: Metafile["inputs"][string]): boole
   if (/(?<![\w$])try\$\s*\(|try\$\s+as\s/.test(source)) return true;
   const ts = loadParser();
   return usesIn(ts, parse(ts, source, file)).length > 0;
-}
-
-function callsMarker(code: string, { splitting }: BuildOptions): boolean {
-  if (!MARKER_WORD.test(code)) return false;
-  const ts = loadParser();
-  const output = parseCompiled(ts, code, "output.js");
-  if (!output) return false;
-  if (usesIn(ts, output).length > 0) return true;
-
-  const isMarker = (node: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(node) ? node.name.text === MARKER : isRuntimeMarker(ts, node);
-  // A chunk exports it under any name, and only if another chunk uses it.
-  const isUse = (node: ts.Node): boolean =>
-    ts.isCallExpression(node)
-      ? isMarker(unwrapped(ts, node.expression))
-      : !!splitting && ts.isExportSpecifier(node) && isMarker(node.propertyName ?? node.name);
-  return contains(ts, output, isUse);
-}
-
-/** Whether `node` names the runtime's `try$`, as it stands in a bundle. */
-function isRuntimeMarker(ts: Compiler, node: ts.Node): boolean {
-  const declaration = ts.isIdentifier(node) ? resolve(ts, node.text, node)?.parent : undefined;
-  if (!declaration || !ts.isFunctionDeclaration(declaration)) return false;
-  return declaration.parameters.length === 0 && declaration.getText().includes(PANIC);
 }

@@ -7,6 +7,7 @@ import type { Settings } from "../../source/options.js";
 import { ASSET_QUERY, COMPONENT, isPublished } from "../../source/source-files.js";
 import { lowerComponent } from "./components/lower-component.js";
 import { SVELTE_MODULE } from "./components/scripts.js";
+import { loweredComponents } from "./components/source-maps.js";
 import { checkCompiled, isDependencyScan } from "./leftovers.js";
 
 /** The id of a script or a component: its file, then perhaps a query. */
@@ -15,7 +16,7 @@ const SOURCE_ID = /^(.*?\.(?:[cm]?[jt]sx?|vue|svelte|astro))([?#].*)?$/;
 /** The module is a part of a component, which the framework's plugin has taken out of it. */
 const PART_QUERY = /[?&](vue|svelte|astro)(&|=|$)/;
 
-/** A null map says that the code has kept its positions. */
+/** A component has no map of its own: see components/source-maps.ts. */
 type Lowered = Output | { code: string; map: null };
 
 /** What Rolldown tells of a module. */
@@ -83,7 +84,8 @@ function lowerModule(
   const isComponent = COMPONENT.test(file) || (SVELTE_MODULE.test(file) && !isPublished(file));
   if (!isComponent) return lowerSource(code, file, settings);
   const lowered = lowerComponent(code, file, settings);
-  return lowered === undefined ? undefined : { code: lowered, map: null };
+  loweredComponents.set(file, lowered);
+  return lowered && { code: lowered.code, map: null };
 }
 
 /** Given a `loc`, Vite shows the code around an error, and links to it. */

@@ -1,5 +1,6 @@
 import type { Plugin } from "vite";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
+import { correctSourceMaps } from "./components/source-maps.js";
 import { esbuildPlugin } from "./esbuild-plugin.js";
 import { addingCheck, checkingPlugin, loweringPlugin } from "./rollup-plugins.js";
 
@@ -30,6 +31,7 @@ export default function trymark(options?: Options): { name: string } {
     },
     configResolved(config) {
       settings.root = config.root;
+      correctSourceMaps(config.plugins);
     },
   };
   return plugin;

@@ -1,4 +1,4 @@
-// A Babel transformer for Metro, which lowers `try$` and leaves the rest to React Native's own.
+// A Babel transformer for Metro, which lowers `try$` and leaves the rest to Expo's or React Native's.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
@@ -52,34 +52,43 @@ export function createTransformer(next: Transformer, options?: Options): Require
 // With these two, the module itself is the transformer. Metro loads it by its path, in each worker,
 // so its options come from the environment.
 export function transform(file: File): unknown {
-  return withReactNative(file.options.projectRoot).transform(file);
+  return withStandard(file.options.projectRoot).transform(file);
 }
 
 export function getCacheKey(project?: { readonly projectRoot?: string }): string {
-  return withReactNative(project?.projectRoot ?? process.cwd()).getCacheKey(project);
+  return withStandard(project?.projectRoot ?? process.cwd()).getCacheKey(project);
 }
 
 let standard: Required<Transformer> | undefined;
 
-function withReactNative(root: string): Required<Transformer> {
+function withStandard(root: string): Required<Transformer> {
   if (standard) return standard;
   const flags = Object.entries(settingsFromEnvironment()).filter(([name]) => name !== "root");
-  return (standard = createTransformer(reactNativeTransformer(root), Object.fromEntries(flags)));
+  return (standard = createTransformer(standardTransformer(root), Object.fromEntries(flags)));
 }
 
-function reactNativeTransformer(root: string): Transformer {
-  let config: string;
-  try {
-    config = createRequire(join(root, "package.json")).resolve("@react-native/metro-config");
-  } catch (cause) {
-    throw new Error(
-      "trymark/metro did not find @react-native/metro-config in the project.\n" +
-        "  Install it, or pass another transformer to createTransformer: see node_modules/trymark/docs/setup/frameworks.md",
-      { cause },
-    );
+/** Expo's transformer does more than React Native's, such as writing in the EXPO_PUBLIC_ variables. */
+const STANDARD_TRANSFORMERS = [
+  ["expo/metro-config", "@expo/metro-config/babel-transformer"],
+  ["@react-native/metro-config", "@react-native/metro-babel-transformer"],
+] as const;
+
+function standardTransformer(root: string): Transformer {
+  const load = createRequire(join(root, "package.json"));
+  for (const [config, transformer] of STANDARD_TRANSFORMERS) {
+    let path: string;
+    try {
+      path = load.resolve(config);
+    } catch {
+      continue;
+    }
+    // The project does not depend on it directly, so under pnpm only the config can find it.
+    return createRequire(path)(transformer) as Transformer;
   }
-  // The project does not depend on it directly, so under pnpm only the config can find it.
-  return createRequire(config)("@react-native/metro-babel-transformer") as Transformer;
+  throw new Error(
+    "trymark/metro did not find expo or @react-native/metro-config in the project.\n" +
+      "  Install one, or pass another transformer to createTransformer: see node_modules/trymark/docs/setup/frameworks.md",
+  );
 }
 
 interface Position {

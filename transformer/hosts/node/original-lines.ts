@@ -7,9 +7,15 @@ import type { Output } from "../../source/lower-source.js";
 /**
  * The same tokens, with other white space between them. A token also keeps its column, unless
  * longer code stands before it. The code must be as the compiler prints it, with every semicolon
- * written out, so that any line break can be dropped.
+ * written out, so that any line break can be dropped. `onToken` is told where each token that has a
+ * place in the source is put.
  */
-export function onOriginalLines(ts: Compiler, { code, map }: Output, fileName: string): string {
+export function onOriginalLines(
+  ts: Compiler,
+  { code, map }: Output,
+  fileName: string,
+  onToken?: (position: number, origin: { line: number; column: number }) => void,
+): string {
   const file = ts.createSourceFile(fileName, code, ts.ScriptTarget.Latest, true);
   const tokens = tokensOf(ts, file);
   const trace = new TraceMap(map);
@@ -41,6 +47,7 @@ export function onOriginalLines(ts: Compiler, { code, map }: Output, fileName: s
       const wanted = origins[mapped]!.column - (isDot ? token.end - start : 0);
       write(" ".repeat(Math.max(wanted - column, 0)));
     }
+    if (origins[index]) onToken?.(text.length, origins[index]);
     write(code.slice(start, token.end));
   });
   return text;

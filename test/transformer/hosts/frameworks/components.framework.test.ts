@@ -1,4 +1,12 @@
 // Vue, Svelte and Astro, set up as the page says: the dev server and the build, run in Chromium.
+import {
+  generatedPositionFor,
+  originalPositionFor,
+  sourceContentFor,
+  TraceMap,
+} from "@jridgewell/trace-mapping";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { runtimePath } from "../../../../scripts/runtimes.js";
 import { pageOpener } from "../../../support/browser.js";
@@ -85,6 +93,17 @@ describe.each(frameworks)("$name", ({ name, file, ...framework }) => {
     const env = { NODE_OPTIONS: "--enable-source-maps" };
     succeeded(await app.sh(build, { ...onNode24(), env }));
     await expectResults((await open(app, framework.preview)).page);
+    expect(succeeded(await app.sh("trymark doctor --output dist")).stdout).toMatch(/^ok: /);
+    if (isAstro) return;
+
+    // The second marker of a line is in another column once the first is lowered.
+    const [name] = readdirSync(join(app.dir, "dist/assets")).filter((it) => it.endsWith(".js.map"));
+    const map = new TraceMap(readFileSync(join(app.dir, "dist/assets", name), "utf8"));
+    const source = map.sources.find((it) => it.endsWith(file));
+    expect(sourceContentFor(map, source)).toBe(sources[file]);
+    const [, line, column] = placeOf(sources, file, "traced here", "parse(b").split(":");
+    const built = generatedPositionFor(map, { source, line: +line, column: column - 1 });
+    expect(originalPositionFor(map, built)).toMatchObject({ line: +line, column: column - 1 });
   });
 
   test("the dev server runs it, follows an edit, and refuses a marker in the markup", async () => {
@@ -119,6 +138,23 @@ describe.each(frameworks)("$name", ({ name, file, ...framework }) => {
     expect(output).toContain(error);
     expect(status).not.toBe(0);
   });
+});
+
+test.each(frameworks)("$name's own parser finds the scripts", async ({ name, file }) => {
+  // A pattern would take one of these for the start of a script, or of a comment.
+  const markup = {
+    Vue: `<template><input placeholder="<script> tags" title="<!--"><textarea><script></textarea>é</template>`,
+    Svelte: `<input placeholder="<script> tags" title="<!--">{"<script>"}é`,
+    Astro: `<input placeholder="<script> tags" title="<!--">{"<script>"}é`,
+  }[name];
+  const script = 'import { try$ } from "trymark"; globalThis.f = (r) => try$(r);';
+  const app = await create({
+    [file]: `${markup}\n<script${name === "Vue" ? " setup" : ""}>${script}</script>\n<!-- a -->`,
+    "run.js": `import { readFileSync } from "node:fs"; import { resolve } from "node:path"; import trymark from "trymark/vite";
+      console.log(trymark().transform.handler(readFileSync("${file}", "utf8"), resolve("${file}")).code);`,
+  });
+  const [first, second] = succeeded(await app.sh("node run.js", onNode24())).stdout.split("\n");
+  expect([first, second]).toEqual([markup, expect.stringContaining(".ok) return")]);
 });
 
 test("Vue's template cannot reach the marker by another name, in development or in a build", async () => {

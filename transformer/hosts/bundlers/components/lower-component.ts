@@ -1,8 +1,8 @@
 // Lowers the scripts of a component in place, before its framework's compiler reads it.
 //
-// It gives no source map, because Vue's plugin ignores one in a build and Svelte's applies it
-// twice. It keeps the code on its lines instead, which also keeps the lines of the markup.
+// The code stays on its lines, so that the framework's own errors have the right ones.
 import type ts from "typescript";
+import { applyEdits, type TextEdit } from "../../../../analysis/fixes/edits.js";
 import { analyse } from "../../../../analysis/syntax/markers.js";
 import { loadParser } from "../../../../analysis/compiler/load-compiler.js";
 import { CompileError } from "../../../source/compile-error.js";
@@ -18,14 +18,24 @@ import { svelteErrors } from "./svelte-errors.js";
  */
 const ANY_VARIABLE_MAY_CHANGE = '\n;eval("");';
 
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
+interface Edit extends TextEdit {
+  /** For each token in `text`, its position there and in the component. */
+  readonly tokens: readonly (readonly [position: number, origin: number])[];
+}
+
+export interface LoweredComponent {
+  readonly source: string;
+  readonly code: string;
+  /** The position in `source` that a position in `code` comes from. */
+  readonly originOf: (position: number) => number;
 }
 
 /** The component with its markers lowered, or nothing if it has none. Throws its errors. */
-export function lowerComponent(text: string, file: string, settings: Settings): string | undefined {
+export function lowerComponent(
+  text: string,
+  file: string,
+  settings: Settings,
+): LoweredComponent | undefined {
   const source = text.replace(/^\uFEFF/, "");
   // Another script may use the name that one script gives the marker.
   const names = [...source.matchAll(/try\$\s+as\s+([\w$]+)/g)].map(([, name]) => name!);
@@ -38,10 +48,19 @@ export function lowerComponent(text: string, file: string, settings: Settings): 
   const modules = file.endsWith(".astro") ? scripts.map((script) => [script]) : [scripts];
   const edits = modules.flatMap((module) => editsOf(source, module, file, settings));
   if (edits.length === 0) return undefined;
-  return edits.reduceRight(
-    (code, { start, end, text }) => code.slice(0, start) + text + code.slice(end),
-    source,
-  );
+  const code = applyEdits(source, edits);
+  return { source, code, originOf: (position) => originOf(edits, position) };
+}
+
+function originOf(edits: readonly Edit[], position: number): number {
+  let growth = 0;
+  for (const { start, end, text, tokens } of edits) {
+    const within = position - growth - start;
+    if (within < 0) break;
+    if (within < text.length) return tokens.findLast(([at]) => at <= within)?.[1] ?? start;
+    growth += text.length - (end - start);
+  }
+  return position - growth;
 }
 
 /** An edit for each top-level statement with a marker in it. The others stay as they are written. */
@@ -60,7 +79,11 @@ function editsOf(source: string, scripts: Script[], file: string, settings: Sett
   if (!lowered.map) return [];
 
   const name = `script.${language}`;
-  const after = parse(ts, onOriginalLines(ts, { ...lowered, map: lowered.map }, name), name);
+  const origins: [position: number, origin: number][] = [];
+  const laidOut = onOriginalLines(ts, { ...lowered, map: lowered.map }, name, (position, origin) =>
+    origins.push([position, before.getLineStarts()[origin.line]! + origin.column]),
+  );
+  const after = parse(ts, laidOut, name);
   // The statements correspond one to one. After them come the helpers for other libraries' Results.
   const helpers = after.statements.slice(before.statements.length).map((it) => it.getText(after));
   // Astro moves what the frontmatter exports out of the component, so the helpers must go along.
@@ -75,10 +98,15 @@ function editsOf(source: string, scripts: Script[], file: string, settings: Sett
     const script = scripts.findLast((it) => it.start <= start)!;
     // A statement with no semicolon of its own ends at the one that was put after its script.
     const end = Math.min(statement.end, script.end);
-    const text = after.statements[index]!.getText(after) + (withHelpers.has(script) ? "" : tail);
+    const rewritten = after.statements[index]!;
+    const offset = rewritten.getStart(after);
+    const tokens = origins
+      .filter(([position]) => offset <= position && position < rewritten.end)
+      .map(([position, origin]) => [position - offset, origin] as const);
+    const text = rewritten.getText(after) + (withHelpers.has(script) ? "" : tail);
     withHelpers.add(script);
     const missingLines = lineCount(source.slice(start, end)) - lineCount(text);
-    return [{ start, end, text: text + "\n".repeat(Math.max(missingLines, 0)) }];
+    return [{ start, end, tokens, text: text + "\n".repeat(Math.max(missingLines, 0)) }];
   });
 }
 

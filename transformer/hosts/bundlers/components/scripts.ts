@@ -1,42 +1,48 @@
 // Finds the scripts of a Vue, Svelte or Astro component.
 import type { Language } from "../../../source/source-files.js";
+import { blocksByFramework, type Block } from "./parsers.js";
 
-export interface Script {
-  /** Where its code starts and ends in the component's text. */
-  readonly start: number;
-  readonly end: number;
+export interface Script extends Block {
   readonly language: Language;
 }
 
 /** A module that may use Svelte's runes, such as `cart.svelte.ts`. It counts as one script. */
 export const SVELTE_MODULE = /\.svelte(\.[^./\\]+)*\.[jt]s$/;
 
-/** A comment, or a script with its attributes and code. A quoted attribute may hold a `>`. */
-const COMMENT_OR_SCRIPT =
-  /<!--[^]*?-->|<script(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)(?<!\/)>([^]*?)<\/script\s*>/dg;
-
-/** The code between Astro's two `---`. Comments may come before it. */
-const FRONTMATTER = /^(?:\s|<!--[^]*?-->)*---([^]*?)\n[ \t]*---/d;
-
 /** The scripts that are JavaScript or TypeScript, in source order. */
 export function scriptsOf(source: string, file: string): Script[] {
   if (SVELTE_MODULE.test(file)) {
     return [{ start: 0, end: source.length, language: file.endsWith("ts") ? "ts" : "js" }];
   }
-  const isAstro = file.endsWith(".astro");
-  const scripts: Script[] = [];
-  const tags = new RegExp(COMMENT_OR_SCRIPT);
-  const frontmatter = isAstro ? FRONTMATTER.exec(source)?.indices?.[1] : undefined;
-  if (frontmatter) {
-    scripts.push({ start: frontmatter[0], end: frontmatter[1], language: "ts" });
-    tags.lastIndex = frontmatter[1];
-  }
-  for (const { 1: attributes = "", indices } of source.matchAll(tags)) {
-    const range = indices?.[2];
-    const language = languageOf(attributes, isAstro ? "ts" : "js");
-    if (range && language) scripts.push({ start: range[0], end: range[1], language });
-  }
-  return scripts;
+  const blocks = blocksByFramework(source, file) ?? blocksByPattern(source, file);
+  return blocks
+    .toSorted((a, b) => a.start - b.start)
+    .flatMap(({ start, end }) => {
+      const tag = source.slice(source.lastIndexOf("<script", start), start);
+      const isFrontmatter = !source.startsWith("</script", end);
+      const language = isFrontmatter
+        ? "ts"
+        : languageOf(tag, file.endsWith(".astro") ? "ts" : "js");
+      return language ? [{ start, end, language }] : [];
+    });
+}
+
+/** A comment, another tag, or a script with its code. A quoted attribute may hold a `<` or a `>`. */
+const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^"'<>])*`;
+const MARKUP = `<!--[^]*?-->|<script(?=[\\s>])${ATTRIBUTES}(?<!/)>([^]*?)</script\\s*>|<\\w${ATTRIBUTES}>`;
+
+/** The code between Astro's two `---`. Comments may come before it. */
+const FRONTMATTER = /^(?:\s|<!--[^]*?-->)*---([^]*?)\n[ \t]*---/d;
+
+/** For a page of HTML, and for a component that its framework cannot parse before preprocessing. */
+function blocksByPattern(source: string, file: string): Block[] {
+  const frontmatter = file.endsWith(".astro") ? FRONTMATTER.exec(source) : null;
+  const tags = new RegExp(MARKUP, "dg");
+  tags.lastIndex = frontmatter?.[0].length ?? 0;
+  return [frontmatter, ...source.matchAll(tags)].flatMap((match) => {
+    const range = match?.indices?.[1];
+    return range ? [{ start: range[0], end: range[1] }] : [];
+  });
 }
 
 function languageOf(attributes: string, byDefault: Language): Language | undefined {

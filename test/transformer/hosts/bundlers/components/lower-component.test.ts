@@ -4,7 +4,8 @@ import { lowerComponent } from "../../../../../transformer/hosts/bundlers/compon
 import { checkout } from "../../../../support/project.js";
 
 const IMPORT = 'import { try$ } from "trymark";';
-const lower = (source, name) => lowerComponent(source, `${checkout}/${name}`, { root: checkout });
+const lower = (source, name) =>
+  lowerComponent(source, `${checkout}/${name}`, { root: checkout })?.code;
 const LOWERED =
   "const f = (r) => { const result = r; if (!result.ok) return result; return result.value; };";
 const squeezed = (text) => text.replace(/ +/g, " ");
