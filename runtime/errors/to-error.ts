@@ -11,6 +11,7 @@ import { serialise, shallowData, WIRE_VERSION } from "../wire/serialise.js";
 import { captureStack } from "./backtrace.js";
 import { errorOf, isMasked, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
 import { memberAt, membersOf } from "./members.js";
+import { sourcePathOf } from "./source-paths.js";
 import { framesOf, type Frame } from "./trace.js";
 
 // docs/logging.md states these limits.
@@ -162,9 +163,10 @@ function stacksHaveHeadings(): boolean {
 /** As in a stack, the innermost function comes first. */
 function traceFrames(last: Frame): string[] {
   const isV8 = stacksHaveHeadings();
-  return framesOf(last).map(({ name, file, line, column }) =>
-    isV8 ? `at ${name} (${file}:${line}:${column})` : `${name}@${file}:${line}:${column}`,
-  );
+  return framesOf(last).map((frame) => {
+    const place = `${sourcePathOf(frame)}:${frame.line}:${frame.column}`;
+    return isV8 ? `at ${frame.name} (${place})` : `${frame.name}@${place}`;
+  });
 }
 
 function stackText(name: string, message: string, frames: string[]): string {

@@ -142,9 +142,11 @@ console.log(JSON.stringify(seen));`,
 };
 
 describe("built with traces", () => {
-  let project;
+  let project, path, stack;
   beforeAll(async () => {
     project = await create(files);
+    path = `${project.dir}/src/users.ts`;
+    stack = `ContextError: loading a user\n    at findUser (${path}:13:13)\n    at loadUser (${path}:16:13)`;
     succeeded(await project.sh("trymark build --trace"));
   });
 
@@ -155,8 +157,6 @@ describe("built with traces", () => {
     return JSON.parse(stdout);
   }
 
-  const stack =
-    "ContextError: loading a user\n    at findUser (src/users.ts:13:13)\n    at loadUser (src/users.ts:16:13)";
   const heading = "DbError: query on users failed";
 
   test("pino", async () => {
@@ -196,9 +196,10 @@ describe("built with traces", () => {
   test("Sentry", async () => {
     const { exception, contexts } = await printed("--import ./sentry-transport.js src/sentry.js");
     expect(exception.values.map(({ type }) => type)).toEqual(["Error", "DbError", "ContextError"]);
+    const own = { filename: path, in_app: true, context_line: expect.stringContaining("try$(") };
     expect(exception.values[2].stacktrace.frames).toMatchObject([
-      { function: "loadUser", filename: "src/users.ts", lineno: 16, colno: 13 },
-      { function: "findUser", filename: "src/users.ts", lineno: 13, colno: 13 },
+      { ...own, function: "loadUser", lineno: 16, colno: 13 },
+      { ...own, function: "findUser", lineno: 13, colno: 13 },
     ]);
     expect(contexts.ContextError.kind).toBe("Context");
 
