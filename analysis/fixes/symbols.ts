@@ -79,6 +79,17 @@ export function aliasesInScope(file: EditedFile, place: ts.Node): ts.Symbol[] {
   return aliases;
 }
 
+/** The type aliases at the top of the project's files that this one imports. */
+export function aliasesOfImportedFiles(file: EditedFile): ts.Symbol[] {
+  const { ts, checker, sourceFile } = file;
+  return sourceFile.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap(({ moduleSpecifier }) => checker.getSymbolAtLocation(moduleSpecifier)?.declarations ?? [])
+    .filter(ts.isSourceFile)
+    .filter(({ isDeclarationFile }) => !isDeclarationFile)
+    .flatMap(({ statements }) => aliasesAmong(file, statements));
+}
+
 const aliasesByChecker = new WeakMap<ts.TypeChecker, Map<ts.Node, ts.Symbol[]>>();
 
 function aliasesAmong(file: EditedFile, statements: readonly ts.Statement[]): ts.Symbol[] {

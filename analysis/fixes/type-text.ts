@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { symbolOfBuiltName } from "../compiler/built-types.js";
 import { isErrorType } from "../compiler/program.js";
 import { contains, walk } from "../syntax/tree.js";
+import { aliasFinder } from "./computed-aliases.js";
 import { CannotWrite, quoteOf } from "./edits.js";
 import type { Names, Use } from "./names.js";
 
@@ -16,15 +17,11 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
   const { ts, checker, sourceFile } = names.file;
   const flags = ts.NodeBuilderFlags;
   const isExpanding = !!type.aliasSymbol && expanding.at(-1) === type.aliasSymbol;
+  const quotes = quoteOf(names.file) === "'" ? flags.UseSingleQuotesForStringLiteralType : 0;
   // With no place given, the checker writes each symbol by its bare name, which is replaced below.
-  const root = checker.typeToTypeNode(
-    type,
-    undefined,
-    flags.NoTruncation |
-      flags.IgnoreErrors |
-      (isExpanding ? flags.InTypeAlias : 0) |
-      (quoteOf(names.file) === "'" ? flags.UseSingleQuotesForStringLiteralType : 0),
-  );
+  const build = (each: ts.Type, more = flags.None): ts.TypeNode | undefined =>
+    checker.typeToTypeNode(each, undefined, flags.NoTruncation | flags.IgnoreErrors | quotes | more);
+  const root = build(type, isExpanding ? flags.InTypeAlias : flags.None);
   if (!root) throw new CannotWrite("TypeScript cannot print it.");
 
   const replacements = new Map<ts.Node, string>();
@@ -33,7 +30,14 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
   walk(ts, root, (node) => {
     if (ts.isTypeParameterDeclaration(node)) bound.add(symbolOfBuiltName(node.name));
   });
+  const aliasesOf = aliasFinder(names.file, place, build);
   walk(ts, root, (node) => {
+    for (const alias of aliasesOf(ts.isParenthesizedTypeNode(node) ? node.type : node)) {
+      const text = names.attempt(() => names.nameOf(alias, place));
+      if (typeof text !== "string") continue;
+      replacements.set(node, text);
+      return false;
+    }
     // The checker writes `/*elided*/ any` where a nameless type holds itself or is too long.
     if (node.kind === ts.SyntaxKind.AnyKeyword && ts.getSyntheticLeadingComments(node)) {
       throw new CannotWrite("It holds a type that is recursive and has no name. Give that one.");

@@ -57,6 +57,7 @@ const paths = {
   "trymark/interop": inCheckout("runtime/interop.ts"),
   neverthrow: inCheckout("node_modules/neverthrow/dist/index.d.ts"),
   "ts-results-es": inCheckout("node_modules/ts-results-es/dist/esm/index.d.ts"),
+  zod: inCheckout("node_modules/zod/index.d.ts"),
   "better-result": inCheckout("node_modules/better-result/dist/index.d.mts"),
 };
 
