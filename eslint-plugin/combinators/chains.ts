@@ -1,11 +1,10 @@
 // Chains that take a longer way than they need.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { replace } from "../edits/edit.js";
-import { isThenable } from "../edits/contents.js";
+import { isThenable, mayBeThenable } from "../edits/contents.js";
 import {
   awaited,
   familyOfReceiver,
-  isGeneric,
   valueTypesOf,
   type Family,
 } from "../queries/result-types.js";
@@ -41,12 +40,11 @@ export function andThenThatWraps(
   // `Ok(c ? "a" : "b")` widens its literals, and a callback's return type keeps them.
   const content = file.typeOf(wrapping.content);
   const [wrapped] = valueTypesOf(file, awaited(file, file.typeOf(wrapping.wrapper)));
-  const keepsLiterals = content.isUnion() && content.types.some((type) => type.isLiteral());
+  const keepsLiterals =
+    content.isUnion() && content.types.some(({ flags }) => flags & file.ts.TypeFlags.Literal);
   const keepsType =
     !keepsLiterals || (!!wrapped && file.checker.isTypeAssignableTo(wrapped, content));
   // The `map` of a `ResultAsync` awaits what its callback returns.
-  const { Any, Unknown } = file.ts.TypeFlags;
-  const mayBePromise = (content.flags & (Any | Unknown)) !== 0 || isGeneric(file, content);
-  const mayAwait = mayBePromise && isThenable(file, file.typeOf(method.call));
+  const mayAwait = isThenable(file, file.typeOf(method.call)) && mayBeThenable(file, content);
   return { problem: "onlyWraps", better: "map", edits, isExact: keepsType && !mayAwait };
 }

@@ -25,7 +25,8 @@ export function fixesFor(
   const unusedImports: TSESTree.ImportClause[] = [];
   for (const variable of leftUnused(file, editsOf(rewrites))) {
     const node = variable.defs[0]?.node;
-    if (node && isImportClause(node)) unusedImports.push(node);
+    const canGo = node && isImportClause(node) && !file.sourceCode.getCommentsInside(node)[0];
+    if (canGo) unusedImports.push(node);
     else return fixesFor(file, withoutLastUser(rewrites, variable));
   }
   const added = rewrites.flatMap(({ imports }) => imports);

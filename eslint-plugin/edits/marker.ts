@@ -37,7 +37,12 @@ export function markerAt(
     name: MARKER,
     kind: "value",
     is: (symbol) => isMarker(symbol) && !!symbol.declarations?.some(isInInterop),
-    home: () => ifResolved(file, "trymark/interop"),
+    home: () => markerHome(file, true),
     supersedes: isMarker,
   });
+}
+
+/** The module that has the marker, if the file can import it. */
+export function markerHome(file: TypedFile, needsInterop: boolean): string | undefined {
+  return ifResolved(file, needsInterop ? "trymark/interop" : "trymark");
 }

@@ -18,3 +18,13 @@ export function statementsAround(file: TypedFile, node: TSESTree.Node): TSESTree
   const body = enclosingFunction(node)?.body;
   return file.sourceCode.getAncestors(node).filter((outer) => body && contains(body, outer));
 }
+
+/** The statements of the block or the `case` that holds `statement`. */
+export function siblingsOf({ parent }: TSESTree.Statement): readonly TSESTree.Node[] {
+  if (parent.type === Syntax.SwitchCase) return parent.consequent;
+  return parent.type === Syntax.BlockStatement ? parent.body : [];
+}
+
+export function isUsing(node: TSESTree.Node): boolean {
+  return node.type === Syntax.VariableDeclaration && node.kind.endsWith("using");
+}

@@ -7,6 +7,7 @@ import type ts from "typescript";
 import { isAssigned } from "../../analysis/syntax/tree.js";
 import { exportNamedBy } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
+import { okFlags } from "../queries/other-results.js";
 import { familyOf, libraryOf, ours } from "../queries/result-types.js";
 import {
   asMethodCall,
@@ -21,16 +22,25 @@ import { isNeverReassigned, variableAt, type Variable } from "../queries/variabl
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { errorPutInErr } from "./constructors.js";
+import { fieldsOf, type Fields } from "./fields.js";
+import { siblingsOf } from "./function-body.js";
+import type { Reason } from "./reasons.js";
 
 export interface Guard {
   readonly statement: TSESTree.IfStatement;
+  /** The branch that returns the failure, and the other one, if there is an `else`. */
+  readonly exit: TSESTree.Statement;
+  readonly rest: TSESTree.Statement | undefined;
   /** The `r` of the test. */
   readonly subject: TSESTree.Identifier;
   readonly variable: Variable;
+  readonly fields: Fields;
   /** Whether `r` is another library's Result. */
   readonly isForeign: boolean;
   /** What follows `return`. */
   readonly returned: TSESTree.Expression;
+  /** The error of the failure that it makes. Undefined where it returns `r` itself or `None`. */
+  readonly error: TSESTree.Expression | undefined;
   /** Undefined where it returns the same failure: `r` itself, `None` or `Err(r.error)`. */
   readonly conversion: Conversion | undefined;
 }
@@ -42,29 +52,51 @@ export interface Conversion {
   readonly originals: readonly TSESTree.Node[];
 }
 
-export function guardAt(file: TypedFile, statement: TSESTree.IfStatement): Guard | undefined {
-  const returned = statement.alternate ? undefined : returnedBy(statement.consequent);
-  const subject = returned && testedFor(file, false, statement.test);
-  if (!returned || subject?.type !== Syntax.Identifier) return undefined;
-  const variable = variableAt(file, subject, subject.name);
-  if (variable?.defs.length !== 1) return undefined;
+/** Undefined for an `if` that does not return on a failure, and so is no guard at all. */
+export function guardAt(
+  file: TypedFile,
+  statement: TSESTree.IfStatement,
+): Guard | Reason | undefined {
+  const { test, consequent, alternate } = statement;
+  const failing = testedFor(file, false, test);
+  const [exit, rest] = failing ? [consequent, alternate ?? undefined] : [alternate, consequent];
+  const last = exit?.type === Syntax.BlockStatement ? exit.body.at(-1) : exit;
+  if (!exit || last?.type !== Syntax.ReturnStatement) return undefined;
+  const subject = failing ?? testedFor(file, true, test);
+  if (!subject) return undefined;
   const type = file.typeOf(subject);
   const family = familyOf(file, type);
   if (!family) return undefined;
+
+  const fields = fieldsOf(file, type);
+  if (!fields) return "shape";
+  if (subject.type !== Syntax.Identifier) return "notVariable";
+  const returned = returnedBy(exit);
+  if (!returned) return last.argument ? "doesMore" : "otherReturn";
+  if (rest && siblingsOf(statement).length === 0) return "elseNeedsBlock";
+  const variable = variableAt(file, subject, subject.name);
+  if (variable?.defs.length !== 1) return "notVariable";
   const isForeign = libraryOf(file, type) !== ours;
   // In a loop, even earlier code can rely on what the guard found of a variable that changes.
   if (!isNeverReassigned(variable) && !(isForeign && isOnlyReadByGuards(file, variable))) {
-    return undefined;
+    return "reassigned";
   }
 
-  const guard = { statement, subject, variable, isForeign, returned, conversion: undefined };
+  const found = { statement, exit, rest, subject, variable, fields, isForeign, returned };
+  const guard = { ...found, error: undefined, conversion: undefined };
   const uses = usesOf(variable).filter((use) => contains(returned, use));
   if (uses[0] === (isForeign ? withoutWrappers(returned) : returned)) return guard;
   if (family === "Option" && exportNamedBy(file, returned) === "None") return guard;
-  const error = errorPutInErr(file, returned, type);
+  const error = errorPutInErr(file, returned, fields, isForeign);
   const originals = uses.flatMap((use) => fieldRead(file, guard, use, "error") ?? []);
-  if (!error || originals.length < uses.length) return undefined;
-  return originals[0] === error ? guard : { ...guard, conversion: { error, originals } };
+  if (!error || originals.length < uses.length) return "otherReturn";
+  if (!originals.every((original) => contains(error, original))) return "otherFailure";
+  return { ...guard, error, conversion: originals[0] === error ? undefined : { error, originals } };
+}
+
+/** Whether `use` is in the guard's test or in the branch that returns. */
+export function isInGuard({ statement, exit }: Guard, use: TSESTree.Node): boolean {
+  return contains(statement.test, use) || contains(exit, use);
 }
 
 /** Each place that names the variable, apart from its declaration. */
@@ -84,7 +116,12 @@ function isOnlyReadByGuards(file: TypedFile, { references }: Variable): boolean 
   });
 }
 
-/** The `r` for which `test` is true exactly when `r.ok` is `ok`. */
+export const testNames: Record<"success" | "failure", RegExp> = {
+  success: /^is(Ok|Some)$/,
+  failure: /^is(Err|Error|None)$/,
+};
+
+/** The `r` for which `test`, by its names, is true exactly when `r.ok` is `ok`. */
 function testedFor(file: TypedFile, ok: boolean, test: TSESTree.Node): TSESTree.Node | undefined {
   if (test.type === Syntax.UnaryExpression && test.operator === "!") {
     return testedFor(file, !ok, test.argument);
@@ -95,9 +132,9 @@ function testedFor(file: TypedFile, ok: boolean, test: TSESTree.Node): TSESTree.
     return testedFor(file, right.value === operator.startsWith("=") ? ok : !ok, left);
   }
   if (test.type === Syntax.MemberExpression) {
-    return ok && keyOf(test) === "ok" ? test.object : undefined;
+    return ok && okFlags.includes(keyOf(test) ?? "") ? test.object : undefined;
   }
-  const names = ok ? /^is(Ok|Some)$/ : /^is(Err|Error|None)$/;
+  const names = ok ? testNames.success : testNames.failure;
   if (test.type !== Syntax.CallExpression || !names.test(calleeName(test) ?? "")) return undefined;
   const [argument, other] = test.arguments;
   if (!argument) return asMethodCall(test)?.receiver;
@@ -119,12 +156,12 @@ function isTestOfLibrary(
 }
 
 /** Methods that give a field, and after the guard's test cannot throw. */
-const unwrappers = { value: /^(_unsafeU|u)nwrap$/, error: /^(_unsafeU|u)nwrapErr$/ };
+export const unwrappers: Record<"value" | "error", RegExp> = { value: /^(_unsafeU|u)nwrap$/, error: /^(_unsafeU|u)nwrapErr$/ };
 
 /** The `r.field` that `r` stands in, if a variable that holds the field would do as well. */
 export function fieldRead(
   file: TypedFile,
-  { isForeign }: Pick<Guard, "isForeign">,
+  { isForeign, fields }: Guard,
   use: TSESTree.Node,
   field: "value" | "error",
 ): TSESTree.Node | undefined {
@@ -135,7 +172,7 @@ export function fieldRead(
   if (isForeign && method?.member === member && unwrappers[field].test(method.name)) {
     return method.call.arguments.length === 0 ? method.call : undefined;
   }
-  if (keyOf(member) !== field) return undefined;
+  if (keyOf(member) !== fields[field]) return undefined;
   // A call would get another `this`.
   return isCalled(member) || isAssigned(file.ts, file.tsNode(member)) ? undefined : member;
 }

@@ -5,18 +5,21 @@ import { ownerOf, type Owner } from "../../analysis/syntax/placement.js";
 import { canPropagate } from "../../analysis/types/check.js";
 import type { Rewrite } from "../edits/batch.js";
 import { commentsLostBy, hasDirective } from "../edits/comments.js";
-import { markerAt } from "../edits/marker.js";
+import { markerAt, markerHome } from "../edits/marker.js";
 import { awaited } from "../queries/result-types.js";
 import { contains, enclosingFunction, type FunctionNode } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { returnedIn } from "./function-body.js";
 import type { Guard } from "./guard.js";
+import { isReason, type Reason } from "./reasons.js";
 import { isInferred, TypeWriter } from "./return-type.js";
 import { rewriteGuard } from "./rewrite.js";
 import { asReturned, inlineBody, rewriteStep, wrapBody } from "./safe-try-rewrite.js";
 import type { SafeTry } from "./safe-try.js";
-import { keepsTypes } from "./same-types.js";
-import { ValueNames, valueUsesOf } from "./value-uses.js";
+import { behaviourChange } from "./same-behaviour.js";
+import { typeChange } from "./same-types.js";
+import { ValueNames } from "./value-names.js";
+import { valueUsesOf } from "./value-uses.js";
 
 /** Code that hands a failure on as a marker would. */
 export interface Propagation {
@@ -25,6 +28,14 @@ export interface Propagation {
   readonly node: TSESTree.Node;
   /** Undefined where a comment stands in the way. */
   readonly rewrite: Rewrite | undefined;
+  /** Whether the rewrite is longer than the code, and so is only offered. */
+  readonly isSuggestion?: boolean;
+}
+
+/** A guard or a `safeTry` that stays. */
+export interface Left {
+  readonly node: TSESTree.Node;
+  readonly reason: Reason;
 }
 
 /** One whose markers return from a function that is there already, in place of a `return` of it. */
@@ -41,38 +52,51 @@ export function propagationsIn(
   guards: readonly Guard[],
   safeTries: readonly SafeTry[],
   isDisabled: (node: TSESTree.Node) => boolean,
-): Propagation[] {
+): { found: Propagation[]; left: Left[] } {
   const types = new TypeWriter(file);
   const names = new ValueNames(file);
   const found: Propagation[] = [];
-  // What lies in a `safeTry` that is being rewritten waits for ESLint's next pass.
-  const mustWait = (node: TSESTree.Node) =>
-    found.some(({ found, rewrite }) => rewrite && "call" in found && contains(found.call, node));
-  const unlessDisabled = <P extends Propagation>(each: P): P =>
-    isDisabled(each.node) ? { ...each, rewrite: undefined } : each;
-
-  for (const safeTry of safeTries) {
-    const propagation = !mustWait(safeTry.call) && safeTryPropagation(file, safeTry, types);
-    if (propagation) found.push(unlessDisabled(propagation));
+  const left: Left[] = [];
+  // What lies in code that moves, a `safeTry` or the other branch of a guard, waits for the next pass.
+  const moving: TSESTree.Node[] = [];
+  function accept<P extends Propagation>(node: TSESTree.Node, make: () => P | Reason): P[] {
+    if (moving.some((each) => contains(each, node))) return [];
+    const made = make();
+    if (isReason(made)) {
+      left.push({ node, reason: made });
+      return [];
+    }
+    if (isDisabled(node)) return [{ ...made, rewrite: undefined }];
+    const moved = "call" in made.found ? made.found.generator : made.found.rest;
+    if (moved && isFixed(made)) moving.push(moved);
+    return [made];
   }
 
+  for (const safeTry of safeTries) {
+    found.push(...accept(safeTry.call.callee, () => safeTryPropagation(file, safeTry, types)));
+  }
   const candidatesOf = (isForeign: boolean, needsInterop: boolean) =>
     guards
-      .filter((guard) => guard.isForeign === isForeign && !mustWait(guard.statement))
-      .flatMap((guard) => guardCandidate(file, guard, needsInterop, names) ?? [])
-      .map(unlessDisabled);
+      .filter((guard) => guard.isForeign === isForeign)
+      .flatMap((guard) =>
+        accept(guard.statement, () => guardCandidate(file, guard, needsInterop, names, types)),
+      );
   const foreign = candidatesOf(true, true);
   // A file has one `try$`, so ours follow the others to `trymark/interop`.
-  const own = candidatesOf(
-    false,
-    [...found, ...foreign].some(({ rewrite }) => rewrite),
-  );
+  const own = candidatesOf(false, [...found, ...foreign].some(isFixed));
   const byFunction = new Map<FunctionNode, Candidate[]>();
   for (const candidate of [...foreign, ...own]) append(byFunction, candidate.outer, candidate);
   for (const candidates of byFunction.values()) {
-    found.push(...withReturnType(file, candidates, types));
+    for (const each of withReturnType(file, candidates, types)) {
+      if ("reason" in each) left.push(each);
+      else found.push(each);
+    }
   }
-  return found.sort((a, b) => a.node.range[0] - b.node.range[0]);
+  return { found: found.sort((a, b) => a.node.range[0] - b.node.range[0]), left };
+}
+
+export function isFixed({ rewrite, isSuggestion }: Propagation): boolean {
+  return !!rewrite && !isSuggestion;
 }
 
 function guardCandidate(
@@ -80,33 +104,44 @@ function guardCandidate(
   guard: Guard,
   needsInterop: boolean,
   names: ValueNames,
-): Candidate | undefined {
+  types: TypeWriter,
+): Candidate | Reason {
   const { statement, returned, isForeign } = guard;
   const outer = enclosingFunction(statement);
   const owner = ownerOf(file.ts, file.tsNode(statement.test));
-  if (!outer || !owner || (!isForeign && isInferred(file, owner))) return undefined;
+  if (!outer || !owner) return "place";
+  if (isInferred(file, owner)) {
+    if (!isForeign) return "inferred";
+    if (!types.annotate(outer, owner, [])) return "unwritable";
+  }
   const uses = valueUsesOf(file, guard);
-  const marker =
-    uses && keepsTypes(file, guard, uses, owner) && markerAt(file, statement, needsInterop);
-  if (!marker) return undefined;
+  if (!uses) return "usedLater";
+  const change = typeChange(file, guard, uses, owner) ?? behaviourChange(file, guard, uses);
+  if (change) return change;
+  const marker = markerAt(file, statement, needsInterop);
+  if (!marker) return whyNoMarker(file, needsInterop);
   const edits = rewriteGuard(file, guard, uses, marker.text, names);
   const rewrite = edits && { edits, imports: marker.imports };
   return { found: guard, node: statement, rewrite, outer, owner, removed: returned, added: [] };
+}
+
+function whyNoMarker(file: TypedFile, needsInterop: boolean): Reason {
+  return markerHome(file, needsInterop) ? "markerName" : "unresolved";
 }
 
 function safeTryPropagation(
   file: TypedFile,
   safeTry: SafeTry,
   types: TypeWriter,
-): Propagation | undefined {
+): Propagation | Reason {
   const { ts, checker } = file;
   const { call, generator, steps } = safeTry;
   const outer = enclosingFunction(call);
   const removed = outer && asReturned(safeTry, outer);
-  const markers = steps.flatMap(({ node }) => markerAt(file, node, true) ?? []);
+  if (!removed) return "notReturned";
+  const markers = steps.map(({ node }) => markerAt(file, node, true));
   const [marker] = markers;
-  if (!removed || !marker || markers.length < steps.length) return undefined;
-  if (markers.some(({ text }) => text !== marker.text)) return undefined;
+  if (!marker || markers.some((each) => each?.text !== marker.text)) return whyNoMarker(file, true);
   const stepEdits = steps.map((step) => rewriteStep(file, step, marker.text));
 
   function propagation({ edits, imports }: Rewrite): Propagation {
@@ -121,23 +156,26 @@ function safeTryPropagation(
   const owner = ownerOf(ts, file.tsNode(call));
   const fits = owner && canPropagate(ts, checker, owner, awaited(file, file.typeOf(call)));
   const edits = fits && inlineBody(file, safeTry, removed, outer);
+  let reason: Reason = "cannotJoin";
   if (edits) {
     // `yield* err(e)` may become `return err(e)`.
     const added = [...returnedIn(file, generator), ...steps.map(({ result }) => result)];
     const candidate = { ...propagation({ edits, imports: [] }), outer, owner, removed, added };
-    const [inlined] = withReturnType(file, [candidate], types);
-    if (inlined) return inlined;
+    for (const inlined of withReturnType(file, [candidate], types)) {
+      if (!("reason" in inlined)) return inlined;
+      reason = inlined.reason;
+    }
   }
   const wrapped = wrapBody(file, safeTry, outer, types);
-  return wrapped && propagation(wrapped);
+  return wrapped ? { ...propagation(wrapped), isSuggestion: true } : reason;
 }
 
-/** Those of one function's candidates that can go with its type kept, which may have to be written. */
+/** One function's candidates can go only with its type kept, which may have to be written. */
 function withReturnType(
   file: TypedFile,
   all: readonly Candidate[],
   types: TypeWriter,
-): Candidate[] {
+): (Candidate | Left)[] {
   const [first] = all;
   if (!first) return [];
   const { outer, owner } = first;
@@ -145,19 +183,23 @@ function withReturnType(
     ...returnedIn(file, outer).filter((node) => !some.some(({ removed }) => removed === node)),
     ...some.flatMap(({ added }) => added),
   ];
+  const leave = (some: readonly Candidate[], reason: Reason) =>
+    some.map(({ node }) => ({ node, reason }));
   // TypeScript wants a `return` with a value in a function whose end can be reached (TS2355).
   const reachesEnd = owner.flags & file.ts.NodeFlags.HasImplicitReturn;
-  const candidates = reachesEnd && remainingAfter(all).length === 0 ? all.slice(0, -1) : [...all];
-  if (!isInferred(file, owner)) return candidates;
+  const candidates = reachesEnd && remainingAfter(all).length === 0 ? all.slice(0, -1) : all;
+  const last = leave(all.slice(candidates.length), "onlyReturn");
+  if (!isInferred(file, owner)) return [...candidates, ...last];
 
   const remaining = remainingAfter(candidates.filter(({ rewrite }) => rewrite));
-  const annotation = candidates.length > 0 && types.annotate(outer, owner, remaining);
-  if (!annotation) return [];
-  return candidates.map(({ rewrite, ...candidate }) => ({
+  const annotation = types.annotate(outer, owner, remaining);
+  if (!annotation) return leave(all, "unwritable");
+  const annotated = candidates.map(({ rewrite, ...candidate }) => ({
     ...candidate,
     rewrite: rewrite && {
       edits: [...annotation.edits, ...rewrite.edits],
       imports: [...annotation.imports, ...rewrite.imports],
     },
   }));
+  return [...annotated, ...last];
 }

@@ -31,6 +31,12 @@ export function isInferred(file: TypedFile, owner: Owner): boolean {
 /** A longer type would make the function harder to read than its guards did. */
 const maxLength = 240;
 
+/** A type as text, and the imports that it needs. */
+export interface Written {
+  readonly text: string;
+  readonly imports: Import[];
+}
+
 /** Writes types for the edits of one file. */
 export class TypeWriter {
   readonly #names: Names;
@@ -42,19 +48,25 @@ export class TypeWriter {
   }
 
   /** The return type of a function at `place` that returns `result`, unless that cannot be named. */
-  write(
-    result: ts.Type,
-    place: ts.Node,
-    isAsync: boolean,
-  ): { text: string; imports: Import[] } | undefined {
+  write(result: ts.Type, place: ts.Node, isAsync: boolean): Written | undefined {
+    const written = this.#attempt(place, isAsync, () => unionText(this.#names, [result], place));
+    return written && written.text.length <= maxLength ? written : undefined;
+  }
+
+  /** `Promise<Generic<…>>`, with the type arguments given as text. */
+  promiseOf(generic: ts.Symbol, typeArguments: string, place: ts.Node): Written | undefined {
+    return this.#attempt(place, true, () => this.#names.nameOf(generic, place) + typeArguments);
+  }
+
+  #attempt(place: ts.Node, isAsync: boolean, write: () => string): Written | undefined {
     const { file } = this;
     if (place.flags & file.ts.NodeFlags.JavaScriptFile) return undefined;
     verifyChecker(file.ts);
     const text = this.#names.attempt(() => {
-      const union = unionText(this.#names, [result], place);
-      return isAsync ? `${this.#names.nameOfGlobal("Promise", place)}<${union}>` : union;
+      const result = write();
+      return isAsync ? `${this.#names.nameOfGlobal("Promise", place)}<${result}>` : result;
     });
-    if (typeof text !== "string" || text.length > maxLength) return undefined;
+    if (typeof text !== "string") return undefined;
     const words = wordsIn(text);
     return { text, imports: this.#names.imports.filter(({ local }) => words.has(local)) };
   }

@@ -4,13 +4,16 @@ import { commentsLostBy, hasDirective } from "../edits/comments.js";
 import { replace, type Edit, type Part } from "../edits/edit.js";
 import { lineBreakAt, outdent, removeStatement } from "../edits/layout.js";
 import { keptArgument, keptArrowBody } from "../edits/operands.js";
-import { contains, keyOf } from "../queries/syntax.js";
+import { keyOf } from "../queries/syntax.js";
 import { freeName } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { usesOf, type Guard } from "./guard.js";
+import { siblingsOf } from "./function-body.js";
+import { isInGuard, usesOf, type Guard } from "./guard.js";
 import { dependsOnEarlierTurn } from "./loops.js";
-import { siblingsOf, soleDeclarator, type ValueNames, type ValueUses } from "./value-uses.js";
+import { otherBranch } from "./other-branch.js";
+import type { ValueNames } from "./value-names.js";
+import { soleDeclarator, type ValueUses } from "./value-uses.js";
 
 /**
  * `const r = f(); if (!r.ok) return r; const v = r.value;` → `const v = try$(f());`
@@ -23,7 +26,7 @@ export function rewriteGuard(
   marker: string,
   names: ValueNames,
 ): Edit[] | undefined {
-  const { statement, subject } = guard;
+  const { statement, subject, rest } = guard;
   const siblings = siblingsOf(statement);
   const index = siblings.indexOf(statement);
   const result = resultDeclarationOf(
@@ -32,11 +35,8 @@ export function rewriteGuard(
     guard,
     reads.length + (declaration ? 1 : 0),
   );
-  const isNext = !!declaration && declaration.statement === siblings[index + 1];
-  const [first, last] = [
-    result?.statement ?? statement,
-    isNext ? declaration.statement : statement,
-  ];
+  const merged = declaration?.isNext ? declaration.statement : undefined;
+  const [first, last] = [result?.statement ?? statement, (!rest && merged) || statement];
   const range: TSESTree.Range = [first.range[0], last.range[1]];
 
   const edits: Edit[] = [];
@@ -44,18 +44,19 @@ export function rewriteGuard(
   let name = "";
   if (declaration) {
     name = file.sourceCode.getText(declaration.id);
-    target = [`${declaration.statement.kind} `, isNext ? declaration.id.range : name, " = "];
-    if (!isNext) edits.push(removeStatement(file, declaration.statement));
+    target = [`${declaration.statement.kind} `, merged ? declaration.id.range : name, " = "];
+    if (!merged) edits.push(removeStatement(file, declaration.statement));
   } else if (reads.length > 0) {
-    name = names.nameFor(guard, !!result);
+    name = names.nameFor(guard, result?.init);
     target = [`const ${name} = `];
   }
   edits.push(...reads.map((read) => replaceRead(read, name)));
 
   const converter = converterOf(file, guard, first);
   const operand = result ? keptArgument(result.init) : [subject.range];
-  const end = needsSemicolon(file, range) ? ");" : ")";
-  const parts = [...target, `${marker}(`, ...operand, ...converter.parts, end];
+  const end = rest || needsSemicolon(file, range) ? ");" : ")";
+  const branch = otherBranch(file, guard, merged);
+  const parts = [...target, `${marker}(`, ...operand, ...converter.parts, end, ...branch.parts];
 
   // The comments between the statements, and inside the guard, move above the new statement.
   const comments = commentsLostBy(file, replace(range, ...parts));
@@ -63,7 +64,7 @@ export function rewriteGuard(
   // A directive above the call still means the call, unless comments come between the two.
   const firstChanged = result && comments.length === 0 ? result.init.loc.end.line + 1 : line - 1;
   if (hasDirective(file, firstChanged, last.loc.end.line)) return undefined;
-  edits.push(...converter.edits);
+  edits.push(...converter.edits, ...branch.edits);
   if (edits.some((edit) => commentsLostBy(file, edit).length > 0)) return undefined;
   const above = comments.flatMap((comment) => [comment.range, lineBreakAt(file, line)]);
   return [replace(range, ...above, ...parts), ...edits];
@@ -76,13 +77,14 @@ export function rewriteGuard(
 function resultDeclarationOf(
   file: TypedFile,
   previous: TSESTree.Node | undefined,
-  { statement, variable }: Guard,
+  guard: Guard,
   later: number,
 ): { statement: TSESTree.Node; init: TSESTree.Expression } | undefined {
+  const { variable } = guard;
   const declarator = soleDeclarator(previous);
   if (!declarator?.init || declarator.id !== variable.identifiers[0]) return undefined;
   if (later > 0 && dependsOnEarlierTurn(file, declarator.init)) return undefined;
-  const others = usesOf(variable).filter((use) => !contains(statement, use));
+  const others = usesOf(variable).filter((use) => !isInGuard(guard, use));
   return declarator.id.typeAnnotation || others.length > later
     ? undefined
     : { statement: declarator.parent, init: declarator.init };

@@ -13,9 +13,9 @@ import { contains, type FunctionNode } from "../queries/syntax.js";
 import { isReassigned, type Scope, type Variable } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { statementsAround } from "./function-body.js";
-import type { TypeWriter } from "./return-type.js";
-import { cleansUp, isUsing, promisesReturnedBy, type SafeTry, type Step } from "./safe-try.js";
+import { isUsing, statementsAround } from "./function-body.js";
+import type { TypeWriter, Written } from "./return-type.js";
+import { cleansUp, promisesReturnedBy, type SafeTry, type Step } from "./safe-try.js";
 
 /** The `safeTry(…)` or `await safeTry(…)`, if that is what `outer` returns. */
 export function asReturned({ call }: SafeTry, outer: FunctionNode): TSESTree.Node | undefined {
@@ -34,6 +34,7 @@ export function rewriteStep(file: TypedFile, step: Step, marker: string): Edit {
   const isOperand = isPrimary(result) || result.type === Syntax.NewExpression;
   const awaitedResult = isOperand ? ["await ", result.range] : ["await (", result.range, ")"];
   const operand = isAsync ? awaitedResult : keptArgument(result);
+  if (step.awaitsValue) return replace(node.range, `await ${marker}(`, ...operand, ")");
   return replace(withNeedlessParentheses(file, node), `${marker}(`, ...operand, ")");
 }
 
@@ -166,10 +167,7 @@ export function wrapBody(
 ): Rewrite | undefined {
   // In older releases of neverthrow, an async `safeTry` gives a plain promise.
   if (!isAsyncResult(file, file.typeOf(call))) return undefined;
-  // The written type has the names that the user chose.
-  const declared = outer.returnType && returnTypeOf(file, outer);
-  const type = declared && isAsyncResult(file, declared) ? declared : file.typeOf(call);
-  const result = types.write(awaited(file, type), file.tsNode(call), true);
+  const result = promiseTypeFor(file, call, outer, types);
   const is = (symbol: ts.Symbol) =>
     symbol.name === "ResultAsync" && isFromPackage(symbol, "neverthrow");
   const wrapper = nameOf(file, call, {
@@ -188,4 +186,26 @@ export function wrapBody(
     ],
     imports: [...result.imports, ...wrapper.imports],
   };
+}
+
+/** `Promise<Result<T, E>>`, with `T` and `E` as the user wrote them in `ResultAsync<T, E>`. */
+function promiseTypeFor(
+  file: TypedFile,
+  call: TSESTree.Node,
+  outer: FunctionNode,
+  types: TypeWriter,
+): Written | undefined {
+  const place = file.tsNode(call);
+  const declared = outer.returnType && returnTypeOf(file, outer);
+  const type = declared && isAsyncResult(file, declared) ? declared : file.typeOf(call);
+  const written = outer.returnType?.typeAnnotation;
+  const result = awaited(file, type);
+  const isSpelled =
+    written?.type === Syntax.TSTypeReference &&
+    symbolOf(file, written.typeName) === type.getSymbol() &&
+    // A type that the body declares could hide one of those names.
+    !evaluatedBy(file, outer.body).some(({ type }) => /^(TS\w+|Class)Declaration$/.test(type));
+  return isSpelled && written.typeArguments && result.aliasSymbol
+    ? types.promiseOf(result.aliasSymbol, file.sourceCode.getText(written.typeArguments), place)
+    : types.write(result, place, true);
 }

@@ -2,14 +2,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isInGenerator } from "../../analysis/syntax/placement.js";
-import { isThenable } from "../edits/contents.js";
+import { isThenable, mayBeThenable } from "../edits/contents.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isBuiltIn, isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isGeneric, libraryOf, membersOf, valueTypesOf } from "../queries/result-types.js";
 import { asMethodCall, nodesIn } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { returnedIn, statementsAround } from "./function-body.js";
+import { isUsing, returnedIn, statementsAround } from "./function-body.js";
+import { isReason, type Reason } from "./reasons.js";
 
 export interface SafeTry {
   readonly call: TSESTree.CallExpression;
@@ -24,9 +25,11 @@ export interface Step {
   readonly result: TSESTree.Expression;
   /** Whether `r` may be a `ResultAsync`. */
   readonly isAsync: boolean;
+  /** Whether the value may be a promise, which `yield*` awaits in an async generator. */
+  readonly awaitsValue: boolean;
 }
 
-export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeTry | undefined {
+export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeTry | Reason | undefined {
   const [argument, other] = call.arguments;
   const bind = argument && asMethodCall(argument);
   const [self, bound] = bind?.name === "bind" ? bind.call.arguments : [];
@@ -36,21 +39,22 @@ export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeT
     return undefined;
   const symbol = symbolOf(file, call.callee);
   if (symbol?.name !== "safeTry" || !isFromPackage(symbol, "neverthrow")) return undefined;
-  if (needsOwnFunction(file, generator, isBound)) return undefined;
+  if (needsOwnFunction(file, generator, isBound)) return "ownFunction";
 
   const nodes = evaluatedBy(file, generator.body);
   const yields = nodes.filter((node) => node.type === Syntax.YieldExpression);
-  const steps = yields.flatMap((node) => stepAt(file, node, generator) ?? []);
-  if (yields.length === 0 || steps.length < yields.length) return undefined;
+  const answers = yields.map((node) => stepAt(file, node, generator));
+  const steps = answers.filter((each) => typeof each === "object");
+  if (steps.length === 0 || steps.length < yields.length) return answers.find(isReason) ?? "otherYield";
   // On a failure `safeTry` abandons its generator, so nothing is cleaned up. A marker returns.
-  if (nodes.some(isUsing)) return undefined;
+  if (nodes.some(isUsing)) return "cleansUp";
   if (yields.some((node) => statementsAround(file, node).some((each) => cleansUp(file, each)))) {
-    return undefined;
+    return "cleansUp";
   }
   // An async generator awaits what it returns, where a `catch` sees the rejection. A function does not.
   const isInTry = (node: TSESTree.Node) =>
     statementsAround(file, node).some(({ type }) => type === Syntax.TryStatement);
-  return promisesReturnedBy(file, generator).some(isInTry) ? undefined : { call, generator, steps };
+  return promisesReturnedBy(file, generator).some(isInTry) ? "awaitsReturn" : { call, generator, steps };
 }
 
 /** Whether the body names its function, its `arguments`, or a `this` that the code around lacks. */
@@ -79,27 +83,30 @@ function stepAt(
   file: TypedFile,
   node: TSESTree.YieldExpression,
   generator: TSESTree.FunctionExpression,
-): Step | undefined {
-  if (!node.delegate || !node.argument) return undefined;
-  if (!isInGenerator(file.ts, file.tsNode(node))) return undefined;
+): Step | Reason {
+  if (!node.delegate || !node.argument) return "otherYield";
+  if (!isInGenerator(file.ts, file.tsNode(node))) return "place";
   const method = asMethodCall(node.argument);
   const result = method?.name === "safeUnwrap" ? method.receiver : node.argument;
   const type = file.typeOf(result);
-  if (libraryOf(file, type) !== "neverthrow" || isGeneric(file, type)) return undefined;
-  // In an async generator, `yield*` also awaits the value inside the Ok.
+  if (libraryOf(file, type) !== "neverthrow" || isGeneric(file, type)) return "otherYield";
+  // In an async generator, `yield*` also awaits the value inside the Ok. A written `await` does the
+  // same, but only a type such as `unknown` or `object` is the same after it.
+  const values = generator.async ? valueTypesOf(file, awaited(file, type)) : [];
+  const awaitsValue = values.some((value) => mayBeThenable(file, value));
   const isKept = (value: ts.Type) =>
-    !isThenable(file, value) && file.checker.isTypeAssignableTo(value, file.typeOf(node));
-  if (generator.async && !valueTypesOf(file, awaited(file, type)).every(isKept)) return undefined;
-  return { node, result, isAsync: isThenable(file, type) };
-}
-
-export function isUsing(node: TSESTree.Node): boolean {
-  return node.type === Syntax.VariableDeclaration && node.kind.endsWith("using");
+    !isThenable(file, value) &&
+    !(awaitsValue && isGeneric(file, value)) &&
+    file.checker.isTypeAssignableTo(value, file.typeOf(node));
+  if (!values.every(isKept)) return "awaitsValue";
+  return { node, result, isAsync: isThenable(file, type), awaitsValue };
 }
 
 /** Whether returning from inside `node` runs code: a `finally`, or an iterator's `return()`. */
 export function cleansUp(file: TypedFile, node: TSESTree.Node): boolean {
   if (node.type === Syntax.TryStatement) return !!node.finalizer;
+  // `const [a = yield* r] = items()`
+  if (node.type === Syntax.ArrayPattern) return true;
   if (node.type !== Syntax.ForOfStatement) return false;
   const { ts, checker } = file;
   return !membersOf(file, file.typeOf(node.right)).every((member) => {

@@ -16,80 +16,87 @@ import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { Conversion, Guard } from "./guard.js";
 import { dependsOnEarlierTurn } from "./loops.js";
+import type { Reason } from "./reasons.js";
 import type { ValueUses } from "./value-uses.js";
 
-export function keepsTypes(file: TypedFile, guard: Guard, uses: ValueUses, owner: Owner): boolean {
+export function typeChange(
+  file: TypedFile,
+  guard: Guard,
+  uses: ValueUses,
+  owner: Owner,
+): Reason | undefined {
   const { ts, checker } = file;
   const { subject, returned, conversion } = guard;
-  const type = file.typeOf(subject);
   // The value of an `R extends Result<…>` is `ValueOf<R>` to the marker.
   const symbol = symbolOf(file, subject);
-  if (!symbol || isGeneric(file, checker.getTypeOfSymbol(symbol))) return false;
-  if (guard.isForeign && !resultParts(queriesOf(ts, checker), type)) return false;
-  const fields = [...fieldsOf(file, type, "value"), ...fieldsOf(file, type, "error")];
-  if (fields.some(({ flags }) => flags & ts.SymbolFlags.Optional)) return false;
-  if (!keepsValue(file, guard, uses)) return false;
+  if (!symbol || isGeneric(file, checker.getTypeOfSymbol(symbol))) return "genericResult";
+  const held = [...heldIn(file, guard, "value"), ...heldIn(file, guard, "error")];
+  if (held.some(({ flags }) => flags & ts.SymbolFlags.Optional)) return "shape";
 
   // Only an async function turns `errAsync(e)` into the Err that a marker would return.
   const failure = file.typeOf(returned);
-  if (isThenable(file, failure) && !enclosingFunction(returned)?.async) return false;
-  if (!conversion) return canPropagate(ts, checker, owner, type);
-  const isValueNamed = !!uses.declaration || uses.reads.length > 0;
+  if (isThenable(file, failure) && !enclosingFunction(returned)?.async) return "asyncFailure";
+  const propagated = conversion ? awaited(file, failure) : file.typeOf(subject);
   return (
-    !(isValueNamed && dependsOnEarlierTurn(file, conversion.error, conversion.originals)) &&
-    canConvert(file, guard, conversion) &&
-    canPropagate(ts, checker, owner, awaited(file, failure))
+    valueChange(file, guard, uses) ??
+    (conversion && converterChange(file, guard, uses, conversion)) ??
+    (canPropagate(ts, checker, owner, propagated) ? undefined : "misfit")
   );
 }
 
-/** The `value` of each member that can succeed, or the `error` of each that can fail. */
-function fieldsOf(file: TypedFile, type: ts.Type, field: "value" | "error"): ts.Symbol[] {
+/** The value of each member that can succeed, or the error of each that can fail. */
+function heldIn(file: TypedFile, guard: Guard, field: "value" | "error"): ts.Symbol[] {
   const types = queriesOf(file.ts, file.checker);
-  return membersOf(file, type)
+  return membersOf(file, file.typeOf(guard.subject))
     .filter((member) => shapeOf(types, member)?.side !== (field === "value" ? "Err" : "Ok"))
-    .flatMap((member) => member.getProperty(field) ?? []);
+    .flatMap((member) => member.getProperty(guard.fields[field]) ?? []);
 }
 
 /** What the marker gives as the value, or gives its converter as the error. */
-function fieldTypes(file: TypedFile, type: ts.Type, field: "value" | "error"): ts.Type[] {
-  return fieldsOf(file, type, field).map((each) => file.checker.getTypeOfSymbol(each));
+function heldTypes(file: TypedFile, guard: Guard, field: "value" | "error"): ts.Type[] {
+  return heldIn(file, guard, field).map((each) => file.checker.getTypeOfSymbol(each));
 }
 
-function keepsValue(
+function valueChange(
   file: TypedFile,
-  { subject }: Guard,
+  guard: Guard,
   { declaration, reads }: ValueUses,
-): boolean {
-  const values = fieldTypes(file, file.typeOf(subject), "value");
+): Reason | undefined {
   // Later ones may be narrowed by the code between.
   const [first] = [...reads, ...(declaration ? [declaration.id] : [])].sort(
     (a, b) => a.range[0] - b.range[0],
   );
-  // `try$(f());` would drop a Result or a promise that is inside the Ok.
-  if (!first) return !valueMustBeUsed(file, file.typeOf(subject));
-  // A variable widens a unique symbol.
-  if (values.some(({ flags }) => flags & file.ts.TypeFlags.UniqueESSymbol)) return false;
-  // Of a class that stands for both variants, the guard may narrow `value` further than its type.
-  return values.every((value) => file.checker.isTypeAssignableTo(value, file.typeOf(first)));
+  if (!first) return valueMustBeUsed(file, file.typeOf(guard.subject)) ? "droppedValue" : undefined;
+  const isKept = (value: ts.Type): boolean =>
+    // A variable widens a unique symbol.
+    !(value.flags & file.ts.TypeFlags.UniqueESSymbol) &&
+    // Of a class that stands for both variants, the guard may narrow `value` further than its type.
+    file.checker.isTypeAssignableTo(value, file.typeOf(first));
+  return heldTypes(file, guard, "value").every(isKept) ? undefined : "valueType";
 }
 
-function canConvert(file: TypedFile, guard: Guard, { error, originals }: Conversion): boolean {
+function converterChange(
+  file: TypedFile,
+  guard: Guard,
+  uses: ValueUses,
+  { error, originals }: Conversion,
+): Reason | undefined {
   const { subject, isForeign } = guard;
-  const type = file.typeOf(subject);
-  if (isForeign && !takesConverter(file, type)) return false;
+  if (isForeign && !takesConverter(file, guard)) return "noMapper";
   const [original] = originals;
-  const fitsParameter = original
-    ? fieldTypes(file, type, "error").every((each) =>
-        file.checker.isTypeAssignableTo(each, file.typeOf(original)),
-      )
-    : // no-lost-error would report a converter that ignores the error.
-      familyOf(file, type) === "Option" || !hasErrorToLose(file, subject);
-  return (
+  const isResult = familyOf(file, file.typeOf(subject)) === "Result";
+  if (!original && isResult && hasErrorToLose(file, subject)) return "ignoresError";
+  const fitsParameter = heldTypes(file, guard, "error").every(
+    (each) => !original || file.checker.isTypeAssignableTo(each, file.typeOf(original)),
+  );
+  const isValueNamed = !!uses.declaration || uses.reads.length > 0;
+  const isAlike =
     fitsParameter &&
+    !(isValueNamed && dependsOnEarlierTurn(file, error, originals)) &&
     canDefer(file, error, originals) &&
     hasOwnType(file, error) &&
-    !widensLiterals(file, error)
-  );
+    !widensLiterals(file, error);
+  return isAlike ? undefined : "converter";
 }
 
 /**
@@ -123,11 +130,12 @@ function widensLiterals(file: TypedFile, error: TSESTree.Node): boolean {
 }
 
 /** A converter on another library's Result makes a plain object, or calls one of two methods. */
-function takesConverter(file: TypedFile, type: ts.Type): boolean {
+function takesConverter(file: TypedFile, { subject, fields }: Guard): boolean {
+  const type = file.typeOf(subject);
   return (
     !!resultParts(queriesOf(file.ts, file.checker), type)?.library.isPlain ||
     membersOf(file, type)
-      .filter((member) => member.getProperty("error"))
+      .filter((member) => member.getProperty(fields.error))
       .every((member) => [...errorMappers].some((name) => member.getProperty(name)))
   );
 }

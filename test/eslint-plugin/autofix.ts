@@ -292,6 +292,8 @@ log(ResultAsync.fromSafePromise(retry(async (): Promise<Outcome<number>> => ${bo
     expect(left.map((line) => line.slice(0, line.indexOf("(")).trim())).toEqual([
       // Its `T` could be a promise, which the generator would await.
       "return safeTry",
+      // It gets a suggestion.
+      "export const inAsyncChain = okAsync",
       "export function loose",
       "export async function nothing",
       "each",
@@ -304,14 +306,14 @@ log(ResultAsync.fromSafePromise(retry(async (): Promise<Outcome<number>> => ${bo
       (_, n) => `const r${n + 1} = step("next", r${n}.value);
       if (r${n + 1}.isErr()) return err(r${n + 1}.error);`,
     );
-    const code = `${theirs("err, ok, okAsync, safeTry, type ResultAsync")}
+    const code = `${theirs("err, ok, okAsync, safeTry")}
 export function long(): Result<number, "bad"> {
   const r0 = step("first");
   if (r0.isErr()) return r0;
   ${chain.join("\n")}
   return ok(r60.value);
 }
-export function nested(): ResultAsync<number, "bad"> {
+export async function nested(): Promise<Result<number, "bad">> {
   return safeTry(async function* () {
     const first = yield* okAsync("first").andThen(step).safeUnwrap();
     const inner = (): Result<number, "bad"> =>

@@ -90,10 +90,9 @@ testRule("prefer-combinator", rule, {
       ["find()", "okOr(new Error(text))", "okOrElse(() => new Error(text))"],
       ["f()", "context(`in ${xs.join()}`)", "withContext(() => `in ${xs.join()}`)"],
     ].map(rewritten("eager", "suggest")),
-    rewritten(
-      "onlyWraps",
-      "suggest",
-    )(["f()", "andThen((x) => Ok(x ? 'a' : 'b'))", "map((x) => x ? 'a' : 'b')"]),
+    ...["x ? 'a' : 'b'", "x ? true : undefined"]
+      .map((value) => ["f()", `andThen((x) => Ok(${value}))`, `map((x) => ${value})`])
+      .map(rewritten("onlyWraps", "suggest")),
     {
       code: "class Job { size = 1; run() { return f().«unwrapOr»(this.size.toFixed()); } }",
       errors: {
@@ -135,10 +134,10 @@ testRule("prefer-combinator, on neverthrow", rule, {
       ["f()", "andThen((x) => ok(x + 1))", "map((x) => x + 1)"],
       ["load()", "andThen((x) => okAsync({ x }))", "map((x) => ({ x }))"],
     ].map(rewritten("onlyWraps", "fix")),
-    rewritten(
-      "onlyWraps",
-      "suggest",
-    )(["load()", "andThen((x) => ok(x as unknown))", "map((x) => x as unknown)"]),
+    // A promise can hide behind these types.
+    ...["x as unknown", "[x] as object", "x as {}"]
+      .map((value) => ["load()", `andThen((x) => ok(${value}))`, `map((x) => ${value})`])
+      .map(rewritten("onlyWraps", "suggest")),
     ...[
       ["f()", "match((x) => x, () => 0)", "unwrapOr(0)"],
       ["load()", "match((x) => x, () => 0)", "unwrapOr(0)"],

@@ -1,4 +1,6 @@
 import rule from "../../../eslint-plugin/rules/prefer-try.js";
+import { reasons } from "../../../eslint-plugin/guards/reasons.js";
+import { checkout } from "../../support/project.js";
 import { header, onNeverthrow, testRule } from "../rule-tester.js";
 
 const run = (body, head = "function run(): Result<unknown, A | B | Wrapped>") =>
@@ -12,6 +14,21 @@ const becomes = (code, ...edits) => ({
 });
 const fixes = (before, after, head = undefined) =>
   becomes(run(before, head), [unmarked(before), after]);
+/** A `safeTry` whose rewrite is only offered. */
+const offers = (code, ...edits) => ({
+  code,
+  errors: { id: "safeTry", suggest: { wrapBody: edits } },
+});
+const suggests = (before, after, head) => offers(run(before, head), [unmarked(before), after]);
+/** With `reportAll`, the one «…» of `code` is listed with `reason`. */
+const stays = (reason, code) => ({
+  code,
+  options: [{ reportAll: true }],
+  errors: {
+    id: "left",
+    data: { what: code.includes("«if") ? "guard" : "safeTry", reason: reasons[reason] },
+  },
+});
 const unfixed = (code) => ({ ...becomes(code), output: undefined });
 const guarded = "const r = f(); if (!r.ok) return r; return Ok(r.value);";
 
@@ -109,6 +126,10 @@ testRule("prefer-try", rule, {
       ["portResult", "port"],
       ["textResult", "textValue"],
       ["deleteResult", "deleteValue"],
+      ["createResult", "createValue"],
+      ["getUserByIdResult", "user"],
+      ["saveUserResult", "saveUserValue"],
+      ["settingResult", "setting"],
     ].map(([old, name]) =>
       fixes(
         `const ${old} = f(); «if (!${old}.ok) return ${old};» return Ok(${old}.value + text);`,
@@ -135,6 +156,29 @@ testRule("prefer-try", rule, {
       "const portResult = f(); «if (!portResult.ok) return portResult;» return Ok({ port: portResult.value });",
       "const port = try$(f()); return Ok({ port });",
     ),
+    fixes(
+      "const createRow = f; const createResult = createRow(); «if (!createResult.ok) return createResult;» return Ok(createResult.value);",
+      "const createRow = f; const row = try$(createRow()); return Ok(row);",
+    ),
+    {
+      ...fixes(
+        "const r = f(); «if (!r.ok) return r; else return Ok(r.value);»",
+        "const value = try$(f());\nreturn Ok(value);",
+      ),
+      options: [{ reportAll: true }],
+    },
+    ...[
+      ["doesMore", "const r = f(); «if (!r.ok) { use(r.error); return r; }» return Ok();"],
+      ["otherReturn", "const r = f(); «if (!r.ok) return Ok(0);» return Ok();"],
+      ["notVariable", "const job = { r: f() }; «if (!job.r.ok) return job.r;» return Ok();"],
+      ["reassigned", "let r = f(); «if (!r.ok) return r;» r = f(); return r;"],
+      ["usedLater", "const r = f(); «if (!r.ok) return r;» return r;"],
+      ["ignoresError", "const r = f(); «if (!r.ok) return Err({ kind: 'b' });» return Ok();"],
+      ["droppedValue", "const r = f().map(g); «if (!r.ok) return r;» return Ok();"],
+      ["markerName", "const try$ = 1; const r = f(); «if (!r.ok) return r;» return Ok(try$);"],
+      ["elseNeedsBlock", "for (const r of [f()]) «if (!r.ok) return r; else use();» return Ok();"],
+    ].map(([reason, body]) => stays(reason, run(body))),
+    stays("inferred", run("const r = f(); «if (!r.ok) return r;» return Ok();", "function run()")),
     // A later statement names the value.
     fixes(
       "const r = f();\n«if (!r.ok) return r;»\nuse(r.value);\nconst n = r.value;\nreturn Ok(n);",
@@ -424,6 +468,49 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       "function run<E>(convert: (a: A) => E): Result<void, E>",
     ),
 
+    // The other branch follows the marker.
+    ...[
+      [
+        "«if (r.isErr()) {\n  return err(r.error);\n} else if (r.value) {\n  return ok(1);\n}»",
+        "const value = try$(f());\nif (value) {\n  return ok(1);\n}",
+      ],
+      [
+        "«if (r.isErr()) return r;\nelse {\n  const n = r.value;\n  // Why.\n  use(\n    n,\n  );\n}»",
+        "const n = try$(f());\n// Why.\nuse(\n  n,\n);",
+      ],
+      [
+        "«if (r.isOk()) {\n  use(r.value); // One.\n} else {\n  // Two.\n  return err(r.error);\n}»",
+        "// Two.\nconst value = try$(f());\nuse(value); // One.",
+      ],
+      ["«if (r.isErr()) return r; else {}»", "try$(f());"],
+      ["«if (r.isErr()) return r; else { use() }»\n[1].map(use);", "try$(f());\nuse();\n[1].map(use);"],
+      // The block stays, for its name and for its clean-up.
+      [
+        "«if (r.isErr()) return r; else { const text = r.value; use(text); }»\nuse(text);",
+        "const value = try$(f());\n{ const text = value; use(text); }\nuse(text);",
+      ],
+      [
+        "«if (r.isErr()) return r; else { using _ = { [Symbol.dispose]: use }; }»",
+        "try$(f());\n{ using _ = { [Symbol.dispose]: use }; }",
+      ],
+    ].map(([before, after]) =>
+      fixes(`const r = f();\n${before}\nreturn ok();`, `${after}\nreturn ok();`),
+    ),
+    stays("cleansUp", run(reported(safeTry("const [n = yield* f()] = new Set([1]); return ok(n);")))),
+    stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
+    stays(
+      "awaitsValue",
+      run(
+        reported(safeTry("return ok([yield* okAsync<T, A>(value)]);", "async ")),
+        "async function run<T>(value: T): Promise<Result<T[], A>>",
+      ),
+    ),
+    inlines(
+      "return ok((yield* f().map((): object => ({}))).toString());",
+      "return ok((await try$(f().map((): object => ({})))).toString());",
+      later,
+    ),
+
     // The inferred type is written down as it is.
     becomes(
       `export const caller = (): Result<string, A> => { const r = run(); return r.isErr() ? r : ok(""); };
@@ -473,12 +560,12 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       ],
     ),
     // It goes on returning a ResultAsync, or settling after the `catch` is left.
-    fixes(
+    suggests(
       reported(safeTry("return ok(yield* load());", "async ")),
       "return new ResultAsync((async (): Promise<Result<number, A | B>> => { return ok(try$(await load())); })());",
       chained,
     ),
-    fixes(
+    suggests(
       `try { ${reported(safeTry("return ok(yield* load());", "async "))} } catch { return ok(0); }`,
       "try { return new ResultAsync((async (): Promise<Result<number, A>> => { return ok(try$(await load())); })()); } catch { return ok(0); }",
       later,
@@ -496,7 +583,7 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       [neverthrow("err, ok, type Result"), `${neverthrow("ok, type Result")}\n${interop}`],
       [unmarked(forward), "try$(f());"],
     ),
-    becomes(
+    offers(
       `${neverthrow("ok, safeTry, type ResultAsync")}\n${run(reported(safeTry("return ok(yield* load());", "async ")), "function run(): ResultAsync<number, A>")}`,
       [
         neverthrow("ok, safeTry, type ResultAsync"),
@@ -611,5 +698,172 @@ testRule("prefer-try, on other Results", rule, {
     unfixed(`import { succeed, type Result } from "./plain.js";
       const fail = <E,>(error: E) => ({ ok: false, error }) as const;
       export function run(r: Result<1, 1>): Result<2, 1> { «if (!r.ok) return fail(r.error);» return succeed(2); }`),
+  ],
+});
+
+/** A guard on the Result that `declarations` make, with `fail` and `next` from them. */
+function homeMade(declarations, failure = "fail(r.error)", test = "!r.ok", then = "use(r.value);") {
+  return `${interop}
+    ${declarations}
+    declare function next(): Result<number>;
+    export function run(): Result<number> { const r = next(); «if (${test}) return ${failure};» ${then} return next(); }`;
+}
+const converts = (code, operand = "next()") =>
+  becomes(code, [
+    unmarked(/const r = next.*r\.value\);/.exec(code)[0]),
+    `const value = try$(${operand}); use(value);`,
+  ]);
+const union = (failure, made) => `
+  type Result<T> = { ok: true; value: T } | ${failure};
+  const CODE = 500;
+  export function fail(error: string): Result<never> { return ${made}; }`;
+const bare = "{ ok: false; error: string }";
+const withCode = (code) => `{ ok: false; error: string; code: ${code} }`;
+const pair = (success, failure = "") => `
+  export class Success<T> { ${success} isOk(): this is Success<T> { return true; } }
+  export class Failure { constructor(readonly error: string) {} isOk(): this is never { return false; } ${failure} }
+  type Result<T> = Success<T> | Failure;`;
+const stored = "constructor(readonly value: T) {}";
+const either = (isOk) => `
+  class Result<T> {
+    constructor(private readonly good: boolean, readonly value: T, readonly error: string) {}
+    isOk(): boolean { return ${isOk}; }
+    isErr(): boolean { return !this.good; }
+  }`;
+const changed = `
+  type Result<T> = { ok: true; value: T } | { ok: false; error: string };
+  export function bump(r: Result<number>) { if (r.ok) r.value++; }`;
+
+testRule("prefer-try, on what a home-made Result does", rule, {
+  settings: { trymark: { resultTypes: [{ from: "file", name: "Result" }] } },
+  invalid: [
+    ...[
+      union(bare, "{ ok: false, error: `internal: ${error}` }"),
+      union(bare, '{ ok: false, error: "try again later" }'),
+      union(bare, "{ ok: true, value: error as never }"),
+      union(`${withCode(404)} | ${withCode(500)}`, "{ ok: false, error, code: 500 }"),
+      union(withCode("number"), "{ ok: false, error, code: 500 }"),
+      union(bare, "Object.assign({ ok: false as const, error }, { code: 500 })"),
+      `${union(bare, "{ ok: false, error }").replace("function fail", "function first")} export let fail = first;`,
+    ].map((declarations) => stays("otherFailure", homeMade(declarations))),
+    converts(homeMade(union(withCode(500), "Object.freeze({ ok: false, error, code: CODE })"))),
+    converts(
+      homeMade(union(withCode(500), "{ ok: false, error, code: 500 }"), "fail(r.error.trim())"),
+      "next(), (error) => error.trim()",
+    ),
+    ...[
+      ["new Failure(f(this.error))", true],
+      ["new Failure(`mapped: ${f(this.error)}`)", false],
+    ].map(([mapped, isAlike]) => {
+      const mapErr = `mapErr(f: (error: string) => string) { return ${mapped}; }`;
+      const code = homeMade(pair(stored, mapErr), "new Failure(r.error.trim())", "!r.isOk()");
+      return isAlike ? converts(code, "next(), (error) => error.trim()") : stays("otherFailure", code);
+    }),
+    stays(
+      "otherFailure",
+      homeMade(`${pair(stored)} class Fatal extends Failure {}`, "new Fatal(r.error)", "!r.isOk()"),
+    ),
+
+    stays("otherTest", homeMade(either("this.good && this.value !== null"), "r", "r.isErr()")),
+    converts(homeMade(either("this.good === true"), "r", "r.isErr()")),
+    stays(
+      "computedField",
+      homeMade(pair("get value(): T { return use() as T; }"), "r", "!r.isOk()"),
+    ),
+    converts(
+      homeMade(
+        pair("constructor(private held: T) {} get value() { return this.held; }"),
+        "r",
+        "!r.isOk()",
+      ),
+    ),
+    stays(
+      "computedField",
+      homeMade(pair(`${stored} unwrap() { return this.value ?? 0; }`), "r", "!r.isOk()", "use(r.unwrap());"),
+    ),
+    stays(
+      "missingValue",
+      homeMade(union(bare, "{ ok: false, error }"), "r").replaceAll("<number>", "<void>"),
+    ),
+    stays(
+      "shape",
+      homeMade(
+        "type Result<T> = { success: true; data: T } | { success: false; error: string };",
+        "r",
+        "!r.success",
+        "use(r.data);",
+      ),
+    ),
+  ],
+});
+
+testRule("prefer-try, on a Result that is changed in place", rule, {
+  settings: { trymark: { resultTypes: [{ from: "file", name: "Result" }] } },
+  invalid: [
+    stays("mutable", homeMade(changed, "r", "!r.ok", "use(); use(r.value);")),
+    stays("mutable", homeMade(changed, "{ ok: false, error: r.error }", "!r.ok", "")),
+    becomes(homeMade(changed, "r", "!r.ok", "const n = r.value; use(n);"), [
+      "const r = next(); if (!r.ok) return r; const n = r.value;",
+      "const n = try$(next());",
+    ]),
+  ],
+});
+
+const pets = `import { ok, safeTry, type Result, ResultAsync } from "neverthrow";
+${interop}
+import { z } from "zod";
+import { owner } from "./owners.js";
+const PetId = z.string().brand("PetId");
+export type PetId = z.output<typeof PetId>;
+const Pet = z.object({ id: PetId, ${[..."abcdefghij"].map((name) => `${name.repeat(20)}: z.string()`)} });
+export type Pet = z.output<typeof Pet>;
+declare function read(): Result<Pet, Error>;
+use(safeTry, ResultAsync, owner);
+`;
+const typed = (value, type, ...edits) =>
+  becomes(
+    `${pets}export function run() { ${reported(safeTry(`return ok(${value});`))} }`,
+    [
+      `() { ${safeTry(`return ok(${value});`)}`,
+      `(): Result<${type}, Error> { return ok(${value.replace(/\(yield\* (.*)\)(?=\.)|yield\* (.*)/, "try$($1$2)")});`,
+    ],
+    ...edits,
+  );
+const wrapped = (head, type) =>
+  offers(`${pets}export ${head} { ${reported(safeTry("return ok(yield* read());", "async "))} }`, [
+    safeTry("return ok(yield* read());", "async "),
+    `return new ResultAsync((async (): Promise<Result<${type}>> => { return ok(try$(read())); })());`,
+  ]);
+
+testRule("prefer-try, on types that have a name", rule, {
+  settings: onNeverthrow.settings,
+  files: {
+    "owners.ts": `
+      import type { Result } from "neverthrow";
+      import { z } from "zod";
+      const schema = z.object({ name: z.string() });
+      export type Owner = z.output<typeof schema>;
+      export declare function owner(): Result<Owner, Error>;`,
+  },
+  invalid: [
+    typed("yield* read()", "Pet"),
+    typed("[(yield* read()).id]", "PetId[]"),
+    typed("yield* owner()", "Owner", ["{ owner }", "{ owner, type Owner }"]),
+    wrapped("function run()", "Pet, Error"),
+    wrapped('function run(): ResultAsync<Pick<Pet, "id">, Error>', 'Pick<Pet, "id">, Error'),
+  ],
+});
+
+testRule("prefer-try, where trymark is not installed", rule, {
+  settings: onNeverthrow.settings,
+  compilerOptions: { paths: { neverthrow: [`${checkout}/node_modules/neverthrow/dist/index.d.ts`] } },
+  valid: [`${neverthrow("ok")}\n${run("const r = f(); if (r.isErr()) return ok(0); return r;", "function run()")}`],
+  invalid: [
+    {
+      code: `${neverthrow("err, ok, type Result")}
+        ${run(`${forward} return ok();`, "function first(): Result<void, A>")}
+        ${run(`${unmarked(forward)} return ok();`, "function second(): Result<void, A>")}`,
+      errors: "unresolved",
+    },
   ],
 });

@@ -1,0 +1,74 @@
+// Whether the project changes a Result after it is made:
+//
+//   const r = get();
+//   if (!r.ok) return r;
+//   bump(state);      // state.value++, and `state` is `r`
+//   return r.value;   // 2, but try$ has read 1
+import type ts from "typescript";
+import { append, cached, memoizeWeakly } from "../../analysis/maps.js";
+import { isAssigned, unwrapped, walk } from "../../analysis/syntax/tree.js";
+import { isBuiltIn } from "../queries/declarations.js";
+import { membersOf, ours } from "../queries/result-types.js";
+import { packageNameOf } from "../setup/packages.js";
+import type { TypedFile } from "../setup/typed-file.js";
+
+/** Whether code outside a constructor may write a field of a value of `type`. */
+export function mayBeChanged(file: TypedFile, type: ts.Type): boolean {
+  const { checker } = file;
+  const { objects, answers } = writesOf(file, file.program);
+  const isWritten = (member: ts.Type, field: ts.Symbol): boolean =>
+    [...(objects.get(field.name) ?? []), ...(objects.get(anyField) ?? [])]
+      .flatMap((object) => membersOf(file, checker.getTypeAtLocation(object)))
+      .some((target) => {
+        const written = target.getProperties().find(({ name }) => name === field.name);
+        if (!written || isBuiltIn(file, written)) return false;
+        return (
+          written.declarations?.some((each) => field.declarations?.includes(each)) ||
+          checker.isTypeAssignableTo(member, target) ||
+          checker.isTypeAssignableTo(target, member)
+        );
+      });
+  return membersOf(file, type).some((member) =>
+    cached(answers, member, () => member.getProperties().some((each) => isWritten(member, each))),
+  );
+}
+
+const anyField = "*";
+
+/** The `a` of each `a.b = …` in the project, by the name `b`. */
+const writesOf = memoizeWeakly((file: TypedFile, program: ts.Program) => {
+  const objects = new Map<string, ts.Expression[]>();
+  for (const source of program.getSourceFiles()) {
+    // Our runtime fills in its values as it makes them.
+    if (source.isDeclarationFile || packageNameOf(source.fileName) === ours) continue;
+    for (const [name, object] of writesIn(file, source)) append(objects, name, object);
+  }
+  return { objects, answers: new Map<ts.Type, boolean>() };
+});
+
+const writesIn = memoizeWeakly(({ ts }: TypedFile, source: ts.SourceFile) => {
+  const writes: [name: string, object: ts.Expression][] = [];
+  function add(name: string, outer: ts.Expression): void {
+    const object = unwrapped(ts, outer);
+    const isBeingMade =
+      object.kind === ts.SyntaxKind.ThisKeyword &&
+      ts.findAncestor(object, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
+    if (!isBeingMade && !ts.isObjectLiteralExpression(object)) writes.push([name, object]);
+  }
+  walk(ts, source, (node) => {
+    if (ts.isPropertyAccessExpression(node) && isAssigned(ts, node)) {
+      add(node.name.text, node.expression);
+    } else if (ts.isElementAccessExpression(node) && isAssigned(ts, node)) {
+      const key = node.argumentExpression;
+      add(ts.isStringLiteralLike(key) ? key.text : anyField, node.expression);
+    } else if (ts.isCallExpression(node) && node.arguments[0]) {
+      const { expression } = node;
+      const isWriter =
+        ts.isPropertyAccessExpression(expression) &&
+        ts.isIdentifier(expression.expression) &&
+        /^(Object|Reflect)\.(assign|defineProperty|set)$/.test(expression.getText());
+      if (isWriter) add(anyField, node.arguments[0]);
+    }
+  });
+  return writes;
+});
