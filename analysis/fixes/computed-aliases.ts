@@ -7,9 +7,10 @@ import { walk } from "../syntax/tree.js";
 import type { EditedFile } from "./edits.js";
 import { aliasesInScope, aliasesOfImportedFiles } from "./symbols.js";
 
-/** Gives a function that finds the aliases that `build` would print just as it printed `node`. */
+/** Gives a function that finds the aliases for a `node` of what `build` made of `whole`. */
 export function aliasFinder(
   file: EditedFile,
+  whole: ts.Type,
   place: ts.Node,
   build: (type: ts.Type) => ts.TypeNode | undefined,
 ): (node: ts.Node) => ts.Symbol[] {
@@ -29,18 +30,42 @@ export function aliasFinder(
   }
   const named = ts.SymbolFlags.Type | ts.SymbolFlags.Variable | ts.SymbolFlags.Function;
 
-  let aliases: { symbol: ts.Symbol; key: string }[] | undefined;
+  function findAliases(): { symbol: ts.Symbol; key: string }[] {
+    const parts = partsOf(file, whole);
+    return [...aliasesInScope(file, place), ...aliasesOfImportedFiles(file)].flatMap((symbol) => {
+      if (symbol.declarations?.find(ts.isTypeAliasDeclaration)?.typeParameters) return [];
+      const type = checker.getDeclaredTypeOfSymbol(symbol);
+      const built = parts.has(type) && type.aliasSymbol !== symbol && build(type);
+      return built && isStructure(built) ? { symbol, key: keyOf(built) } : [];
+    });
+  }
+
+  let aliases: ReturnType<typeof findAliases> | undefined;
   return (node) => {
     if (!isStructure(node)) return [];
-    aliases ??= [...aliasesInScope(file, place), ...aliasesOfImportedFiles(file)].flatMap(
-      (symbol) => {
-        if (symbol.declarations?.find(ts.isTypeAliasDeclaration)?.typeParameters) return [];
-        const type = checker.getDeclaredTypeOfSymbol(symbol);
-        const built = type.aliasSymbol === symbol ? undefined : build(type);
-        return built && isStructure(built) ? { symbol, key: keyOf(built) } : [];
-      },
-    );
+    aliases ??= findAliases();
     const key = aliases.length > 0 && keyOf(node);
     return aliases.filter((alias) => alias.key === key).map(({ symbol }) => symbol);
   };
+}
+
+/** `type` and the types that its text would show. */
+export function partsOf({ ts, checker }: EditedFile, type: ts.Type): Set<ts.Type> {
+  const { Anonymous, Mapped, Reference } = ts.ObjectFlags;
+  const parts = new Set([type]);
+  for (const each of parts) {
+    // A generic type can expand for ever.
+    if (parts.size > 1000) break;
+    // The flags vouch for the types.
+    const flags = each.flags & ts.TypeFlags.Object ? (each as ts.ObjectType).objectFlags : 0;
+    const fields = flags & (Anonymous | Mapped) && !each.aliasSymbol ? each.getProperties() : [];
+    const inner = [
+      ...(each.isUnionOrIntersection() ? each.types : []),
+      ...(flags & Reference ? checker.getTypeArguments(each as ts.TypeReference) : []),
+      ...fields.map((field) => checker.getTypeOfSymbol(field)),
+      ...(each.aliasTypeArguments ?? []),
+    ];
+    for (const part of inner) parts.add(part);
+  }
+  return parts;
 }

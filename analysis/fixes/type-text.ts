@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { symbolOfBuiltName } from "../compiler/built-types.js";
 import { isErrorType } from "../compiler/program.js";
 import { contains, walk } from "../syntax/tree.js";
-import { aliasFinder } from "./computed-aliases.js";
+import { aliasFinder, partsOf } from "./computed-aliases.js";
 import { CannotWrite, quoteOf } from "./edits.js";
 import type { Names, Use } from "./names.js";
 
@@ -30,7 +30,7 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
   walk(ts, root, (node) => {
     if (ts.isTypeParameterDeclaration(node)) bound.add(symbolOfBuiltName(node.name));
   });
-  const aliasesOf = aliasFinder(names.file, place, build);
+  const aliasesOf = aliasFinder(names.file, type, place, build);
   walk(ts, root, (node) => {
     for (const alias of aliasesOf(ts.isParenthesizedTypeNode(node) ? node.type : node)) {
       const text = names.attempt(() => names.nameOf(alias, place));
@@ -80,27 +80,8 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
 }
 
 /** Whether an `any` in `type` is the one that the checker gives to code with an error. */
-function holdsErrorType({ file: { ts, checker } }: Names, type: ts.Type): boolean {
-  const pending = new Set([type]);
-  for (const each of pending) {
-    if (isErrorType(each)) return true;
-    // A generic type can expand for ever.
-    if (pending.size > 1000) break;
-    const isLiteral = (each.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral;
-    const isReference =
-      "objectFlags" in each && (each as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-    const parts = [
-      ...(each.isUnionOrIntersection() ? each.types : []),
-      // The flag vouches for the type.
-      ...(isReference ? checker.getTypeArguments(each as ts.TypeReference) : []),
-      ...(isLiteral
-        ? each.getProperties().map((property) => checker.getTypeOfSymbol(property))
-        : []),
-      ...(each.aliasTypeArguments ?? []),
-    ];
-    for (const part of parts) pending.add(part);
-  }
-  return false;
+function holdsErrorType({ file }: Names, type: ts.Type): boolean {
+  return [...partsOf(file, type)].some(isErrorType);
 }
 
 /** The first identifier of the name that `node` refers to, if it is a reference. */

@@ -8,7 +8,7 @@ import { isAssigned } from "../../analysis/syntax/tree.js";
 import { exportNamedBy } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
 import { okFlags } from "../queries/other-results.js";
-import { familyOf, libraryOf, ours } from "../queries/result-types.js";
+import { familyOf, libraryOf, ours, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,
   calleeName,
@@ -132,7 +132,8 @@ function testedFor(file: TypedFile, ok: boolean, test: TSESTree.Node): TSESTree.
     return testedFor(file, right.value === operator.startsWith("=") ? ok : !ok, left);
   }
   if (test.type === Syntax.MemberExpression) {
-    return ok && okFlags.includes(keyOf(test) ?? "") ? test.object : undefined;
+    const isFlag = okFlags.includes(keyOf(test) ?? "") && !signaturesOf(file, file.typeOf(test))[0];
+    return ok && isFlag ? test.object : undefined;
   }
   const names = ok ? testNames.success : testNames.failure;
   if (test.type !== Syntax.CallExpression || !names.test(calleeName(test) ?? "")) return undefined;

@@ -52,6 +52,7 @@ export function propagationsIn(
   guards: readonly Guard[],
   safeTries: readonly SafeTry[],
   isDisabled: (node: TSESTree.Node) => boolean,
+  knownLeft: readonly Left[] = [],
 ): { found: Propagation[]; left: Left[] } {
   const types = new TypeWriter(file);
   const names = new ValueNames(file);
@@ -61,7 +62,7 @@ export function propagationsIn(
   const moving: TSESTree.Node[] = [];
   function accept<P extends Propagation>(node: TSESTree.Node, make: () => P | Reason): P[] {
     if (moving.some((each) => contains(each, node))) return [];
-    const made = make();
+    const made = knownLeft.find((each) => each.node === node)?.reason ?? make();
     if (isReason(made)) {
       left.push({ node, reason: made });
       return [];
@@ -91,6 +92,11 @@ export function propagationsIn(
       if ("reason" in each) left.push(each);
       else found.push(each);
     }
+  }
+  // A guard may turn out to stay, for its function's type. Then nothing need wait for it.
+  const stuck = left.filter(({ node }) => moving.some((each) => each.parent === node));
+  if (stuck.length > 0) {
+    return propagationsIn(file, guards, safeTries, isDisabled, [...knownLeft, ...stuck]);
   }
   return { found: found.sort((a, b) => a.node.range[0] - b.node.range[0]), left };
 }

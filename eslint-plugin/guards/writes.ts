@@ -14,23 +14,46 @@ import type { TypedFile } from "../setup/typed-file.js";
 
 /** Whether code outside a constructor may write a field of a value of `type`. */
 export function mayBeChanged(file: TypedFile, type: ts.Type): boolean {
-  const { checker } = file;
-  const { objects, answers } = writesOf(file, file.program);
-  const isWritten = (member: ts.Type, field: ts.Symbol): boolean =>
-    [...(objects.get(field.name) ?? []), ...(objects.get(anyField) ?? [])]
-      .flatMap((object) => membersOf(file, checker.getTypeAtLocation(object)))
-      .some((target) => {
-        const written = target.getProperties().find(({ name }) => name === field.name);
-        if (!written || isBuiltIn(file, written)) return false;
-        return (
-          written.declarations?.some((each) => field.declarations?.includes(each)) ||
-          checker.isTypeAssignableTo(member, target) ||
-          checker.isTypeAssignableTo(target, member)
-        );
-      });
   return membersOf(file, type).some((member) =>
-    cached(answers, member, () => member.getProperties().some((each) => isWritten(member, each))),
+    member
+      .getProperties()
+      .some((field) => !isFixedByClass(file, field) && isWritten(file, member, field)),
   );
+}
+
+function isFixedByClass({ ts }: TypedFile, { valueDeclaration: node }: ts.Symbol): boolean {
+  if (!node) return false;
+  const isReadonly = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly;
+  return ts.isFunctionLike(node) || (!!isReadonly && !ts.isPropertySignature(node));
+}
+
+function isWritten(file: TypedFile, member: ts.Type, field: ts.Symbol): boolean {
+  const { checker } = file;
+  return targetsOf(file, field.name).some(
+    ({ type, written }) =>
+      written.declarations?.some((each) => field.declarations?.includes(each)) ||
+      checker.isTypeAssignableTo(member, type) ||
+      checker.isTypeAssignableTo(type, member),
+  );
+}
+
+/** A type whose field the project writes. */
+interface Target {
+  readonly type: ts.Type;
+  readonly written: ts.Symbol;
+}
+
+function targetsOf(file: TypedFile, name: string): Target[] {
+  const { objects, targets } = writesOf(file, file.program);
+  return cached(targets, name, () => {
+    const types = [...(objects.get(name) ?? []), ...(objects.get(anyField) ?? [])].flatMap(
+      (object) => membersOf(file, file.checker.getTypeAtLocation(object)),
+    );
+    return [...new Set(types)].flatMap((type) => {
+      const written = type.getProperties().find((each) => each.name === name);
+      return written && !isBuiltIn(file, written) ? { type, written } : [];
+    });
+  });
 }
 
 const anyField = "*";
@@ -43,7 +66,7 @@ const writesOf = memoizeWeakly((file: TypedFile, program: ts.Program) => {
     if (source.isDeclarationFile || packageNameOf(source.fileName) === ours) continue;
     for (const [name, object] of writesIn(file, source)) append(objects, name, object);
   }
-  return { objects, answers: new Map<ts.Type, boolean>() };
+  return { objects, targets: new Map<string, Target[]>() };
 });
 
 const writesIn = memoizeWeakly(({ ts }: TypedFile, source: ts.SourceFile) => {

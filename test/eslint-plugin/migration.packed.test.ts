@@ -12,9 +12,9 @@ const project = toolbox(
   ),
 );
 
-const [, config] = /```js\n([^]*?)```/.exec(
-  readFileSync(join(checkout, "docs/migrating.md"), "utf8"),
-);
+const guide = readFileSync(join(checkout, "docs/migrating.md"), "utf8");
+const [, config] = /```js\n([^]*?)```/.exec(guide);
+const [fixCommand, listCommand] = guide.match(/(?<=npx )eslint .*/g);
 
 const all = (files) => Object.values(files).join("\n");
 const count = (files, pattern) => all(files).match(pattern)?.length ?? 0;
@@ -36,11 +36,18 @@ test("nine guards in ten go, and it builds, has the same types and gives the sam
   const expected = await buildAndTest("tsc", "before");
   expect(expected.filter((line) => line.startsWith("ok "))).toHaveLength(4);
 
-  // It ends well only if no report is left, of any rule.
-  succeeded(await sh("eslint --fix src"));
+  const reportsOf = async (command) =>
+    JSON.parse((await sh(`${command} --format json`)).stdout)
+      .flatMap(({ messages }) => messages)
+      .filter(({ ruleId }) => ruleId);
+  // One report is left, of any rule: the `safeTry` that gets only a suggestion.
+  expect(await reportsOf(fixCommand)).toMatchObject([{ suggestions: [{ messageId: "wrapBody" }] }]);
+  expect((await reportsOf(listCommand)).map(({ message }) => message)).toContain(
+    "This safeTry stays, as on a failure it skips a clean-up that try$ would run.",
+  );
   const after = readFolder(join(dir, "src"));
   expect(count(after, guards)).toBeLessThanOrEqual(count(before, guards) / 10);
-  expect([count(before, /safeTry\(/g), count(after, /safeTry\(/g)]).toEqual([4, 1]);
+  expect([count(before, /safeTry\(/g), count(after, /safeTry\(/g)]).toEqual([4, 2]);
   expect(all(after).match(/\/[/*].*/g)).toEqual(all(before).match(/\/[/*].*/g));
   for (const [name, text] of Object.entries(after)) {
     if (text !== before[name]) await expect(text).toMatchFileSnapshot(join(fixture, "fixed", name));
@@ -53,4 +60,24 @@ test("nine guards in ten go, and it builds, has the same types and gives the sam
       .filter(([name]) => name.endsWith(".d.ts"))
       .map(([, text]) => text.replace(/^import .*\n|import\("[^"]*"\)\./gm, ""));
   expect(declarationsIn("after")).toEqual(declarationsIn("before"));
+});
+
+test("the guide's block joins a config that is there, and no eslint-disable comment goes", async () => {
+  const comments = `/* eslint-disable */
+export const generated = 1;
+/* eslint-enable */
+// eslint-disable-next-line no-console -- the operator reads this
+export const shown = generated;
+`;
+  const own = "tseslint.configs.recommended,";
+  const { dir, sh } = await project({
+    ...readFolder(join(fixture, "shop")),
+    "src/comments.ts": `${comments}export type Loose = any;\n`,
+    "eslint.config.js": config.replace("// Your own configs stay here.", own),
+  });
+  const { stdout } = await sh(fixCommand);
+  expect(stdout).toContain("@typescript-eslint/no-explicit-any");
+  const after = readFolder(join(dir, "src"));
+  expect(after["comments.ts"]).toContain(comments);
+  expect(after["stock.ts"]).toContain("try$(");
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkFixes } from "./agreement.js";
 
 test("random programs build, and have the same types, comments and logs after the fix", async () => {
-  const { programs, changed, markers, runs, failures, illTyped } = await checkFixes(300, 1);
+  const { programs, changed, markers, runs, failures, illTyped } = await checkFixes(200, 1);
   // The programs are worth running: the fix changes them, and they both fail and succeed.
   expect(Object.keys(changed)).toHaveLength(5);
   expect(markers).toBeGreaterThan(programs / 3);

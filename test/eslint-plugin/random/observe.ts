@@ -85,7 +85,8 @@ export function compile(text) {
     const require = (module) => (module === "neverthrow" ? neverthrow : runtime);
     load(exports, require, log, () => coin.r().ok, () => !world.r().ok);
     try {
-      const returned = exports[name](seed % 2 ? 1 : Promise.resolve(1));
+      const takesAnything = text.includes(`${name}<T>`);
+      const returned = exports[name](takesAnything && seed % 2 ? Promise.resolve(1) : 1);
       log("result", returned?.constructor.name, await returned);
     } catch (error) {
       log("threw", String(error));

@@ -41,6 +41,7 @@ testRule("prefer-try", rule, {
       "const r = f(); if (!r.ok) return Ok(0); return Ok(r.value);",
       "const r = f(); if (r.ok) return r; return Ok(0);",
       "const r = f(); if (r.ok !== false) return r; return Ok(0);",
+      "const r = f(); if (!r.isOk) return r; return Ok(0);",
       "const r = f(); if (!r.ok && flag) return r; return Ok(0);",
       "const r = f(); if (!r.ok) return r; else return Ok(0);",
       "const r = f(), s = g(); if (!r.ok) return s; return Ok(0);",
@@ -497,6 +498,14 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       fixes(`const r = f();\n${before}\nreturn ok();`, `${after}\nreturn ok();`),
     ),
     stays("cleansUp", run(reported(safeTry("const [n = yield* f()] = new Set([1]); return ok(n);")))),
+    // The outer guard stays, so the one in its `else` does not wait for it.
+    becomes(
+      run(
+        `const s = f(); if (s.isErr()) return s; else use((): Result<void, A> => { ${forward} return ok(); });`,
+        "function run(): Err<number, A> | undefined",
+      ),
+      [unmarked(forward), "try$(f());"],
+    ),
     stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
     stays(
       "awaitsValue",
@@ -825,7 +834,7 @@ const typed = (value, type, ...edits) =>
     `${pets}export function run() { ${reported(safeTry(`return ok(${value});`))} }`,
     [
       `() { ${safeTry(`return ok(${value});`)}`,
-      `(): Result<${type}, Error> { return ok(${value.replace(/\(yield\* (.*)\)(?=\.)|yield\* (.*)/, "try$($1$2)")});`,
+      `(): Result<${type}, Error> { return ok(${value.replace(/\(yield\* (\w+\(\))\)|yield\* (.*)/, "try$($1$2)")});`,
     ],
     ...edits,
   );
@@ -849,6 +858,8 @@ testRule("prefer-try, on types that have a name", rule, {
     typed("yield* read()", "Pet"),
     typed("[(yield* read()).id]", "PetId[]"),
     typed("yield* owner()", "Owner", ["{ owner }", "{ owner, type Owner }"]),
+    // An alias that only has the same fields is not its name.
+    typed("{ name: (yield* read()).id.trim() }", "{ name: string }"),
     wrapped("function run()", "Pet, Error"),
     wrapped('function run(): ResultAsync<Pick<Pet, "id">, Error>', 'Pick<Pet, "id">, Error'),
   ],
