@@ -84,7 +84,9 @@ export function aliasesOfImportedFiles(file: EditedFile): ts.Symbol[] {
   const { ts, checker, sourceFile } = file;
   return sourceFile.statements
     .filter(ts.isImportDeclaration)
-    .flatMap(({ moduleSpecifier }) => checker.getSymbolAtLocation(moduleSpecifier)?.declarations ?? [])
+    .flatMap(
+      ({ moduleSpecifier }) => checker.getSymbolAtLocation(moduleSpecifier)?.declarations ?? [],
+    )
     .filter(ts.isSourceFile)
     .filter(({ isDeclarationFile }) => !isDeclarationFile)
     .flatMap(({ statements }) => aliasesAmong(file, statements));

@@ -20,7 +20,11 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
   const quotes = quoteOf(names.file) === "'" ? flags.UseSingleQuotesForStringLiteralType : 0;
   // With no place given, the checker writes each symbol by its bare name, which is replaced below.
   const build = (each: ts.Type, more = flags.None): ts.TypeNode | undefined =>
-    checker.typeToTypeNode(each, undefined, flags.NoTruncation | flags.IgnoreErrors | quotes | more);
+    checker.typeToTypeNode(
+      each,
+      undefined,
+      flags.NoTruncation | flags.IgnoreErrors | quotes | more,
+    );
   const root = build(type, isExpanding ? flags.InTypeAlias : flags.None);
   if (!root) throw new CannotWrite("TypeScript cannot print it.");
 

@@ -2,12 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { replace } from "../edits/edit.js";
 import { isThenable, mayBeThenable } from "../edits/contents.js";
-import {
-  awaited,
-  familyOfReceiver,
-  valueTypesOf,
-  type Family,
-} from "../queries/result-types.js";
+import { awaited, familyOfReceiver, valueTypesOf, type Family } from "../queries/result-types.js";
 import { asMethodCall, type MethodCall } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { asWrapping, removeWrapper } from "./callbacks.js";

@@ -157,7 +157,10 @@ function isTestOfLibrary(
 }
 
 /** Methods that give a field, and after the guard's test cannot throw. */
-export const unwrappers: Record<"value" | "error", RegExp> = { value: /^(_unsafeU|u)nwrap$/, error: /^(_unsafeU|u)nwrapErr$/ };
+export const unwrappers: Record<"value" | "error", RegExp> = {
+  value: /^(_unsafeU|u)nwrap$/,
+  error: /^(_unsafeU|u)nwrapErr$/,
+};
 
 /** The `r.field` that `r` stands in, if a variable that holds the field would do as well. */
 export function fieldRead(

@@ -24,7 +24,7 @@ export const reasons = {
   converter: "its new error would not mean the same, or have the same type, in a callback",
   asyncFailure: "it returns an async Result from a function that is not async",
   misfit: "the failure does not fit the function's return type",
-  place: "try$ cannot stand here",
+  place: "try$ cannot stand here, or would yield the failure",
   inferred: "the function has no return type",
   unwritable: "the function has no return type, and the inferred one cannot be written there",
   onlyReturn: "it has the only return of a function whose end can be reached",

@@ -29,7 +29,10 @@ export interface Step {
   readonly awaitsValue: boolean;
 }
 
-export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeTry | Reason | undefined {
+export function safeTryAt(
+  file: TypedFile,
+  call: TSESTree.CallExpression,
+): SafeTry | Reason | undefined {
   const [argument, other] = call.arguments;
   const bind = argument && asMethodCall(argument);
   const [self, bound] = bind?.name === "bind" ? bind.call.arguments : [];
@@ -45,7 +48,8 @@ export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeT
   const yields = nodes.filter((node) => node.type === Syntax.YieldExpression);
   const answers = yields.map((node) => stepAt(file, node, generator));
   const steps = answers.filter((each) => typeof each === "object");
-  if (steps.length === 0 || steps.length < yields.length) return answers.find(isReason) ?? "otherYield";
+  if (steps.length === 0 || steps.length < yields.length)
+    return answers.find(isReason) ?? "otherYield";
   // On a failure `safeTry` abandons its generator, so nothing is cleaned up. A marker returns.
   if (nodes.some(isUsing)) return "cleansUp";
   if (yields.some((node) => statementsAround(file, node).some((each) => cleansUp(file, each)))) {
@@ -54,7 +58,9 @@ export function safeTryAt(file: TypedFile, call: TSESTree.CallExpression): SafeT
   // An async generator awaits what it returns, where a `catch` sees the rejection. A function does not.
   const isInTry = (node: TSESTree.Node) =>
     statementsAround(file, node).some(({ type }) => type === Syntax.TryStatement);
-  return promisesReturnedBy(file, generator).some(isInTry) ? "awaitsReturn" : { call, generator, steps };
+  return promisesReturnedBy(file, generator).some(isInTry)
+    ? "awaitsReturn"
+    : { call, generator, steps };
 }
 
 /** Whether the body names its function, its `arguments`, or a `this` that the code around lacks. */

@@ -17,7 +17,11 @@ import { holdsInEveryState, type State } from "./states.js";
 import type { ValueUses } from "./value-uses.js";
 import { mayBeChanged } from "./writes.js";
 
-export function behaviourChange(file: TypedFile, guard: Guard, uses: ValueUses): Reason | undefined {
+export function behaviourChange(
+  file: TypedFile,
+  guard: Guard,
+  uses: ValueUses,
+): Reason | undefined {
   if (!guard.isForeign) return undefined;
   if (!testsAlike(file, guard)) return "otherTest";
   if (!readsAlike(file, guard, uses)) return "computedField";
@@ -92,7 +96,9 @@ function mayLackValue(file: TypedFile, { subject, fields }: Guard): boolean {
     const type = checker.getTypeOfSymbol(property);
     const widest = isGeneric(file, type) ? checker.getBaseConstraintOfType(type) : type;
     const { Any, Unknown, VoidLike } = ts.TypeFlags;
-    return !widest || membersOf(file, widest).some(({ flags }) => flags & (Any | Unknown | VoidLike));
+    return (
+      !widest || membersOf(file, widest).some(({ flags }) => flags & (Any | Unknown | VoidLike))
+    );
   });
 }
 

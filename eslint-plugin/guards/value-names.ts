@@ -12,7 +12,9 @@ const acting =
   "add|apply|call|check|close|delete|exec|execute|init|insert|open|publish|put|remove|run|save|" +
   "send|set|start|stop|submit|sync|update|upload|upsert|validate|verify|write";
 const startsWithVerb = new RegExp(`^(${making}|${acting})(?![a-z])`);
-const madeThing = new RegExp(`^(?:${making})([A-Z][a-z]\\w*?)(?:(?:By|For|From|Of|With)[A-Z]\\w*)?$`);
+const madeThing = new RegExp(
+  `^(?:${making})([A-Z][a-z]\\w*?)(?:(?:By|For|From|Of|With)[A-Z]\\w*)?$`,
+);
 
 /** Gives the values in one file their names. Several are declared at once, and none may hide another. */
 export class ValueNames {

@@ -117,4 +117,3 @@ function canNameAll(
     !isNarrowed && reads.every((read) => variableAt(file, read, id.name)?.identifiers[0] === id)
   );
 }
-

@@ -90,7 +90,11 @@ export default createRule<keyof typeof messages, [{ reportAll?: boolean }?]>({
           if ("subject" in code) {
             context.report({ node, messageId: "guard", data: { name: code.subject.name }, fix });
           } else if (isSuggestion && fix) {
-            context.report({ node, messageId: "safeTry", suggest: [{ messageId: "wrapBody", fix }] });
+            context.report({
+              node,
+              messageId: "safeTry",
+              suggest: [{ messageId: "wrapBody", fix }],
+            });
           } else {
             context.report({ node, messageId: "safeTry", fix });
           }

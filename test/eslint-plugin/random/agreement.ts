@@ -30,7 +30,10 @@ function withEdits(text, messages) {
 function fixAll(texts, rules, tamper) {
   const config = {
     plugins: { tested: { rules } },
-    rules: { "tested/prefer-try": ["error", { reportAll: true }], "tested/prefer-combinator": "error" },
+    rules: {
+      "tested/prefer-try": ["error", { reportAll: true }],
+      "tested/prefer-combinator": "error",
+    },
     settings: { trymark: { neverthrow: true, resultTypes: [{ from: "file", name: "Result" }] } },
   };
   const files = {};
@@ -42,7 +45,10 @@ function fixAll(texts, rules, tamper) {
       const edited = tamper(withEdits(text, messages), text);
       if (edited !== text) next[name] = edited;
       if (pass > 0 && edited !== text) continue;
-      const seen = { text, programs: describePrograms(program, program.getSourceFile(`${root}/${name}`)) };
+      const seen = {
+        text,
+        programs: describePrograms(program, program.getSourceFile(`${root}/${name}`)),
+      };
       files[name] = { before: files[name]?.before ?? seen, after: seen };
     }
     pending = next;
@@ -57,7 +63,10 @@ function fixAll(texts, rules, tamper) {
 export async function checkFixes(count, seed, { rules = plugin.rules, tamper = (it) => it } = {}) {
   const counts = { programs: 0, changed: {}, markers: 0, runs: 0, failures: 0, illTyped: 0 };
   for (let batch = 0; counts.programs < count; batch++) {
-    const size = Math.min(filesPerBatch, Math.ceil((count - counts.programs) / programsPerFile) + 1);
+    const size = Math.min(
+      filesPerBatch,
+      Math.ceil((count - counts.programs) / programsPerFile) + 1,
+    );
     const generated = randomFiles(size, seed * 1009 + batch);
     const texts = Object.fromEntries(generated.map(({ text }, index) => [`${index}.ts`, text]));
     for (const [name, file] of Object.entries(fixAll(texts, rules, tamper))) {

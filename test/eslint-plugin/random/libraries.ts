@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { any, choose, often, t } from "../../transformer/lowering/random/grammar.js";
 
 /** Mostly `usual`, and now and then one of `odd`. */
-const mostly = (usual, ...odd) => choose(often(odd.length * 4, any(usual)), ...odd.map((it) => any(it)));
+const mostly = (usual, ...odd) =>
+  choose(often(odd.length * 4, any(usual)), ...odd.map((it) => any(it)));
 
 const ours = any({
   name: "trymark",
@@ -46,13 +47,18 @@ const extras = choose(
 const helperForms = [
   (name, made) => `export function ${name}<E>(error: E): Result<never, E> { return ${made}; }`,
   (name, made) => `export const ${name} = <E>(error: E): Result<never, E> => (${made});`,
-  (name, made) => `const make_${name} = { it<E>(error: E): Result<never, E> { const made: Result<never, E> = ${made}; return made; } };
+  (
+    name,
+    made,
+  ) => `const make_${name} = { it<E>(error: E): Result<never, E> { const made: Result<never, E> = ${made}; return made; } };
 export const ${name} = <E>(error: E) => make_${name}.it(error);`,
   (name, made) => `export let ${name} = <E>(error: E): Result<never, E> => (${made});
 ${name} = (error) => (log("replaced"), broken(error));`,
 ];
 const helper = (name, made) =>
-  fc.tuple(any(0, 0, 0, 1, 1, 1, 2, 2, 3), made).map(([form, text]) => helperForms[form](name, text));
+  fc
+    .tuple(any(0, 0, 0, 1, 1, 1, 2, 2, 3), made)
+    .map(([form, text]) => helperForms[form](name, text));
 
 // `ID` keeps the types of two files apart, as they would be in two projects.
 const union = extras.chain(([type, inStep, inHelper]) =>

@@ -14,11 +14,15 @@ function typeText(checker, type, depth = 0) {
   if (type.isUnion()) return `(${[...new Set(type.types.map(inner))].sort().join(" | ")})`;
   if (type.isIntersection()) return type.types.map(inner).sort().join(" & ");
   if (type.objectFlags & ts.ObjectFlags.Reference) {
-    const parameters = checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+    const parameters = checker
+      .getTypeArguments(type)
+      .slice(0, type.target.typeParameters?.length ?? 0);
     return `${type.symbol?.name ?? "tuple"}<${parameters.map(inner)}>`;
   }
   if (!(type.flags & ts.TypeFlags.Object)) return checker.typeToString(type);
-  const fields = type.getProperties().map((it) => `${it.name}: ${inner(checker.getTypeOfSymbol(it))}`);
+  const fields = type
+    .getProperties()
+    .map((it) => `${it.name}: ${inner(checker.getTypeOfSymbol(it))}`);
   return `{${fields.sort()}${type.getCallSignatures().map((it) => inner(it.getReturnType()))}}`;
 }
 
@@ -83,7 +87,13 @@ export function compile(text) {
     const log = (...values) => (world.log(valueText(values)), count++);
     const exports = {};
     const require = (module) => (module === "neverthrow" ? neverthrow : runtime);
-    load(exports, require, log, () => coin.r().ok, () => !world.r().ok);
+    load(
+      exports,
+      require,
+      log,
+      () => coin.r().ok,
+      () => !world.r().ok,
+    );
     try {
       const takesAnything = text.includes(`${name}<T>`);
       const returned = exports[name](takesAnything && seed % 2 ? Promise.resolve(1) : 1);

@@ -24,7 +24,10 @@ export function* items() { try { yield undefined; yield 2; } finally { log("clos
 `;
 
 const comment = choose(often(8, any("")), any("// Note #.\n", "/* Note #. */ "));
-const source = choose(often(6, any("step(#)")), any("maybe()", "nothing()", "hidden()", "give(given)"));
+const source = choose(
+  often(6, any("step(#)")),
+  any("maybe()", "nothing()", "hidden()", "give(given)"),
+);
 
 /** In any other text, # becomes a number that is new in the file. */
 const variable = any("r#", "result#", "user#Result", "create#Result", "parsed#");
@@ -119,7 +122,20 @@ function safeTry(library, isAsync) {
 
 function combinators({ name, ok }) {
   const content = any(
-    ...["x", "[x]", "{ x }", "log(x)", "1", '"a"', "true", "null", "[]", "given", "`${x}`", "() => x"],
+    ...[
+      "x",
+      "[x]",
+      "{ x }",
+      "log(x)",
+      "1",
+      '"a"',
+      "true",
+      "null",
+      "[]",
+      "given",
+      "`${x}`",
+      "() => x",
+    ],
     ...["x ? true : undefined", 'x ? "a" : "b"', "x ? 1 : null", "x ? 1n : 2n", "x || false", "!x"],
     ...["x ? { a: 1 } : { b: 2 }", "(flip() ? Promise.resolve(1) : {}) as object", '"a" as const'],
   );

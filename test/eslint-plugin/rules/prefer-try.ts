@@ -484,7 +484,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
         "// Two.\nconst value = try$(f());\nuse(value); // One.",
       ],
       ["«if (r.isErr()) return r; else {}»", "try$(f());"],
-      ["«if (r.isErr()) return r; else { use() }»\n[1].map(use);", "try$(f());\nuse();\n[1].map(use);"],
+      [
+        "«if (r.isErr()) return r; else { use() }»\n[1].map(use);",
+        "try$(f());\nuse();\n[1].map(use);",
+      ],
       // The block stays, for its name and for its clean-up.
       [
         "«if (r.isErr()) return r; else { const text = r.value; use(text); }»\nuse(text);",
@@ -497,7 +500,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
     ].map(([before, after]) =>
       fixes(`const r = f();\n${before}\nreturn ok();`, `${after}\nreturn ok();`),
     ),
-    stays("cleansUp", run(reported(safeTry("const [n = yield* f()] = new Set([1]); return ok(n);")))),
+    stays(
+      "cleansUp",
+      run(reported(safeTry("const [n = yield* f()] = new Set([1]); return ok(n);"))),
+    ),
     // The outer guard stays, so the one in its `else` does not wait for it.
     becomes(
       run(
@@ -766,7 +772,9 @@ testRule("prefer-try, on what a home-made Result does", rule, {
     ].map(([mapped, isAlike]) => {
       const mapErr = `mapErr(f: (error: string) => string) { return ${mapped}; }`;
       const code = homeMade(pair(stored, mapErr), "new Failure(r.error.trim())", "!r.isOk()");
-      return isAlike ? converts(code, "next(), (error) => error.trim()") : stays("otherFailure", code);
+      return isAlike
+        ? converts(code, "next(), (error) => error.trim()")
+        : stays("otherFailure", code);
     }),
     stays(
       "otherFailure",
@@ -788,7 +796,12 @@ testRule("prefer-try, on what a home-made Result does", rule, {
     ),
     stays(
       "computedField",
-      homeMade(pair(`${stored} unwrap() { return this.value ?? 0; }`), "r", "!r.isOk()", "use(r.unwrap());"),
+      homeMade(
+        pair(`${stored} unwrap() { return this.value ?? 0; }`),
+        "r",
+        "!r.isOk()",
+        "use(r.unwrap());",
+      ),
     ),
     stays(
       "missingValue",
@@ -867,8 +880,12 @@ testRule("prefer-try, on types that have a name", rule, {
 
 testRule("prefer-try, where trymark is not installed", rule, {
   settings: onNeverthrow.settings,
-  compilerOptions: { paths: { neverthrow: [`${checkout}/node_modules/neverthrow/dist/index.d.ts`] } },
-  valid: [`${neverthrow("ok")}\n${run("const r = f(); if (r.isErr()) return ok(0); return r;", "function run()")}`],
+  compilerOptions: {
+    paths: { neverthrow: [`${checkout}/node_modules/neverthrow/dist/index.d.ts`] },
+  },
+  valid: [
+    `${neverthrow("ok")}\n${run("const r = f(); if (r.isErr()) return ok(0); return r;", "function run()")}`,
+  ],
   invalid: [
     {
       code: `${neverthrow("err, ok, type Result")}
