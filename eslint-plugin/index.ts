@@ -10,7 +10,7 @@ import noVagueErrorType from "./rules/no-vague-error-type.js";
 import preferCombinator from "./rules/prefer-combinator.js";
 import preferTry from "./rules/prefer-try.js";
 import validTry from "./rules/valid-try.js";
-import { ownPackage } from "./setup/packages.js";
+import { ownPackage } from "./setup/own-package.js";
 import { neverthrowSettings } from "./setup/settings.js";
 
 interface Plugin extends ESLint.Plugin {

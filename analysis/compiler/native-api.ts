@@ -2,9 +2,35 @@
 import { pathToFileURL } from "node:url";
 import { findNative } from "./load-compiler.js";
 
-/** The type flags that the check reads. Each compiler numbers them in its own way. */
-export type KindFlags = Record<
-  "Any" | "Unknown" | "Void" | "Never" | "Undefined" | "Null" | "Instantiable",
+/** The type flags that we read. Each compiler numbers them in its own way, as it does the next. */
+export type TypeFlagNames = Record<
+  | "Any"
+  | "Unknown"
+  | "Void"
+  | "Never"
+  | "Undefined"
+  | "Null"
+  | "Instantiable"
+  | "Object"
+  | "Intersection"
+  | "String"
+  | "Number"
+  | "TypeParameter"
+  | "NonPrimitive"
+  | `${"BigInt" | "Boolean" | "Number" | "String" | "Void"}Like`,
+  number
+>;
+
+export type SymbolFlagNames = Record<
+  | "Type"
+  | "Class"
+  | "Interface"
+  | "Property"
+  | "Method"
+  | "Accessor"
+  | "Optional"
+  | "Alias"
+  | "ValueModule",
   number
 >;
 
@@ -14,13 +40,15 @@ export interface Native {
   readonly isTested: boolean;
   readonly API: new (options: { cwd: string; runExternalCode: boolean; fs?: object }) => Api;
   readonly SyntaxKind: Readonly<Record<string, number>>;
-  readonly SymbolFlags: Record<"Type" | "Class" | "Property" | "Optional", number>;
+  readonly SymbolFlags: SymbolFlagNames;
   readonly ObjectFlags: Record<"Mapped", number>;
   readonly ModifierFlags: Record<"NonPublicAccessibilityModifier", number>;
-  readonly TypeFlags: KindFlags;
+  readonly TypeFlags: TypeFlagNames;
   readonly TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope", number>;
+  readonly TypePredicateKind: Record<"AssertsIdentifier", number>;
   readonly EmitOnly: Record<"OnlyJs" | "OnlyDts", number>;
   readonly serverFS: { readonly useOS: symbol };
+  all<Answer>(...requests: Request<Answer>[]): Request<Answer[]>;
   createFileSystemLayer(files: readonly (readonly [path: string, text: string])[]): object;
 }
 
@@ -37,6 +65,10 @@ export interface Api {
   parseConfigFile(path: string): Config;
   readConfigFile(path: string): { readonly error?: Diagnostic };
   createSnapshot(parameters: object): Snapshot;
+  createModuleResolver(options: Options): {
+    resolveModuleName(name: string, folder: string): { resolvedModule?: object } | undefined;
+    dispose(): void;
+  };
   batch<Answers extends unknown[]>(
     ...requests: { [At in keyof Answers]: Request<Answers[At]> }
   ): Answers;
@@ -78,8 +110,9 @@ export interface Project {
 export interface Program {
   getProject(): Project;
   getSourceFileNames(): readonly string[];
+  getCompilerOptions(): Options;
   getSourceFile(path: string): SourceFile | undefined;
-  getSourceFileMetadata(path: string): { readonly isFromExternalLibrary: boolean } | undefined;
+  getSourceFileMetadata: Batchable<[path: string], FileMetadata | undefined>;
   getSyntacticDiagnostics: Batchable<[], readonly Diagnostic[]>;
   getProgramDiagnostics: Batchable<[], readonly Diagnostic[]>;
   getGlobalDiagnostics: Batchable<[], readonly Diagnostic[]>;
@@ -88,12 +121,18 @@ export interface Program {
   emitToString: Batchable<[only: number], EmitOutput>;
 }
 
+export interface FileMetadata {
+  readonly isFromExternalLibrary: boolean;
+  readonly isDefaultLibrary: boolean;
+}
+
 export interface EmitOutput {
   readonly diagnostics: readonly Diagnostic[];
   readonly outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
 }
 
 export interface SourceFile extends Node {
+  readonly fileName: string;
   readonly text: string;
   /** Set if a content mapper has made `text`, as is the next. */
   readonly virtualFileName?: string;
@@ -104,12 +143,19 @@ export interface Node {
   readonly kind: number;
   readonly pos: number;
   readonly end: number;
-  forEachChild(visit: (child: Node) => void): void;
+  readonly modifierFlags?: number;
+  getSourceFile(): SourceFile;
+  forEachChild<Found>(visit: (child: Node) => Found | undefined): Found | undefined;
 }
 
 export interface Type {
   readonly flags: number;
   readonly objectFlags?: number;
+  /** The id of the generic type of a reference. */
+  readonly target?: number;
+  /** Set if there is one to fetch, as is the next. */
+  readonly symbol?: unknown;
+  readonly aliasSymbol?: unknown;
   readonly value?: string | number | boolean;
   isErrorType(): boolean;
   isObjectType(): boolean;
@@ -119,47 +165,81 @@ export interface Type {
   isNumberLiteralType(): boolean;
   isBooleanLiteralType(): boolean;
   isConditionalType(): boolean;
+  isIntersectionType(): boolean;
+  isTupleType(): boolean;
+  isClassOrInterface(): boolean;
   getTypes: Batchable<[], readonly Type[]>;
-  getTarget(): Type;
-  getCheckType(): Type;
-  getExtendsType(): Type;
-  getTrueType(): Type;
-  getSymbol(): NativeSymbol | undefined;
-  getProperties(): readonly NativeSymbol[];
+  getTarget: Batchable<[], Type>;
+  getCheckType: Batchable<[], Type>;
+  getExtendsType: Batchable<[], Type>;
+  getTrueType: Batchable<[], Type>;
+  getSymbol: Batchable<[], NativeSymbol | undefined>;
+  getAliasSymbol: Batchable<[], NativeSymbol | undefined>;
+  getBaseTypes: Batchable<[], readonly Type[] | undefined>;
+  getNonNullableType: Batchable<[], Type>;
+  getProperties: Batchable<[], readonly NativeSymbol[]>;
   getCallSignatures: Batchable<[], readonly Signature[]>;
-  getStringIndexType(): Type | undefined;
-  getNumberIndexType(): Type | undefined;
+  getIndexInfos: Batchable<[], readonly { keyType: Type; valueType: Type }[]>;
+}
+
+/** A node that has not been fetched. */
+export interface Handle {
+  readonly path: string;
+  readonly index: number;
+  resolve(project: Project): Node | undefined;
 }
 
 export interface NativeSymbol {
   readonly name: string;
   readonly flags: number;
-  readonly declarations: readonly { readonly path: string }[];
-  readonly valueDeclaration?: { resolve(project: Project): { modifierFlags?: number } | undefined };
+  readonly declarations: readonly Handle[];
+  readonly valueDeclaration?: Handle;
 }
 
 export interface Signature {
   readonly parameters: readonly unknown[];
+  readonly typeParameters?: readonly unknown[];
+  readonly declaration?: Handle;
   getReturnType: Batchable<[], Type>;
-  getTypeParameters(): readonly Type[];
-  getTypeArguments(): readonly Type[];
-  getTarget(): Signature | undefined;
+  getParameters: Batchable<[], readonly NativeSymbol[]>;
+  getTypeParameters: Batchable<[], readonly Type[]>;
+  getTypeArguments: Batchable<[], readonly Type[]>;
+  getTypeParameterAtPosition: Batchable<[index: number], Type>;
+  getTarget: Batchable<[], Signature | undefined>;
 }
 
 export interface Checker {
-  getTypeAtLocation(nodes: readonly Node[]): Type[];
-  getContextualType(node: Node): Type | undefined;
-  getSignatureFromDeclaration(node: Node): Signature;
-  getResolvedSignature(node: Node): Signature;
-  resolveName(name: string, meaning: number, place: Node, noGlobals: boolean): object | undefined;
-  getDeclaredTypeOfSymbol(symbol: object): Type;
-  getParameterType(signature: Signature, index: number): Type;
-  getBaseConstraintOfType(type: Type): Type | undefined;
-  getTypeArguments(type: Type): readonly Type[];
+  getTypeAtLocation: Batchable<[nodes: readonly Node[]], Type[]>;
+  getSymbolAtLocation: Batchable<[nodes: readonly Node[]], (NativeSymbol | undefined)[]>;
+  getTypeOfSymbol: Batchable<[symbols: readonly NativeSymbol[]], Type[]>;
+  getShorthandAssignmentValueSymbol: Batchable<[node: Node], NativeSymbol | undefined>;
+  getTypeOfAssignmentPattern: Batchable<[node: Node], Type | undefined>;
+  getContextualType: Batchable<[node: Node], Type | undefined>;
+  getSignatureFromDeclaration: Batchable<[node: Node], Signature>;
+  getResolvedSignature: Batchable<[node: Node], Signature>;
+  resolveName: Batchable<
+    [name: string, meaning: number, place: Node | undefined, noGlobals: boolean],
+    NativeSymbol | undefined
+  >;
+  getAliasedSymbol: Batchable<[symbol: NativeSymbol], NativeSymbol>;
+  getDeclaredTypeOfSymbol: Batchable<[symbol: NativeSymbol], Type>;
+  getMemberInModuleExports: Batchable<
+    [module: NativeSymbol, name: string],
+    NativeSymbol | undefined
+  >;
+  getTypePredicateOfSignature: Batchable<
+    [signature: Signature],
+    { kind: number; parameterIndex?: number; type?: Type } | undefined
+  >;
+  getBaseConstraintOfType: Batchable<[type: Type], Type | undefined>;
+  getTypeArguments: Batchable<[type: Type], readonly Type[]>;
   getAwaitedType: Batchable<[type: Type], Type | undefined>;
-  getTypeOfPropertyOfType(type: Type, name: string): Type | undefined;
-  isTypeAssignableTo(source: Type, target: Type): boolean;
-  typeToString(type: Type, enclosing: undefined, flags: number): string;
+  getPropertyOfType: Batchable<[type: Type, name: string], NativeSymbol | undefined>;
+  getTypeOfPropertyOfType: Batchable<[type: Type, name: string], Type | undefined>;
+  isArrayType: Batchable<[type: Type], boolean>;
+  isArrayLikeType: Batchable<[type: Type], boolean>;
+  isTypeAssignableTo: Batchable<[source: Type, target: Type], boolean>;
+  typeToString: Batchable<[type: Type, enclosing: undefined, flags: number], string>;
 }
 
 /** The API of TypeScript 7, if the project in the folder `from` has it. */

@@ -1,12 +1,15 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 
-/** A file of a program, with all that an edit of it needs to ask. */
-export interface EditedFile {
+export interface ParsedFile {
   readonly ts: Compiler;
+  readonly sourceFile: ts.SourceFile;
+}
+
+/** A file of a 5.9 or 6 program, with all that writing a type in it needs to ask. */
+export interface EditedFile extends ParsedFile {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
-  readonly sourceFile: ts.SourceFile;
 }
 
 /** Puts `text` in place of the characters from `start` up to `end`. */
@@ -23,6 +26,10 @@ export function insertion(position: number, text: string): TextEdit {
   return { start: position, end: position, text };
 }
 
+export function replacement(node: ts.Node, text: string): TextEdit {
+  return { start: node.getStart(), end: node.end, text };
+}
+
 /** `edits` must not overlap. Those at one position are made in the order given. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let edited = "";
@@ -35,7 +42,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 }
 
 /** The quote that the file's first import uses. */
-export function quoteOf({ ts, sourceFile }: EditedFile): string {
+export function quoteOf({ ts, sourceFile }: ParsedFile): string {
   const first = sourceFile.statements.find(ts.isImportDeclaration);
   return first?.moduleSpecifier.getText(sourceFile).charAt(0) ?? '"';
 }

@@ -78,7 +78,8 @@ export function resultGenerics(file: EditedFile, members: readonly ts.Type[]): G
     const oneClass = genericOf(file, symbol);
     if (isResult(oneClass)) return [oneClass];
   }
-  const isOurs = (type: ts.Type): boolean => variantOf(file.checker, type) !== undefined;
+  const isOurs = (type: ts.Type): boolean =>
+    variantOf(queriesOf(file.ts, file.checker), type) !== undefined;
   return members.every(isOurs) ? all.filter(({ sides }) => sides.every(isOurs)) : [];
 }
 
@@ -88,7 +89,9 @@ export function optionGenerics(file: EditedFile): Generic[] {
     (generic) =>
       generic.parameters.length === 1 &&
       isParameter(generic, generic.values) &&
-      generic.sides.every((side) => /Some|None/.test(variantOf(file.checker, side) ?? "")),
+      generic.sides.every((side) =>
+        /Some|None/.test(variantOf(queriesOf(file.ts, file.checker), side) ?? ""),
+      ),
   );
 }
 

@@ -1,7 +1,7 @@
 // Adds imports to a file, in the file's own style.
 import type ts from "typescript";
 import { append } from "../maps.js";
-import { insertion, quoteOf, type EditedFile, type TextEdit } from "./edits.js";
+import { insertion, quoteOf, type ParsedFile, type TextEdit } from "./edits.js";
 import type { ImportSource } from "./import-sources.js";
 
 export interface NewImport extends ImportSource {
@@ -11,7 +11,7 @@ export interface NewImport extends ImportSource {
 }
 
 /** Each import joins a declaration of its module if there is one, and else gets a new line. */
-export function importEdits(file: EditedFile, imports: readonly NewImport[]): TextEdit[] {
+export function importEdits(file: ParsedFile, imports: readonly NewImport[]): TextEdit[] {
   const joining = new Map<ts.NamedImports, NewImport[]>();
   const byModule = new Map<string, NewImport[]>();
   for (const wanted of imports.toSorted((a, b) => (a.local < b.local ? -1 : 1))) {
@@ -26,7 +26,7 @@ export function importEdits(file: EditedFile, imports: readonly NewImport[]): Te
 }
 
 function listToJoin(
-  { ts, sourceFile }: EditedFile,
+  { ts, sourceFile }: ParsedFile,
   { module, isType }: NewImport,
 ): ts.NamedImports | undefined {
   const lists = sourceFile.statements.flatMap((statement) => {
@@ -46,7 +46,7 @@ function specifierText({ name, local, isType }: NewImport, isInTypeImport: boole
   );
 }
 
-function extendList(file: EditedFile, list: ts.NamedImports, added: NewImport[]): TextEdit {
+function extendList(file: ParsedFile, list: ts.NamedImports, added: NewImport[]): TextEdit {
   const { ts, sourceFile } = file;
   const { elements } = list;
   const texts = added.map((each) =>
@@ -63,7 +63,7 @@ function extendList(file: EditedFile, list: ts.NamedImports, added: NewImport[])
   return insertion(last.end, texts.map((text) => `,${newLine ?? " "}${text}`).join(""));
 }
 
-function newDeclarations(file: EditedFile, byModule: Map<string, NewImport[]>): TextEdit {
+function newDeclarations(file: ParsedFile, byModule: Map<string, NewImport[]>): TextEdit {
   const { ts, sourceFile } = file;
   const { statements, text } = sourceFile;
   const isImport = (node: ts.Node | undefined): boolean =>
@@ -87,6 +87,6 @@ function newDeclarations(file: EditedFile, byModule: Map<string, NewImport[]>): 
 }
 
 /** The end of the comments that follow `position` on its line. */
-function afterComments({ ts, sourceFile }: EditedFile, position: number): number {
+function afterComments({ ts, sourceFile }: ParsedFile, position: number): number {
   return ts.getTrailingCommentRanges(sourceFile.text, position)?.at(-1)?.end ?? position;
 }

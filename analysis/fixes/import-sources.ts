@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type ts from "typescript";
 import { append, cached, memoizeWeakly } from "../maps.js";
+import { installedPackageOf } from "../packages.js";
 import type { EditedFile } from "./edits.js";
 import { exportedName } from "./symbols.js";
 
@@ -103,7 +104,7 @@ const packagesByProgram = new WeakMap<ts.Program, Map<string, string | undefined
 function isSamePackage({ ts, program }: EditedFile, a: ts.SourceFile, b: ts.SourceFile): boolean {
   const packages = cached(packagesByProgram, program, () => new Map());
   const [first, second] = [a, b].map(({ fileName }): unknown => {
-    const installed = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(fileName)?.[0];
+    const installed = installedPackageOf(fileName)?.folder;
     const folder = posix.dirname(fileName);
     const exists = (path: string): boolean => ts.sys.fileExists(path);
     return (

@@ -31,7 +31,9 @@ export function widenEdits(
   if (slot) return addToUnion(file, slot, errorUnionText(names, owner, added));
 
   const [result] = resultGenerics(file, added.members);
-  const err = result?.sides.find((side) => variantOf(file.checker, side) === "Err")?.getSymbol();
+  const err = result?.sides
+    .find((side) => variantOf(queriesOf(file.ts, file.checker), side) === "Err")
+    ?.getSymbol();
   if (!err) return [rewritten(names, owner, owner.type, added)];
   const failure = `${names.nameOf(err, owner)}<${errorUnionText(names, owner, added)}>`;
   if (promised || !async) return addToUnion(file, annotation, failure);

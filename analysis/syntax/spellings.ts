@@ -37,11 +37,20 @@ export function spellingsOf(ts: Compiler, file: ts.SourceFile): Spellings {
 
 /** Whether one of `nodes`, which are in source order, starts within `range`. */
 export function someWithin(nodes: readonly ts.Node[], range: ts.TextRange): boolean {
+  return (nodes[countBefore(nodes, range.pos)]?.pos ?? Infinity) < range.end;
+}
+
+/** Those of `nodes`, which are in source order, that start within `range`. */
+export function within<Node extends ts.Node>(nodes: readonly Node[], range: ts.TextRange): Node[] {
+  return nodes.slice(countBefore(nodes, range.pos), countBefore(nodes, range.end));
+}
+
+function countBefore(nodes: readonly ts.Node[], position: number): number {
   let low = 0;
   for (let high = nodes.length; low < high;) {
     const middle = (low + high) >> 1;
-    if (nodes[middle]!.pos < range.pos) low = middle + 1;
+    if (nodes[middle]!.pos < position) low = middle + 1;
     else high = middle;
   }
-  return (nodes[low]?.pos ?? Infinity) < range.end;
+  return low;
 }

@@ -39,13 +39,12 @@ export function checkMarkers(
  * Whether `try$` of a value of type `operand`, with no converter, would pass the check in `owner`.
  * Another library's Result needs the `try$` of `trymark/interop`.
  */
-export function canPropagate(
+export function canPropagate<Type>(
   ts: Compiler,
-  checker: ts.TypeChecker,
+  types: TypeQueries<Type>,
   owner: ts.SignatureDeclaration,
-  operand: ts.Type,
+  operand: Type,
 ): boolean {
-  const types = queriesOf(ts, checker);
   const failures = operandFailures(types, operand);
   return (
     possibleTypes(types, operand).every((member) => shapeOf(types, member)) &&
@@ -87,6 +86,22 @@ export function checkFile<Type>(
     return line === undefined;
   });
   return { problems: problems.sort((a, b) => a.node.pos - b.node.pos), usedDirectives };
+}
+
+/** Asks what `checkFile` will ask of correct code, for all of `files` in a few batches. */
+export function askAhead<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  files: readonly ts.SourceFile[],
+): void {
+  const work = files.flatMap((file) => {
+    const { markers } = analyse(ts, file);
+    return [
+      ...markers.slice(0, 1).map((marker) => () => foreignTest(ts, types)(marker)),
+      ...markers.map((marker) => () => checkFunction(ts, types, marker.owner, [marker])),
+    ];
+  });
+  types.each<() => unknown, unknown>(work, (ask) => ask());
 }
 
 /** Syntax takes any import named `try$` for the marker. Only types can tell that it is another's. */

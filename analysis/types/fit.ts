@@ -1,9 +1,11 @@
 // Whether a failure fits a return type.
 import type { Failure } from "./failures.js";
-import { admitsAnything, possibleTypes, variantOfMember } from "./members.js";
-import type { Property, TypeQueries } from "./queries.js";
+import { admitsAnything, possibleTypes } from "./members.js";
+import type { Named } from "./named.js";
+import type { TypeQueries } from "./queries.js";
 import type { Promised } from "./returns.js";
 import { answersOf, isFailureShape, shapeOf, TRYMARK } from "./shapes.js";
+import { variantOf } from "./variants.js";
 
 /** The part of `failure` that a function may not return. */
 export function misfit<Type>(
@@ -20,7 +22,7 @@ export function misfit<Type>(
   const accepted =
     error === undefined ? [] : targets.flatMap((it) => acceptedError(types, failure, it));
   if (failure.kind === "either") {
-    const takesNone = targets.some((target) => variantOfMember(types, target) === "None");
+    const takesNone = targets.some((target) => variantOf(types, target) === "None");
     return takesNone || accepted.length > 0 ? [] : [failure];
   }
 
@@ -49,7 +51,7 @@ export function misfit<Type>(
 
 /** An Err is an `object`, a `{}` and a `Record<string, any>`, but callers could not tell by those. */
 function showsFailure<Type>(types: TypeQueries<Type>, whole: Type, target: Type): boolean {
-  if (variantOfMember(types, target)) return true;
+  if (variantOf(types, target)) return true;
   return types
     .properties(target)
     .some(({ name }) => !(name in Object.prototype) && types.property(whole, name) !== undefined);
@@ -71,7 +73,7 @@ export function acceptedError<Type>(
   target: Type,
 ): Type[] {
   if (types.kind(target) !== "other") return [];
-  const variant = variantOfMember(types, target);
+  const variant = variantOf(types, target);
   const error = variant && variant !== "Err" ? undefined : types.property(target, "error");
   if (error === undefined) return [];
   const { library = TRYMARK } = failure;
@@ -137,7 +139,11 @@ function fitsProperty<Type>(types: TypeQueries<Type>, from: Type, to: Type, name
 }
 
 /** Whether a property is a field that holds no function, so that `{ ...owner }` keeps its meaning. */
-export function isData<Type>(types: TypeQueries<Type>, owner: Type, property: Property): boolean {
+export function isData<Type>(
+  types: TypeQueries<Type>,
+  owner: Type,
+  property: Named<Type>,
+): boolean {
   if (!property.isField) return false;
   const type = types.property(owner, property.name);
   return type === undefined || types.signatures(type).length === 0;

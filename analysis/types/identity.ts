@@ -2,16 +2,18 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { importedBy } from "../syntax/imports.js";
 import { analyse, MARKER } from "../syntax/markers.js";
+import { nodeAt } from "../syntax/positions.js";
 import { unwrapped } from "../syntax/tree.js";
-import { possibleTypes, variantOfMember } from "./members.js";
+import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
 import { shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
+import { variantOf } from "./variants.js";
 
 /** Whether `type` is that of our `try$`, from any copy and either entry point of the package. */
 export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
   if (types.declaration(type)?.name !== MARKER) return false;
-  return operandTypes(types, type).some((member) => variantOfMember(types, member));
+  return operandTypes(types, type).some((member) => variantOf(types, member));
 }
 
 /** Whether one of our markers is that of `trymark/interop`, whichever barrel it came through. */
@@ -41,7 +43,7 @@ export function hiddenMarkers<Type>(
   const problems: TypeProblem<Type>[] = [];
   for (let at = text.indexOf(MARKER); at >= 0; at = text.indexOf(MARKER, at + 1)) {
     if (seenEnds.has(at + MARKER.length)) continue;
-    const use = useOf(ts, innermostAt(ts, sourceFile, at), at);
+    const use = useOf(ts, nodeAt(ts, sourceFile, { pos: at, end: at + 1 }), at);
     if (!use || seenEnds.has(use.end)) continue;
     const type = types.typeAt(ts.isBindingElement(use) ? use.name : use);
     if (!types.members(type).some((member) => isOurMarker(types, member))) continue;
@@ -54,16 +56,6 @@ export function hiddenMarkers<Type>(
     });
   }
   return problems;
-}
-
-function innermostAt(ts: Compiler, root: ts.Node, position: number): ts.Node {
-  const holds = (node: ts.Node): ts.Node | undefined =>
-    node.pos <= position && position < node.end ? node : undefined;
-  let node = root;
-  for (let child = ts.forEachChild(node, holds); child; child = ts.forEachChild(node, holds)) {
-    node = child;
-  }
-  return node;
 }
 
 /** The expression or binding that reads a value by the name `token`, which stands at `position`. */

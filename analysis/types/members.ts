@@ -1,5 +1,5 @@
 import type { TypeQueries } from "./queries.js";
-import { variantNamed, variantProperty, type Variant } from "./variants.js";
+import { variantOf } from "./variants.js";
 
 /** What a value of `type` may be: its union members, with type parameters as their constraints. */
 export function possibleTypes<Type>(types: TypeQueries<Type>, type: Type): readonly Type[] {
@@ -7,14 +7,9 @@ export function possibleTypes<Type>(types: TypeQueries<Type>, type: Type): reado
     if (types.kind(member) === "never") return [];
     const constraint = types.constraint(member);
     // An intersection with a type parameter has a constraint too.
-    if (constraint === undefined || variantOfMember(types, member)) return [member];
+    if (constraint === undefined || variantOf(types, member)) return [member];
     return types.members(constraint);
   });
-}
-
-export function variantOfMember<Type>(types: TypeQueries<Type>, member: Type): Variant | undefined {
-  const tag = types.property(member, variantProperty);
-  return tag === undefined ? undefined : variantNamed(types.literal(tag));
 }
 
 /** Whether `type` is `any` or `unknown`, which promise nothing. */

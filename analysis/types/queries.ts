@@ -1,20 +1,32 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
-import type { KindFlags } from "../compiler/native-api.js";
+import type { TypeFlagNames } from "../compiler/native-api.js";
 import { isErrorType } from "../compiler/program.js";
-import { cached } from "../maps.js";
+import { memoizeWeakly } from "../maps.js";
+import { namedBy, signaturesBy } from "./checker-symbols.js";
+import type { Named, Place } from "./named.js";
 import { variantProperty } from "./variants.js";
 
 /** The kinds of type that the check tells apart. `unresolved` is the `any` of a reported error. */
 export type TypeKind =
   "any" | "unresolved" | "unknown" | "void" | "never" | "nullish" | "generic" | "other";
 
+/** What the flags of a type can tell beside its kind. `traitFlags` says what each one covers. */
+export type Trait = keyof ReturnType<typeof traitFlags>;
+
 export interface CallSignature<Type> {
   readonly returnType: Type;
+  readonly isGeneric: boolean;
   readonly typeParameters: readonly Type[];
   readonly parameterCount: number;
+  readonly parameters: readonly Named<Type>[];
   /** The type of the argument at `index`, which may go to a rest parameter. */
   parameterType(index: number): Type;
+  /** The position of the `x` of `asserts x`. */
+  readonly assertedParameter: number | undefined;
+  readonly place: Place | undefined;
+  /** As it is written, in terms of its type parameters. */
+  readonly declared: CallSignature<Type>;
 }
 
 /** A call of a generic function. */
@@ -22,21 +34,6 @@ export interface GenericCall<Type> {
   /** The chosen overload as it is declared, in terms of its type parameters. */
   readonly signature: CallSignature<Type>;
   readonly typeArguments: readonly Type[];
-}
-
-export interface Property {
-  readonly name: string;
-  readonly isOptional: boolean;
-  /** False for a method or an accessor. */
-  readonly isField: boolean;
-  isPublic(): boolean;
-}
-
-/** A class, an interface or a type literal. `Box<A>` and `Box<B>` share one object of this type. */
-export interface Declaration {
-  readonly name: string;
-  readonly file: string | undefined;
-  readonly isClass: boolean;
 }
 
 /** `checked extends pattern ? whenTrue : …`, where `checked` is generic. */
@@ -47,11 +44,24 @@ export interface Conditional<Type> {
 }
 
 /**
- * All that the type check asks of a checker, so that TypeScript 5.9, 6 and 7 can each answer.
- * Nodes are always those of the 5.9 or 6 parser; types are the checker's own, and opaque.
+ * All that the type check and the rules ask of a checker, so that TypeScript 5.9, 6 and 7 can each
+ * answer. Nodes are always those of the 5.9 or 6 parser; types are the checker's own, and opaque.
  */
 export interface TypeQueries<Type> {
+  /**
+   * `items.map(work)`. TypeScript 7 sends the questions of all items together: it stops `work` by
+   * an exception at a question that has no answer yet, and runs it again later. So `work` must
+   * catch no exception, and change nothing but caches.
+   */
+  each<Item, Answer>(items: readonly Item[], work: (item: Item) => Answer): Answer[];
+
   typeAt(node: ts.Node): Type;
+  /** The type of what `pattern` takes apart in `({ a } = value)`. */
+  assignedType(pattern: ts.ObjectLiteralExpression): Type | undefined;
+  /** What a name, a member or a module's specifier stands for. In `{ a }`, that is the variable. */
+  namedAt(node: ts.Node): Named<Type> | undefined;
+  /** The module of `declare module "name"`. */
+  ambientModule(name: string): Named<Type> | undefined;
   contextualType(node: ts.Expression): Type | undefined;
   /** The annotated or inferred return type. */
   returnType(owner: ts.SignatureDeclaration): Type | undefined;
@@ -62,19 +72,38 @@ export interface TypeQueries<Type> {
   typeNamed(name: string, place: ts.Node): Type | undefined;
 
   kind(type: Type): TypeKind;
+  is(type: Type, trait: Trait): boolean;
   /** The members of a union, or the type alone. */
   members(type: Type): readonly Type[];
+  /** The parts of an intersection, or the type alone. */
+  parts(type: Type): readonly Type[];
   constraint(type: Type): Type | undefined;
+  nonNullable(type: Type): Type;
   awaited(type: Type): Type | undefined;
   signatures(type: Type): readonly CallSignature<Type>[];
   property(type: Type, name: string): Type | undefined;
-  properties(type: Type): readonly Property[];
+  /** As `property`, for its declarations. */
+  propertyNamed(type: Type, name: string): Named<Type> | undefined;
+  properties(type: Type): readonly Named<Type>[];
+  /** What each of its index signatures gives. */
+  indexTypes(type: Type): readonly Type[];
   stringIndex(type: Type): Type | undefined;
   numberIndex(type: Type): Type | undefined;
   /** The value of a literal type. */
   literal(type: Type): string | number | boolean | undefined;
   /** What declares an object type. A mapped type, such as `Readonly<A>`, has nothing of its own. */
-  declaration(type: Type): Declaration | undefined;
+  declaration(type: Type): Named<Type> | undefined;
+  /** What declares any type: also a mapped type, an enum or a type parameter. */
+  named(type: Type): Named<Type> | undefined;
+  /** The type alias that it was written with. */
+  alias(type: Type): Named<Type> | undefined;
+  /** What the declared type of a class or an interface extends. */
+  bases(type: Type): readonly Type[];
+  /** Whether it is `T[]` or its `readonly` form. */
+  isArray(type: Type): boolean;
+  isTuple(type: Type): boolean;
+  /** Whether it is assignable to `readonly any[]`. */
+  isArrayLike(type: Type): boolean;
   /** `Box<A>` as `Box` and `A`. Arrays and tuples are such types too. */
   instantiation(type: Type): { generic: Type; typeArguments: readonly Type[] } | undefined;
   conditional(type: Type): Conditional<Type> | undefined;
@@ -83,13 +112,30 @@ export interface TypeQueries<Type> {
 }
 
 /** The kind of a type with `flags`, in a compiler that numbers its flags as `names` does. */
-export function kindOf(flags: number, names: KindFlags, unresolved: boolean): TypeKind {
+export function kindOf(flags: number, names: TypeFlagNames, unresolved: boolean): TypeKind {
   if (flags & names.Any) return unresolved ? "unresolved" : "any";
   if (flags & names.Unknown) return "unknown";
   if (flags & names.Void) return "void";
   if (flags & names.Never) return "never";
   if (flags & (names.Undefined | names.Null)) return "nullish";
   return flags & names.Instantiable ? "generic" : "other";
+}
+
+/** The flags of each trait, in a compiler that numbers its flags as `names` does. */
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- `Trait` is made of it.
+export function traitFlags(names: TypeFlagNames) {
+  const { BigIntLike, BooleanLike, Null, NumberLike, StringLike, VoidLike } = names;
+  return {
+    object: names.Object | names.Intersection,
+    intersection: names.Intersection,
+    typeParameter: names.TypeParameter,
+    /** A guard can narrow these to anything. */
+    open: names.Any | names.Unknown | names.NonPrimitive,
+    primitive: BigIntLike | BooleanLike | Null | NumberLike | StringLike | VoidLike,
+    boolean: BooleanLike,
+    /** `void` or `undefined`. */
+    empty: VoidLike,
+  };
 }
 
 /**
@@ -100,18 +146,15 @@ export function isSameForAllArguments(name: string): boolean {
   return name === variantProperty || name === "then";
 }
 
-const declarations = new WeakMap<ts.Symbol, Declaration>();
-
 /** The answers of a TypeScript 5.9 or 6 checker. */
-export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts.Type> {
-  const describe = (signature: ts.Signature): CallSignature<ts.Type> => ({
-    get returnType() {
-      return signature.getReturnType();
-    },
-    typeParameters: signature.typeParameters ?? [],
-    parameterCount: signature.parameters.length,
-    parameterType: (index) => signature.getTypeParameterAtPosition(index),
-  });
+export const queriesOf: (ts: Compiler, checker: ts.TypeChecker) => TypeQueries<ts.Type> =
+  memoizeWeakly(createQueries);
+
+/** It keeps no type, as `trymark annotate` makes the checker change its answers. */
+function createQueries(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts.Type> {
+  const { named, target } = namedBy(ts, checker);
+  const describe = signaturesBy(ts, checker, named);
+  const traits = traitFlags(ts.TypeFlags);
   // These casts follow the flag that says which kind of type it is.
   const objectFlags = (type: ts.Type): number =>
     type.flags & ts.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
@@ -129,7 +172,17 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
 
   return {
+    each: (items, work) => items.map((item) => work(item)),
     typeAt,
+    assignedType: (pattern) => checker.getTypeOfAssignmentPattern(pattern),
+    namedAt: (node) =>
+      target(
+        ts.isShorthandPropertyAssignment(node.parent)
+          ? checker.getShorthandAssignmentValueSymbol(node.parent)
+          : checker.getSymbolAtLocation(node),
+      ),
+    ambientModule: (name) =>
+      target(checker.resolveName(`"${name}"`, undefined, ts.SymbolFlags.ValueModule, false)),
     contextualType: (node) => checker.getContextualType(node),
     returnType: (owner) => checker.getSignatureFromDeclaration(owner)?.getReturnType(),
     resolvedSignature(call) {
@@ -140,13 +193,7 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       const resolved = checker.getResolvedSignature(call);
       const typeArguments = resolved && checker.getTypeArgumentsForResolvedSignature(resolved);
       if (!resolved || !typeArguments?.length) return undefined;
-      const declaration = resolved.declaration;
-      const declared =
-        (declaration &&
-          !ts.isJSDocSignature(declaration) &&
-          checker.getSignatureFromDeclaration(declaration)) ||
-        resolved;
-      return { signature: describe(declared), typeArguments };
+      return { signature: describe(resolved).declared, typeArguments };
     },
     typeNamed(name, place) {
       const symbol = checker.resolveName(name, place, ts.SymbolFlags.Type, true);
@@ -155,7 +202,11 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
 
     kind: (type) => kindOf(type.flags, ts.TypeFlags, isErrorType(type)),
     members: (type) => (type.isUnion() ? type.types : [type]),
+    is: (type, trait) => (type.flags & traits[trait]) !== 0,
+    parts: (type) => (type.isIntersection() ? type.types : [type]),
     constraint: (type) => checker.getBaseConstraintOfType(type),
+    nonNullable: (type) =>
+      type.flags & ts.TypeFlags.Object ? type : checker.getNonNullableType(type),
     awaited: (type) => checker.getAwaitedType(type),
     signatures: (type) => type.getCallSignatures().map(describe),
     property(type, name) {
@@ -164,18 +215,9 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
       const property = checker.getPropertyOfType(owner, name);
       return property && checker.getTypeOfSymbol(property);
     },
-    properties: (type) =>
-      type.getProperties().map(({ name, flags, valueDeclaration }) => ({
-        name,
-        isOptional: (flags & ts.SymbolFlags.Optional) !== 0,
-        isField: (flags & ts.SymbolFlags.Property) !== 0,
-        isPublic: () =>
-          !valueDeclaration ||
-          !(
-            ts.getCombinedModifierFlags(valueDeclaration) &
-            ts.ModifierFlags.NonPublicAccessibilityModifier
-          ),
-      })),
+    propertyNamed: (type, name) => target(checker.getPropertyOfType(type, name)),
+    properties: (type) => type.getProperties().map(named),
+    indexTypes: (type) => checker.getIndexInfosOfType(type).map((index) => index.type),
     stringIndex: (type) => type.getStringIndexType(),
     numberIndex: (type) => type.getNumberIndexType(),
     literal(type) {
@@ -186,14 +228,14 @@ export function queriesOf(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts
     },
     declaration(type) {
       const flags = objectFlags(type);
-      const symbol = flags === 0 || flags & ts.ObjectFlags.Mapped ? undefined : type.getSymbol();
-      if (!symbol) return undefined;
-      return cached(declarations, symbol, () => ({
-        name: symbol.name,
-        file: symbol.declarations?.[0]?.getSourceFile().fileName,
-        isClass: (symbol.flags & ts.SymbolFlags.Class) !== 0,
-      }));
+      return flags === 0 || flags & ts.ObjectFlags.Mapped ? undefined : target(type.getSymbol());
     },
+    named: (type) => target(type.getSymbol()),
+    alias: (type) => target(type.aliasSymbol),
+    bases: (type) => type.getBaseTypes() ?? [],
+    isArray: (type) => checker.isArrayType(type),
+    isTuple: (type) => checker.isTupleType(type),
+    isArrayLike: (type) => checker.isArrayLikeType(type),
     instantiation(type) {
       const reference = asReference(type);
       return (

@@ -1,7 +1,9 @@
-// Recognises Results by their types: ours, and those that `trymark/interop` takes.
-import { possibleTypes, variantOfMember } from "./members.js";
+// What a Result is, for the type check and the rules: ours, those that `trymark/interop` takes,
+// and those that a project lists in `resultTypes`.
+import { installedPackageOf } from "../packages.js";
+import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
-import type { Variant } from "./variants.js";
+import { variantOf, type Variant } from "./variants.js";
 
 /** Whose Result a type is. */
 export interface Library {
@@ -28,7 +30,7 @@ export interface Shape {
  * `error`, has one, so ask only about a type that is meant as a Result.
  */
 export function shapeOf<Type>(types: TypeQueries<Type>, member: Type): Shape | undefined {
-  const variant = variantOfMember(types, member);
+  const variant = variantOf(types, member);
   if (variant) return { side: variant, library: TRYMARK };
   const ok = types.property(member, "ok");
   const isOk = types.property(member, "isOk");
@@ -36,7 +38,7 @@ export function shapeOf<Type>(types: TypeQueries<Type>, member: Type): Shape | u
   const side = test === undefined ? undefined : sideOf(types, member, answersOf(types, test));
   if (!side) return undefined;
   const { file, isClass } = types.declaration(member) ?? {};
-  const name = file && /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
+  const name = file && installedPackageOf(file)?.name;
   return { side, library: { name, file, isPlain: isOk === undefined && !isClass } };
 }
 
@@ -63,11 +65,48 @@ function sideOf<Type>(
   const mayFail = error !== undefined && answers.includes(false);
   if (!maySucceed || !mayFail) return maySucceed ? "Ok" : mayFail ? "Err" : undefined;
   // Some libraries give each side both fields, and leave the other side's empty.
-  const isEmpty = (type: Type): boolean => ["never", "nullish"].includes(types.kind(type));
-  if (types.members(value).every(isEmpty)) return "Err";
-  return types.members(error).every(isEmpty) && !types.members(value).some(isEmpty)
-    ? "Ok"
-    : "either";
+  const noValue = types.members(value).map((each) => isEmpty(types, each));
+  const noError = types.members(error).map((each) => isEmpty(types, each));
+  if (noValue.every(Boolean)) return "Err";
+  return noError.every(Boolean) && !noValue.some(Boolean) ? "Ok" : "either";
+}
+
+/** Properties that are true on an Ok and false on an Err, or give that when they are called. */
+export const okFlags: readonly string[] = ["ok", "success", "isOk"];
+const valueFields = ["value", "data", "right", "success", "val"];
+const errorFields = ["error", "left", "failure", "val"];
+
+/** One member of a type that is listed in `resultTypes`. */
+export interface ListedShape {
+  /** Both, for a class that stands for either. None, for a thenable such as `ResultAsync`. */
+  readonly variants: readonly ("Ok" | "Err")[];
+  readonly valueField: string | undefined;
+  readonly errorField: string | undefined;
+}
+
+/** A listed type is known to be a Result. Where it has no shape, a flag or its fields still tell. */
+export function listedShapeOf<Type>(types: TypeQueries<Type>, member: Type): ListedShape {
+  // Not `success: true`, and not the `error?: never` that some unions put on the other variant.
+  const holdsData = (name: string): boolean => {
+    const type = types.property(member, name);
+    return type !== undefined && !isEmpty(types, type) && typeof types.literal(type) !== "boolean";
+  };
+  const [valueField, errorField] = [valueFields.find(holdsData), errorFields.find(holdsData)];
+  const flags = okFlags
+    .flatMap((name) => types.property(member, name) ?? [])
+    .map((flag) => types.literal(flag));
+  const side = shapeOf(types, member)?.side;
+
+  let variants: ListedShape["variants"] = ["Ok", "Err"];
+  if (types.property(member, "then") !== undefined) variants = [];
+  else if (side) variants = side === "Ok" || side === "Err" ? [side] : variants;
+  else if (flags.includes(false) || (errorField && !valueField)) variants = ["Err"];
+  else if (flags.includes(true) || (valueField && !errorField)) variants = ["Ok"];
+  return { variants, valueField, errorField };
+}
+
+function isEmpty<Type>(types: TypeQueries<Type>, type: Type): boolean {
+  return ["never", "nullish"].includes(types.kind(type));
 }
 
 export function isResultShape(shape: Shape | undefined): shape is Shape {

@@ -9,8 +9,9 @@ import type { Compiler } from "../compiler/compiler.js";
 import { append } from "../maps.js";
 import { expectedSignatures } from "./context.js";
 import { errorSource } from "./fit.js";
-import { possibleTypes, variantOfMember } from "./members.js";
+import { possibleTypes } from "./members.js";
 import type { CallSignature, TypeQueries } from "./queries.js";
+import { variantOf } from "./variants.js";
 
 /** A type can expand for ever. Past this depth, types count as unrelated. */
 const MAX_DEPTH = 6;
@@ -120,7 +121,7 @@ function fits<Type>(
     // A converter's parameter and `ErrorOf<R>` are two ways to write the error of `R`.
     const [result, otherResult] = [errorSource(types, from), errorSource(types, to)];
     if (result !== undefined && otherResult !== undefined) {
-      const isNone = (member: Type): boolean => variantOfMember(types, member) === "None";
+      const isNone = (member: Type): boolean => variantOf(types, member) === "None";
       return fit(result, otherResult) && !possibleTypes(types, result).some(isNone);
     }
     const pairs = typeArgumentPairs(types, from, to);

@@ -1,14 +1,10 @@
-import type ts from "typescript";
+// Our own Results and Options, which are known by a property. shapes.ts has those of others.
+import type { TypeQueries } from "./queries.js";
 
 export type Variant = "Ok" | "Err" | "Some" | "None";
 
 /** The property by which each of our values declares its variant. */
 export const variantProperty = "~trymark";
-
-/** The variant that the literal type of `variantProperty` names. */
-export function variantNamed(name: unknown): Variant | undefined {
-  return name === "Ok" || name === "Err" || name === "Some" || name === "None" ? name : undefined;
-}
 
 export type Family = "Result" | "Option";
 
@@ -24,8 +20,8 @@ export function commonFamily(variants: readonly (Variant | undefined)[]): Family
  * Which one of our four variants `type` is, also through an intersection or a constraint.
  * A union of different variants is none of them: ask about each member.
  */
-export function variantOf(checker: ts.TypeChecker, type: ts.Type): Variant | undefined {
-  const property = checker.getPropertyOfType(checker.getApparentType(type), variantProperty);
-  const tag = property && checker.getTypeOfSymbol(property);
-  return tag?.isStringLiteral() ? variantNamed(tag.value) : undefined;
+export function variantOf<Type>(types: TypeQueries<Type>, type: Type): Variant | undefined {
+  const tag = types.property(type, variantProperty);
+  const name = tag === undefined ? undefined : types.literal(tag);
+  return name === "Ok" || name === "Err" || name === "Some" || name === "None" ? name : undefined;
 }

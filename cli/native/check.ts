@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Diagnostic } from "../../analysis/compiler/native-api.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
+import { askAhead } from "../../analysis/types/check.js";
 import {
   findingsOf,
   isChecked,
@@ -71,7 +72,14 @@ function semanticErrors(compilation: Compilation, { semantic }: NativeErrors): t
     ...scripts.filter((file) => isChecked(file, options)),
     ...mapped.filter(({ isTyped }) => isTyped).map(({ file }) => file),
   ]);
-  const queries = nativeQueries(ts, session, program, [...checked]);
+  const byName = new Map(mapped.map(({ file }) => [file.fileName, file]));
+  const queries = nativeQueries(
+    ts,
+    session,
+    program,
+    (it) => byName.get(it) ?? compilation.parse(it),
+  );
+  askAhead(ts, queries, [...checked]);
   const findingsIn = (file: ts.SourceFile): Findings<unknown> =>
     findingsOf(ts, file, checked.has(file) ? queries : undefined);
   const findings = new Map([

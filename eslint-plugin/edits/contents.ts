@@ -1,18 +1,18 @@
 // What an edit must know of the value inside an Ok.
 import type ts from "typescript";
-import { MustUseTypes } from "../must-use/must-use-types.js";
+import { mustUseTypes } from "../../analysis/rules/must-use/must-use-types.js";
 import { isGeneric, membersOf, valueTypesOf } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /** Whether must-use-result could report a value of `type` that is lost: a Result, or a promise. */
 export function mustBeUsed(file: TypedFile, type: ts.Type): boolean {
-  const types = new MustUseTypes(file, []);
+  const types = mustUseTypes(file);
   return isThenable(file, type) || !!(types.find(type) ?? types.findInFields(type));
 }
 
 /** Whether must-use-result would report `try$(result);`, for what is inside the Ok. */
 export function valueMustBeUsed(file: TypedFile, result: ts.Type): boolean {
-  const types = new MustUseTypes(file, []);
+  const types = mustUseTypes(file);
   return !!types.findInValue(result) || valueTypesOf(file, result).some(types.findInFields);
 }
 

@@ -7,7 +7,7 @@ import type ts from "typescript";
 import { isAssigned } from "../../analysis/syntax/tree.js";
 import { exportNamedBy } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
-import { okFlags } from "../queries/other-results.js";
+import { okFlags } from "../../analysis/types/shapes.js";
 import { familyOf, libraryOf, ours, signaturesOf } from "../queries/result-types.js";
 import {
   asMethodCall,

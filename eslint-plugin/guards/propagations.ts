@@ -140,7 +140,7 @@ function safeTryPropagation(
   safeTry: SafeTry,
   types: TypeWriter,
 ): Propagation | Reason {
-  const { ts, checker } = file;
+  const { ts } = file;
   const { call, generator, steps } = safeTry;
   const outer = enclosingFunction(call);
   const removed = outer && asReturned(safeTry, outer);
@@ -160,7 +160,7 @@ function safeTryPropagation(
   }
 
   const owner = ownerOf(ts, file.tsNode(call));
-  const fits = owner && canPropagate(ts, checker, owner, awaited(file, file.typeOf(call)));
+  const fits = owner && canPropagate(ts, file.types, owner, awaited(file, file.typeOf(call)));
   const edits = fits && inlineBody(file, safeTry, removed, outer);
   let reason: Reason = "cannotJoin";
   if (edits) {

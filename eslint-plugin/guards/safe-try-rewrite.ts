@@ -1,6 +1,7 @@
 // The edits that put markers in place of a `safeTry` that a function returns.
 import type { TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import { packageNameOf } from "../../analysis/packages.js";
+import type { Named } from "../../analysis/types/named.js";
 import type { Rewrite } from "../edits/batch.js";
 import { replace, type Edit } from "../edits/edit.js";
 import { nameOf } from "../edits/imports.js";
@@ -168,8 +169,8 @@ export function wrapBody(
   // In older releases of neverthrow, an async `safeTry` gives a plain promise.
   if (!isAsyncResult(file, file.typeOf(call))) return undefined;
   const result = promiseTypeFor(file, call, outer, types);
-  const is = (symbol: ts.Symbol) =>
-    symbol.name === "ResultAsync" && isFromPackage(symbol, "neverthrow");
+  const is = (named: Named<object>) =>
+    named.name === "ResultAsync" && packageNameOf(named.file ?? "") === "neverthrow";
   const wrapper = nameOf(file, call, {
     name: "ResultAsync",
     kind: "value",

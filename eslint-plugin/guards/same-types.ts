@@ -40,7 +40,7 @@ export function typeChange(
   return (
     valueChange(file, guard, uses) ??
     (conversion && converterChange(file, guard, uses, conversion)) ??
-    (canPropagate(ts, checker, owner, propagated) ? undefined : "misfit")
+    (canPropagate(ts, file.types, owner, propagated) ? undefined : "misfit")
   );
 }
 

@@ -9,7 +9,7 @@ import { append, cached, memoizeWeakly } from "../../analysis/maps.js";
 import { isAssigned, unwrapped, walk } from "../../analysis/syntax/tree.js";
 import { isBuiltIn } from "../queries/declarations.js";
 import { membersOf, ours } from "../queries/result-types.js";
-import { packageNameOf } from "../setup/packages.js";
+import { packageNameOf } from "../../analysis/packages.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /** Whether code outside a constructor may write a field of a value of `type`. */

@@ -1,7 +1,7 @@
 // What changes when code moves into an arrow function, or out of one.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { analyse } from "../../analysis/syntax/markers.js";
+import * as syntax from "../../analysis/rules/queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { symbolOf } from "./declarations.js";
@@ -9,21 +9,7 @@ import { isFunction, keyOf, nodesIn } from "./syntax.js";
 import { isNeverReassigned, variableAt } from "./variables.js";
 
 export function isMarker(file: TypedFile, node: TSESTree.Node): boolean {
-  if (node.type !== Syntax.CallExpression) return false;
-  let calls = markerCalls.get(file);
-  if (!calls) {
-    calls = new Set(analyse(file.ts, file.sourceFile).markers.map(({ call }) => call));
-    markerCalls.set(file, calls);
-  }
-  return calls.has(file.tsNode(node));
-}
-
-const markerCalls = new WeakMap<TypedFile, Set<ts.Node>>();
-
-/** Whether a marker can return from the function `owner`. */
-export function ownsMarker(file: TypedFile, owner: TSESTree.Node): boolean {
-  const node = file.tsNode(owner);
-  return analyse(file.ts, file.sourceFile).markers.some((marker) => marker.owner === node);
+  return node.type === Syntax.CallExpression && syntax.isMarker(file.ts, file.tsNode(node));
 }
 
 /** What evaluating `node` evaluates: all of it but the inside of its functions. */

@@ -1,7 +1,8 @@
 // Where the things that code names are declared.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { packageNameOf } from "../setup/packages.js";
+import { packageNameOf } from "../../analysis/packages.js";
+import { isBuiltInFile } from "../../analysis/types/checked-file.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { withoutWrappers } from "./syntax.js";
 
@@ -27,14 +28,7 @@ export function isFromPackage(symbol: ts.Symbol | undefined, name: string): bool
 
 /** Whether the language, the browser or Node declares `symbol`. */
 export function isBuiltIn(file: TypedFile, symbol: ts.Symbol | undefined): boolean {
-  return !!symbol?.declarations?.some((each) => isBuiltInFile(file, each.getSourceFile()));
-}
-
-export function isBuiltInFile({ program }: TypedFile, sourceFile: ts.SourceFile): boolean {
-  return (
-    program.isSourceFileDefaultLibrary(sourceFile) ||
-    packageNameOf(sourceFile.fileName) === "@types/node"
-  );
+  return !!symbol?.declarations?.some((each) => isBuiltInFile(file, each.getSourceFile().fileName));
 }
 
 /** Which export of trymark `node` names, however it was imported. */

@@ -1,18 +1,16 @@
 import type ts from "typescript";
+import { declaredTypeOf } from "../../analysis/rules/queries/declared-types.js";
+import { callBehind } from "../../analysis/rules/queries/syntax.js";
 import { analyse, type Marker } from "../../analysis/syntax/markers.js";
-import { unwrapped } from "../../analysis/syntax/tree.js";
-import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
+import type { TypeQueries } from "../../analysis/types/queries.js";
+import { callSignaturesOf } from "../../analysis/types/results.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { declaredTypeOf } from "./declared-types.js";
-import { signaturesOf } from "./result-types.js";
-import { callBehind } from "./syntax.js";
 
 /** The answers that the type check gets in a build, from a checker that has checked nothing yet. */
 export function markerQueries(file: TypedFile): TypeQueries<ts.Type> {
-  const { ts, checker, sourceFile } = file;
+  const { ts, checker, sourceFile, types: queries } = file;
   const { markers } = analyse(ts, sourceFile);
   const byOperand = new Map<ts.Node, Marker>(markers.map((marker) => [marker.operand, marker]));
-  const queries = queriesOf(ts, checker);
   return {
     ...queries,
     typeAt(node) {
@@ -26,7 +24,7 @@ export function markerQueries(file: TypedFile): TypeQueries<ts.Type> {
 }
 
 function isGenericCall(file: TypedFile, operand: ts.Expression): boolean {
-  const call = callBehind(file.esNode(unwrapped(file.ts, operand)));
-  const callee = call && declaredTypeOf(file, call.callee);
-  return !!callee && signaturesOf(file, callee).some((each) => each.typeParameters);
+  const call = callBehind(file.ts, operand);
+  const callee = call && declaredTypeOf(file, call.expression);
+  return !!callee && callSignaturesOf(file, callee).some((each) => each.isGeneric);
 }

@@ -1,8 +1,10 @@
 // What ESLint's scopes say about variables.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import * as variables from "../../analysis/rules/queries/variables.js";
 import { ASTUtils, Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
-import { contains, type Callback } from "./syntax.js";
+import type { Callback } from "./syntax.js";
 
 export type Reference = TSESLint.Scope.Reference;
 export type Scope = TSESLint.Scope.Scope;
@@ -51,15 +53,7 @@ export function isNeverReassigned(variable: Variable): boolean {
 
 /** Whether a function can see its first argument. */
 export function readsArgument(file: TypedFile, callback: Callback): boolean {
-  const scope = file.sourceCode.getScope(callback);
-  if (scope.set.get("arguments")?.references.length) return true;
-  const parameter = callback.params.find(
-    (node) => node.type !== Syntax.Identifier || node.name !== "this",
-  );
-  return scope.variables.some(
-    ({ identifiers: [name], references }) =>
-      parameter && name && contains(parameter, name) && references.some(readsValue),
-  );
+  return variables.readsArgument(file.ts, file.tsNode<ts.FunctionLikeDeclaration>(callback));
 }
 
 /** The first of `wishes`, or else a numbered one, that nothing in or around `node` is called. */

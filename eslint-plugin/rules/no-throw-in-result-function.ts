@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import { isFromPackage } from "../../analysis/types/checked-file.js";
+import type { Named } from "../../analysis/types/named.js";
 import { nameOf, nameOfOurs, type Name } from "../edits/imports.js";
 import { asArgument } from "../edits/operands.js";
-import { isFromPackage } from "../queries/declarations.js";
 import { catcherOf } from "../queries/idioms.js";
 import {
   awaited,
@@ -47,7 +47,7 @@ export default createRule<keyof typeof messages>({
     function errOf(library: string | undefined, node: TSESTree.Node): Name | undefined {
       if (library === ours) return nameOfOurs(file, node, "Err");
       if (library !== "neverthrow") return undefined;
-      const is = (symbol: ts.Symbol) => isFromPackage(symbol, library);
+      const is = (named: Named<object>) => isFromPackage(named, library);
       return nameOf(file, node, { name: "err", kind: "value", is, home: () => undefined });
     }
 
@@ -122,7 +122,8 @@ export default createRule<keyof typeof messages>({
         const owner = resultFunctionLeft(file, node);
         if (!owner) return;
         const thrown = file.typeOf(node.argument);
-        const isPanic = thrown.symbol?.name === "Panic" && isFromPackage(thrown.symbol, "trymark");
+        const named = file.types.named(thrown);
+        const isPanic = named?.name === "Panic" && isFromPackage(named, ours);
         if (isPanic || thrown.flags & ts.TypeFlags.Never) return;
         const orPanic =
           libraryReturnedBy(file, owner) === ours ? ", or call panic() for a bug" : "";

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ParserServices, TSESLint } from "@typescript-eslint/utils";
-import { ownPackage } from "./packages.js";
-import { readSettings } from "./settings.js";
+import { ownPackage } from "./own-package.js";
 import { TypedFile } from "./typed-file.js";
 
 type Context<M extends string, O extends unknown[]> = Readonly<TSESLint.RuleContext<M, O>>;
@@ -32,8 +31,7 @@ export function createRule<M extends string, O extends unknown[] = []>(
         if (isOxlint(context)) throw new Error(typesUnavailable(rule.name));
         throw new Error(missingTypes(rule.name, context.filename));
       }
-      const file =
-        files.get(sourceCode) ?? new TypedFile(sourceCode, services, readSettings(context));
+      const file = files.get(sourceCode) ?? new TypedFile(context, services);
       files.set(sourceCode, file);
       return rule.create(context, file);
     },

@@ -1,6 +1,5 @@
 // The plugin's optional peers, loaded so that one that is missing or too old gets its install command.
 import { createRequire } from "node:module";
-import type * as TypeUtils from "@typescript-eslint/type-utils";
 import type * as Utils from "@typescript-eslint/utils";
 
 /** The oldest version of each peer that the plugin runs on, and what to install to get a newer. */
@@ -70,20 +69,6 @@ const utils = fromPlugin("@typescript-eslint/utils") as typeof Utils;
 
 export const Syntax: typeof Utils.AST_NODE_TYPES = utils.AST_NODE_TYPES;
 export const ASTUtils: typeof Utils.ASTUtils = utils.ASTUtils;
-
-const typeUtilsName = "@typescript-eslint/type-utils";
-
-/** It comes with the package typescript-eslint. A project that has only the parser lacks it. */
-export function loadTypeUtils(): typeof TypeUtils | undefined {
-  const from = [fromPlugin, fromUtils].find((each) => locate(each, typeUtilsName));
-  return from?.(typeUtilsName) as typeof TypeUtils | undefined;
-}
-
-export function requireTypeUtils(): typeof TypeUtils {
-  const typeUtils = loadTypeUtils();
-  if (!typeUtils) throw missing(typeUtilsName, typeUtilsName);
-  return typeUtils;
-}
 
 /** The `typescript` that the parser runs, unless the project has several. */
 export function loadUsualCompiler(): unknown {

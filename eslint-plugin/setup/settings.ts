@@ -1,12 +1,6 @@
 // What all rules read from ESLint's `settings.trymark`.
 import type { TSESLint } from "@typescript-eslint/utils";
-import { projectRoot } from "./project-root.js";
-import { isSpecifier, withRootedPath, type TypeSpecifier } from "./specifiers.js";
-
-export interface Settings {
-  /** Other Result types, which the rules treat as they treat ours. */
-  readonly resultTypes: readonly TypeSpecifier[];
-}
+import { isSpecifier, type TypeSpecifier } from "../../analysis/types/specifiers.js";
 
 const neverthrowTypes: TypeSpecifier = {
   from: "package",
@@ -21,7 +15,9 @@ const neverthrowTypes: TypeSpecifier = {
 export const neverthrowSettings: Record<string, unknown> = { trymark: { neverthrow: true } };
 
 /** ESLint checks a rule's options against a schema, but not the settings. */
-export function readSettings(context: Readonly<TSESLint.RuleContext<string, unknown[]>>): Settings {
+export function readResultTypes(
+  context: Readonly<TSESLint.RuleContext<string, unknown[]>>,
+): TypeSpecifier[] {
   const own: unknown = context.settings.trymark ?? {};
   if (typeof own !== "object" || Array.isArray(own)) throw invalid("must be an object");
   const { resultTypes = [], neverthrow = false, ...rest } = own as Record<string, unknown>;
@@ -29,11 +25,11 @@ export function readSettings(context: Readonly<TSESLint.RuleContext<string, unkn
   if (unknownKey !== undefined) throw invalid(`has no key "${unknownKey}"`);
   if (typeof neverthrow !== "boolean") throw invalid("needs true or false for neverthrow");
   if (!Array.isArray(resultTypes)) throw invalid("needs an array for resultTypes");
-  const listed = resultTypes.flatMap((entry: unknown) => {
-    if (isSpecifier(entry)) return withRootedPath(entry, () => projectRoot(context));
+  const listed = resultTypes.map((entry: unknown) => {
+    if (isSpecifier(entry)) return entry;
     throw invalid(`has ${JSON.stringify(entry)} in resultTypes, which is not a type specifier`);
   });
-  return { resultTypes: neverthrow ? [neverthrowTypes, ...listed] : listed };
+  return neverthrow ? [neverthrowTypes, ...listed] : listed;
 }
 
 function invalid(problem: string): Error {

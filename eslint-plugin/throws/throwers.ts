@@ -1,10 +1,11 @@
 // The calls that are known to throw.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isBuiltIn, isBuiltInFile, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
+import { packageNameOf } from "../../analysis/packages.js";
+import { isBuiltInFile } from "../../analysis/types/checked-file.js";
+import { isBuiltIn, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
 import { membersOf, signaturesOf } from "../queries/result-types.js";
 import { enclosingFunction, nodesIn, withoutWrappers } from "../queries/syntax.js";
-import { packageNameOf } from "../setup/packages.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
@@ -42,7 +43,7 @@ export function throwsWhenCalled(file: TypedFile, node: TSESTree.Node): boolean 
 function isExpectedFailure(file: TypedFile, tag: ts.JSDocTag): boolean {
   const home = tag.getSourceFile();
   if (packageNameOf(home.fileName) === "trymark") return false;
-  return !(isBuiltInFile(file, home) && tag.getText().includes("TypeError"));
+  return !(isBuiltInFile(file, home.fileName) && tag.getText().includes("TypeError"));
 }
 
 /** Whether `node` names one of the built-in `parsers`. */

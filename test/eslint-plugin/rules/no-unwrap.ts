@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { conventionalTestFiles, isTestFile } from "../../../eslint-plugin/queries/test-code.js";
+import { conventionalTestFiles, isTestFile } from "../../../analysis/rules/queries/test-code.js";
 import rule from "../../../eslint-plugin/rules/no-unwrap.js";
 import { onNeverthrow, testRule } from "../rule-tester.js";
 

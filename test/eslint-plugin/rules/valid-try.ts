@@ -21,7 +21,7 @@ testRule("valid-try", rule, {
     ...[
       "«try$»(f());",
       "use(«try$»);",
-      "function* all() { «try$»(f()); }",
+      "function* all() { «try$(f())»; }",
       "class Job { constructor() { «try$»(f()); } }",
       "xs.forEach(() => { «try$(f())»; });",
       "use((): Result<number, A> => Ok(«try$(find())»));",

@@ -1,0 +1,36 @@
+import type ts from "typescript";
+import type { CheckedFile } from "../../types/checked-file.js";
+import { possibleTypes } from "../../types/members.js";
+import { errorTypesOf } from "../../types/results.js";
+import { familyOfReceiver, receiverType } from "../queries/expressions.js";
+import { errorMappers, errorObservers, valueObservers } from "../queries/idioms.js";
+import { asMethodCall, callBehind } from "../queries/syntax.js";
+
+/**
+ * Whether `node` is a chain of methods in which a callback has answered every error.
+ *
+ *     save().mapErr(log)                yes: `log` returns nothing, so no error is left
+ *     save().inspectErr(log)            yes
+ *     save().mapErr(log).map(reply)     yes: `map` adds no error
+ *     save().mapErr(wrap)               no: `wrap` makes a new error
+ *     save().mapErr(log).andThen(send)  no: `send` can fail
+ *
+ * The type alone cannot tell, as a function that returns `Result<T, void>` has answered nothing.
+ */
+export function isHandledChain(file: CheckedFile, node: ts.Node): boolean {
+  const { ts, types } = file;
+  const call = callBehind(ts, node);
+  const method = call && asMethodCall(ts, call);
+  if (!method) return false;
+  const { name, receiver } = method;
+  const addsNoError = name === "map" || name === "asyncMap" || valueObservers.has(name);
+  if (addsNoError) return isHandledChain(file, receiver);
+  if (!errorMappers.has(name) && !errorObservers.has(name)) return false;
+  if (familyOfReceiver(file, receiver) !== "Result") return false;
+  return (
+    errorObservers.has(name) ||
+    errorTypesOf(file, receiverType(file, call))
+      .flatMap((error) => possibleTypes(types, error))
+      .every((error) => types.is(error, "empty"))
+  );
+}

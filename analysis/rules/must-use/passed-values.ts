@@ -1,0 +1,58 @@
+// A function or an object can go to a place whose type says `void` where its own has a Result.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import type { CheckedFile } from "../../types/checked-file.js";
+import { callSignaturesOf } from "../../types/results.js";
+import { mayBe } from "../queries/declared-types.js";
+import { typeOf } from "../queries/expressions.js";
+import { asCall, asLogical, asMethodCall, bare, isReference } from "../queries/syntax.js";
+import type { Drop, DropOptions } from "./drop.js";
+import { adviceForObserver, isReturnIgnored, mayBeIgnored } from "./ignored-callbacks.js";
+import type { MustUse, MustUseTypes } from "./must-use-types.js";
+import { voidMemberOfValue } from "./void-members.js";
+
+/**
+ * `node` is an argument, or is stored or returned under a written type. These are the operands and
+ * elements that the type of that place reaches, and that may be a function or have methods.
+ */
+export function passedParts(ts: Compiler, node: ts.Node): ts.Node[] {
+  const inner = bare(ts, node);
+  if (isReference(ts, inner) || asCall(ts, inner) || ts.isNewExpression(inner)) return [node];
+  const logical = asLogical(ts, inner);
+  let parts: readonly ts.Node[] = logical ? [logical.left, logical.right] : [];
+  if (ts.isConditionalExpression(inner)) parts = [inner.whenTrue, inner.whenFalse];
+  else if (ts.isArrayLiteralExpression(inner)) parts = inner.elements;
+  return parts.flatMap((part) => passedParts(ts, part));
+}
+
+/** `node` is one of `passedParts`. */
+export function dropOfPassed(
+  file: CheckedFile,
+  types: MustUseTypes,
+  options: DropOptions,
+  node: ts.Node,
+): Drop | undefined {
+  const { ts } = file;
+  const inner = bare(ts, node);
+  const mayBeFunction = isReference(ts, inner) || asMethodCall(ts, inner)?.name === "bind";
+  const loss = mayBeFunction && ignoredReturn(file, types, options, inner);
+  if (loss)
+    return { node, reason: "ignoredByCaller", loss, advice: adviceForObserver(file, inner) };
+  const found = voidMemberOfValue(file, types, inner);
+  return found && { node, reason: "voidMember", ...found };
+}
+
+/** `xs.forEach(save)` */
+function ignoredReturn(
+  file: CheckedFile,
+  types: MustUseTypes,
+  { trustUnknown }: DropOptions,
+  node: ts.Node,
+): MustUse | undefined {
+  if (!mayBe(file, node, (type) => file.types.signatures(type).length > 0)) return undefined;
+  if (!mayBeIgnored(file, node, trustUnknown)) return undefined;
+  const loss = callSignaturesOf(file, typeOf(file, node))
+    .map(({ returnType }) => types.find(returnType))
+    .find(Boolean);
+  return loss && isReturnIgnored(file, node, trustUnknown) ? loss : undefined;
+}

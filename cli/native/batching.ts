@@ -1,0 +1,82 @@
+// A round trip to TypeScript 7 costs far more than most answers do. So the questions of many pieces
+// of work go in one request, though each piece is written as if it had its answers at once:
+//
+//   1. Run each piece until it asks what is not known. Note the question, and stop the piece.
+//   2. Send all the questions, and keep the answers.
+//   3. Run the stopped pieces again from their start. Each now gets further.
+import type { Api, Native, Request } from "../../analysis/compiler/native-api.js";
+
+/** Stops a piece of work. It is made once, as a stack trace would take longer than the work. */
+const unanswered = new Error("A question to TypeScript 7 has not been answered yet.");
+
+/** How many questions go in one call, whose arguments are limited. */
+const CHUNK_SIZE = 5000;
+
+export class Batching {
+  /** For each kind of question that is waiting, what asks them all. Undefined outside `each`. */
+  #waiting: (() => Request<void>)[] | undefined;
+
+  constructor(
+    private readonly native: Native,
+    private readonly api: Api,
+  ) {}
+
+  /** A question that is asked once for each key. */
+  question<Key, Answer>(ask: (key: Key) => Request<Answer>): (key: Key) => Answer {
+    return this.bulkQuestion((keys) => this.native.all(...keys.map((key) => ask(key))));
+  }
+
+  /** As `question`, where the compiler takes a list of keys. */
+  bulkQuestion<Key, Answer>(ask: (keys: Key[]) => Request<Answer[]>): (key: Key) => Answer {
+    const answers = new Map<Key, Answer>();
+    const open = new Set<Key>();
+    function* askOpen(): Request<void> {
+      const keys = [...open];
+      open.clear();
+      for (let start = 0; start < keys.length; start += CHUNK_SIZE) {
+        const chunk = keys.slice(start, start + CHUNK_SIZE);
+        (yield* ask(chunk)).forEach((answer, at) => answers.set(chunk[at]!, answer));
+      }
+    }
+    return (key) => {
+      const known = answers.get(key);
+      // `Answer` may include undefined, which `has` tells from no answer.
+      if (known !== undefined || answers.has(key)) return known as Answer;
+      if (open.size === 0) this.#waiting?.push(askOpen);
+      open.add(key);
+      if (this.#waiting) throw unanswered;
+      this.api.batch(askOpen());
+      return answers.get(key) as Answer;
+    };
+  }
+
+  /** As `TypeQueries.each`. Within another `each`, it stops when all its items have asked. */
+  each<Item, Answer>(items: readonly Item[], work: (item: Item) => Answer): Answer[] {
+    if (items.length < 2 && this.#waiting) return items.map((item) => work(item));
+    const answers = new Array<Answer>(items.length);
+    const isStopped = (index: number): boolean => {
+      try {
+        answers[index] = work(items[index]!);
+        return false;
+      } catch (error) {
+        if (error !== unanswered) throw error;
+        return true;
+      }
+    };
+    let stopped = items.map((_, index) => index);
+    if (this.#waiting) {
+      if (stopped.filter(isStopped).length > 0) throw unanswered;
+      return answers;
+    }
+
+    const waiting: (() => Request<void>)[] = (this.#waiting = []);
+    try {
+      while ((stopped = stopped.filter(isStopped)).length > 0) {
+        this.api.batch(...waiting.splice(0).map((askOpen) => askOpen()));
+      }
+    } finally {
+      this.#waiting = undefined;
+    }
+    return answers;
+  }
+}
