@@ -12,6 +12,8 @@ export class Breakpoints {
   /** The same file, but a position in it is not moved on to the next token. */
   readonly #exactSource: ts.SourceMapSource;
   readonly #boundLines = new Set<number>();
+  /** Where the first statement will go, for each line that is being lowered. */
+  readonly #waiting: { statements: readonly ts.Statement[]; index: number }[] = [];
 
   constructor(ts: Compiler, file: ts.SourceFile) {
     this.#ts = ts;
@@ -26,15 +28,30 @@ export class Breakpoints {
   bind<T>(node: ts.Node, statements: readonly ts.Statement[], lower: () => T): T {
     const ts = this.#ts;
     const pos = this.#claimLine(node);
+    if (pos === undefined) return lower();
     const index = statements.length;
+    this.#waiting.push({ statements, index });
     const result = lower();
+    this.#waiting.pop();
     const first = statements[index];
-    const isSame = first && ts.getOriginalNode(first) === ts.getOriginalNode(node);
-    if (first && pos !== undefined && !isSame) {
-      const end = Math.max(pos, ts.getSourceMapRange(first).end);
-      ts.setSourceMapRange(first, { pos, end, source: this.#exactSource });
+    if (!first || ts.getOriginalNode(first) === ts.getOriginalNode(node)) return result;
+    const earlier = ts.getSourceMapRange(first);
+    // In `f(⏎ try$(g()))` it is the first of two lines. The second then gets the temporary's name.
+    if (earlier.source === this.#exactSource && ts.isVariableStatement(first)) {
+      ts.setSourceMapRange(first.declarationList.declarations[0]!, earlier);
     }
+    ts.setSourceMapRange(first, {
+      pos,
+      end: Math.max(pos, earlier.end),
+      source: this.#exactSource,
+    });
     return result;
+  }
+
+  /** Whether the next of `statements` will be the first of two lines, and so must declare a name. */
+  needsDeclaration(statements: readonly ts.Statement[]): boolean {
+    const around = this.#waiting.at(-2);
+    return around?.statements === statements && around.index === statements.length;
   }
 
   /** The start of the line of `node`, unless that is bound already or belongs to another statement. */

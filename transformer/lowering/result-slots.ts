@@ -25,7 +25,8 @@ export class ResultSlots {
   /** Adds `const result = value`, or `result = value` if an earlier statement is done with one. */
   store(value: ts.Expression, block: Block): Reference {
     if (!this.#isShared) return block.constant("result", value);
-    const slot = this.#reuse(value, block) ?? this.#declare(value, block);
+    const mayReuse = !block.file.breakpoints.needsDeclaration(block.statements);
+    const slot = (mayReuse && this.#reuse(value, block)) || this.#declare(value, block);
     this.#busy.push(slot);
     return slot.reference;
   }

@@ -21,6 +21,9 @@ export function onOriginalLines(
   const trace = new TraceMap(map);
   const origins = tokens.map((token) => originOf(trace, file, startOf(ts, token)));
   const lines = inOrder(origins.map((origin) => origin?.line));
+  const indentations = map.sourcesContent[0]!.split(/\r\n?|[\n\u2028\u2029]/).map((it) =>
+    it.search(/\S|$/),
+  );
   let text = "";
   let line = 0;
   let column = 0;
@@ -44,7 +47,9 @@ export function onOriginalLines(
     if (behind > 0 && canBreak) write("\n".repeat(behind));
     else if (previous && gap) write(" ");
     if (lines[mapped] === line && (canBreak || gap)) {
-      const wanted = origins[mapped]!.column - (isDot ? token.end - start : 0);
+      // For breakpoints, a line's first statement is mapped to its indentation.
+      const wanted =
+        (origins[mapped]!.column || indentations[line]!) - (isDot ? token.end - start : 0);
       write(" ".repeat(Math.max(wanted - column, 0)));
     }
     if (origins[index]) onToken?.(text.length, origins[index]);

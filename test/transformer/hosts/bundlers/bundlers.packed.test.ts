@@ -130,13 +130,20 @@ test.concurrent("esbuild keeps the loader that the build sets for an extension",
 });
 
 test.concurrent.each([
-  ["webpack", "filesystem"],
-  ["Rspack", "persistent"],
-])("%s's cache on disk does not outlive the trace option", async (name, type) => {
+  ["webpack", "plugin", "filesystem"],
+  ["webpack", "loader", "filesystem"],
+  ["Rspack", "plugin", "persistent"],
+  ["Rspack", "loader", "persistent"],
+])("%s's cache on disk does not outlive the %s's trace option", async (name, kind, type) => {
   const { command, files } = withOptions(name, `cache: { type: "${type}" }`);
   const [[file, text]] = Object.entries(files);
+  const options = "{ trace: !!process.env.TRACE }";
+  const rule = `{ test: /\\.ts$/, enforce: "pre", loader: "trymark/loader", options: ${options} },`;
   const project = await create({
-    [file]: text.replace("trymark()", "trymark({ trace: !!process.env.TRACE })"),
+    [file]:
+      kind === "plugin"
+        ? text.replace("trymark()", `trymark(${options})`)
+        : text.replace("trymark()", "").replace("rules: [", (start) => start + rule),
     "src/main.ts": marked("main"),
   });
   const traces = async (env) => {

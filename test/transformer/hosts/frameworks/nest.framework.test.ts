@@ -10,6 +10,8 @@ const create = toolbox([
   ...packages,
   "@nestjs/core@12",
   "@nestjs/common@12",
+  "@nestjs/swagger@12",
+  "@nestjs/platform-express@12",
   "reflect-metadata@0.2",
   "rxjs@7",
   ...["webpack@5", "ts-loader@9", "webpack-node-externals@3", "tsconfig-paths-webpack-plugin@4"],
@@ -40,6 +42,24 @@ test("the webpack builder compiles markers too", async () => {
   const app = await create({ ...sources, ...files }, { "@nestjs": "../node_modules/@nestjs" });
   succeeded(await app.sh(`${command} --builder webpack`, onNode24()));
   expect((await run(app)).stdout).toBe("Ok 3; Err x is no number\n");
+});
+
+const swagger = { name: "@nestjs/swagger", options: { introspectComments: true } };
+
+test.for([
+  ["before", ["trymark/nest", swagger]],
+  ["after", [swagger, "trymark/nest"]],
+])("listed %s Swagger's plugin, it leaves a handler its schema", async ([, plugins]) => {
+  const app = await create({
+    ...sources,
+    ...fixture("nest-swagger"),
+    "nest-cli.json": { compilerOptions: { plugins } },
+  });
+  succeeded(await app.sh(command, onNode24()));
+  const { operation, answers } = JSON.parse(succeeded(await run(app)).stdout);
+  expect(operation.summary).toBe("Finds a user");
+  expect(JSON.stringify(operation.responses)).toContain("#/components/schemas/UserDto");
+  expect(answers).toEqual([{ id: 7 }, { id: 0 }]);
 });
 
 test("the build reports each error once", async () => {

@@ -7,6 +7,7 @@ import { pageOpener } from "../../../support/browser.js";
 import { succeeded, toolbox } from "../../../support/toolbox.js";
 import { section } from "../setup-page.js";
 import {
+  AGE,
   edited,
   fixture,
   originOf,
@@ -19,7 +20,10 @@ import {
 } from "./places.js";
 
 const { packages, command, files } = section("Next");
-const create = toolbox([...packages, "@types/react@19", "@types/node@20"], "app-");
+const create = toolbox(
+  [...packages, "@types/react@19", "@types/node@20", "babel-plugin-react-compiler@1"],
+  "app-",
+);
 const sources = { ...fixture("next"), "app/parse.ts": parse };
 const newPage = pageOpener();
 
@@ -31,6 +35,7 @@ afterAll(() => registry.close());
 /** A config of the user's own: an async function, with a loader for each bundler. */
 const config = (root) => `async () => ({
   agentRules: false,
+  reactCompiler: true,
   productionBrowserSourceMaps: true,
   typescript: { ignoreBuildErrors: true },
   experimental: { agentUpgrade: false, serverSourceMaps: true, cpus: 1 },
@@ -79,8 +84,11 @@ async function expectResults({ page, url }) {
 }
 
 describe.each(["turbopack", "webpack"])("Next with %s", (bundler) => {
-  test("the build runs, with its source maps and traces", async () => {
-    const app = await project();
+  test("the build runs, with its source maps, its traces and React Compiler", async () => {
+    const app = await project({
+      "app/age/age.jsx": fixture("react")["age.jsx"],
+      "app/age/page.jsx": 'export { Age as default } from "./age";',
+    });
     succeeded(await app.sh(`${command} --${bundler}`));
     const opened = await open(app, "next start");
     await expectResults(opened);
@@ -88,6 +96,8 @@ describe.each(["turbopack", "webpack"])("Next with %s", (bundler) => {
     expect(await originOf(stack)).toMatch(thrownAt(sources, "app/client.tsx"));
     const serverStack = await textOf(opened.page, "server-stack");
     expect(await originOf(serverStack)).toMatch(thrownAt(sources, "app/page.tsx"));
+    await opened.page.goto(`${opened.url}/age`);
+    expect(await textOf(opened.page, "age")).toBe(AGE);
   });
 
   test("the dev server runs it, and shows the errors of an edit", async () => {

@@ -55,3 +55,6 @@ export function thrownAt(files, file) {
 
 /** How long to wait for a dev server, in milliseconds. */
 export const PATIENCE = 180_000;
+
+/** What the React fixture shows once React Compiler has compiled it. */
+export const AGE = 'Err("required") Err("not a number") Ok(24); Ok(365); Ok(6); memoised: true';

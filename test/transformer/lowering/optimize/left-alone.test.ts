@@ -27,6 +27,11 @@ test.for(Object.keys(modules))("a plain %s is optimized", (name) => {
   expect(isOptimized(modules[name])).toBe(true);
 });
 
+test("a function is optimized beside a component, and in a class that has JSX", () => {
+  expect(isOptimized(`${modules.declaration} export const A = () => <a>{f(1)}</a>;`)).toBe(true);
+  expect(isOptimized(modules.method.replace("f(1)", "f(<a />)"))).toBe(true);
+});
+
 test.for([
   ["assigned to", "declaration", "export", "[f] = []; export"],
   ["also a var", "closure", "function f", "var f; function f"],
@@ -63,11 +68,21 @@ test.for([
   ["that no marker calls", "declaration", "try$(f(1))", "try$(f(1).map(String))"],
   ["called beside an unknown Result", "declaration", "f(1)", "flag ? f(1) : load()"],
   ["called optionally", "declaration", "f(1)", "f?.(1)"],
+  ["called in a component", "declaration", "Ok(try$(f(1)))", "<a>{() => try$(f(1))}</a>"],
+  ["called in a hook", "declaration", "Ok(try$(f(1)))", "React.useMemo(() => try$(f(1)))"],
+  ["that is a hook", "declaration", "Ok(a)", "Ok(use(a))"],
+  ["under React's directive", "closure", "g() {", 'g() { "use memo";'],
+  ["in a file with React's directive", "declaration", "import", '"use memo"; import'],
   ["in a let", "arrow", "const f", "let f"],
   ["declared beside another constant", "arrow", "const f", "const early = g(), f"],
   ["with a name of its own", "arrow", "(a) =>", "function self(a)"],
   ["nested, and used as a value", "closure", "return Ok(try", "keep({ f }); return Ok(try"],
-  ["nested, where JSX may call it", "closure", "f(1)", "f(<a />)"],
+  [
+    "nested, where JSX may call it",
+    "method",
+    /#f\(a\)(.*) g\(\) {(.*)this.#f\(1\)/,
+    "g() { function f(a) $1 $2 f(<a />)",
+  ],
   ["in a namespace", "arrow", /const f.*/, "namespace N { export $& }"],
   ["private, and used as a value", "method", "g() {", "h = this.#f; g() {"],
   ["private, and called in an optional chain", "method", "g() {", "h = this.#f?.(1); g() {"],
