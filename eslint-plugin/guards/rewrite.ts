@@ -4,12 +4,14 @@ import { commentsLostBy, hasDirective } from "../edits/comments.js";
 import { replace, type Edit, type Part } from "../edits/edit.js";
 import { lineBreakAt, outdent, removeStatement } from "../edits/layout.js";
 import { keptArgument, keptArrowBody } from "../edits/operands.js";
+import { hasOwnType } from "../queries/closures.js";
 import { keyOf } from "../queries/syntax.js";
 import { freeName } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { siblingsOf } from "./function-body.js";
 import { isInGuard, usesOf, type Guard } from "./guard.js";
+import { reliesOnDefault } from "./inference.js";
 import { dependsOnEarlierTurn } from "./loops.js";
 import { otherBranch } from "./other-branch.js";
 import type { ValueNames } from "./value-names.js";
@@ -22,19 +24,15 @@ import { soleDeclarator, type ValueUses } from "./value-uses.js";
 export function rewriteGuard(
   file: TypedFile,
   guard: Guard,
-  { declaration, reads }: ValueUses,
+  uses: ValueUses,
   marker: string,
   names: ValueNames,
 ): Edit[] | undefined {
   const { statement, subject, rest } = guard;
+  const { declaration, reads } = uses;
   const siblings = siblingsOf(statement);
   const index = siblings.indexOf(statement);
-  const result = resultDeclarationOf(
-    file,
-    siblings[index - 1],
-    guard,
-    reads.length + (declaration ? 1 : 0),
-  );
+  const result = resultDeclarationOf(file, siblings[index - 1], guard, uses);
   const merged = declaration?.isNext ? declaration.statement : undefined;
   const [first, last] = [result?.statement ?? statement, (!rest && merged) || statement];
   const range: TSESTree.Range = [first.range[0], last.range[1]];
@@ -71,18 +69,24 @@ export function rewriteGuard(
 }
 
 /**
- * The `const r = …` just before the guard, if `r` has no use but in the guard and the `later` ones.
+ * The `const r = …` just before the guard, if `r` has no use but in the guard and those of its value.
  * An annotation may shape its value, so it stays.
  */
 function resultDeclarationOf(
   file: TypedFile,
   previous: TSESTree.Node | undefined,
   guard: Guard,
-  later: number,
+  { declaration, reads }: ValueUses,
 ): { statement: TSESTree.Node; init: TSESTree.Expression } | undefined {
   const { variable } = guard;
   const declarator = soleDeclarator(previous);
   if (!declarator?.init || declarator.id !== variable.identifiers[0]) return undefined;
+  if (reliesOnDefault(file, declarator.init)) return undefined;
+  // A marker hands the type that is expected of it, by an annotation or a pattern, on to its operand.
+  const id = declaration?.id;
+  const isExpected = id && (id.type !== Syntax.Identifier || id.typeAnnotation);
+  if (isExpected && !hasOwnType(file, declarator.init)) return undefined;
+  const later = reads.length + (declaration ? 1 : 0);
   if (later > 0 && dependsOnEarlierTurn(file, declarator.init)) return undefined;
   const others = usesOf(variable).filter((use) => !isInGuard(guard, use));
   return declarator.id.typeAnnotation || others.length > later

@@ -110,11 +110,16 @@ function endsAlike(
   outer: FunctionNode,
 ): boolean {
   const isWatched =
-    evaluatedBy(file, outer.body).some(isUsing) ||
-    statementsAround(file, call).some(
-      (node) => node.type === Syntax.TryStatement || cleansUp(file, node),
-    );
+    isCleanedUpAfter(file, call, outer) ||
+    statementsAround(file, call).some(({ type }) => type === Syntax.TryStatement);
   return !isWatched || (returned !== call && promisesReturnedBy(file, generator).length === 0);
+}
+
+function isCleanedUpAfter(file: TypedFile, call: TSESTree.Node, outer: FunctionNode): boolean {
+  return (
+    evaluatedBy(file, outer.body).some(isUsing) ||
+    statementsAround(file, call).some((node) => cleansUp(file, node))
+  );
 }
 
 /** Whether the body's names, labels and narrowed types would be the same in the function around it. */
@@ -162,12 +167,16 @@ function isTracked(file: TypedFile, variable: Variable): boolean {
  */
 export function wrapBody(
   file: TypedFile,
-  { call, generator }: SafeTry,
+  { call, generator, steps }: SafeTry,
   outer: FunctionNode,
   types: TypeWriter,
 ): Rewrite | undefined {
   // In older releases of neverthrow, an async `safeTry` gives a plain promise.
   if (!isAsyncResult(file, file.typeOf(call))) return undefined;
+  // The function's clean-up runs when the body first pauses, which `yield*` does at any step.
+  const isAwaited = call.parent.type === Syntax.AwaitExpression;
+  const pausesLess = steps.some(({ isAsync }) => !isAsync);
+  if (pausesLess && !isAwaited && isCleanedUpAfter(file, call, outer)) return undefined;
   const result = promiseTypeFor(file, call, outer, types);
   const is = (named: Named<object>) =>
     named.name === "ResultAsync" && packageNameOf(named.file ?? "") === "neverthrow";

@@ -3,13 +3,14 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isInGenerator } from "../../analysis/syntax/placement.js";
 import { isThenable, mayBeThenable } from "../edits/contents.js";
-import { evaluatedBy } from "../queries/closures.js";
+import { evaluatedBy, isMarker } from "../queries/closures.js";
 import { isBuiltIn, isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isGeneric, libraryOf, membersOf, valueTypesOf } from "../queries/result-types.js";
 import { asMethodCall, nodesIn } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { isUsing, returnedIn, statementsAround } from "./function-body.js";
+import { reliesOnDefault } from "./inference.js";
 import { isReason, type Reason } from "./reasons.js";
 
 export interface SafeTry {
@@ -52,7 +53,8 @@ export function safeTryAt(
     return answers.find(isReason) ?? "otherYield";
   // On a failure `safeTry` abandons its generator, so nothing is cleaned up. A marker returns.
   if (nodes.some(isUsing)) return "cleansUp";
-  if (yields.some((node) => statementsAround(file, node).some((each) => cleansUp(file, each)))) {
+  const exits = [...yields, ...nodes.filter((node) => isMarker(file, node))];
+  if (exits.some((node) => statementsAround(file, node).some((each) => cleansUp(file, each)))) {
     return "cleansUp";
   }
   // An async generator awaits what it returns, where a `catch` sees the rejection. A function does not.
@@ -96,6 +98,7 @@ function stepAt(
   const result = method?.name === "safeUnwrap" ? method.receiver : node.argument;
   const type = file.typeOf(result);
   if (libraryOf(file, type) !== "neverthrow" || isGeneric(file, type)) return "otherYield";
+  if (reliesOnDefault(file, result)) return "valueType";
   // In an async generator, `yield*` also awaits the value inside the Ok. A written `await` does the
   // same, but only a type such as `unknown` or `object` is the same after it.
   const values = generator.async ? valueTypesOf(file, awaited(file, type)) : [];

@@ -14,6 +14,7 @@ export const faults = [
   ["guards/same-behaviour.ts", "readsAlike", "true"],
   ["guards/same-behaviour.ts", "mayLackValue", "false"],
   ["guards/writes.ts", "mayBeChanged", "false"],
+  ["guards/inference.ts", "reliesOnDefault", "false"],
   ["guards/safe-try.ts", "cleansUp", "false"],
   ["guards/return-type.ts", "isInferred", "false"],
   ["edits/contents.ts", "mayBeThenable", "false"],

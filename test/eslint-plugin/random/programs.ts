@@ -19,14 +19,19 @@ export const step = (...inputs: unknown[]): Result<number, "bad"> => (last = giv
 export const maybe = () => give(flip() ? "text" : undefined);
 export const nothing = (): Result<void, "bad"> => give(undefined);
 export const hidden = (): Result<object, "bad"> => give(flip() ? Promise.resolve(1) : {});
+export const guess = <T = number>() => give(1 as T);
+export const lenient = <T, E = never>(value: T): Result<T, E> => succeed(value);
 export function change() { log(!!last); ${changes ? 'if (last && "value" in last && last.value !== undefined) last.value += 10;' : ""} }
 export function* items() { try { yield undefined; yield 2; } finally { log("closed"); } }
 `;
 
 const comment = choose(often(8, any("")), any("// Note #.\n", "/* Note #. */ "));
 const source = choose(
-  often(6, any("step(#)")),
-  any("maybe()", "nothing()", "hidden()", "give(given)"),
+  often(8, any("step(#)")),
+  often(4, any("maybe()", "nothing()", "hidden()", "give(given)")),
+  // These infer their type, which the place where they stand can change.
+  often(2, any('give("a")', "give(flip() ? 1 : 2)", "give({ kind: true })", "give([1, 2])", "guess()")),
+  any("succeed(#)", "lenient(#)", "(flip() ? guess() : step())"),
 );
 
 /** In any other text, # becomes a number that is new in the file. */
@@ -50,6 +55,8 @@ function guard(library, isAsync, inner) {
     often(3, t`log(${read});`),
     often(2, t`const §Held = ${read}; log(§Held);`),
     t`${comment}log(#);\nconst §Held = ${read};\nlog(§Held, ${read});`,
+    t`${any("const", "let")} §Held${any("", ": unknown", ": {} | null | void")} = ${read}; log(§Held);`,
+    t`const §Held = ${read}; { let copy = §Held; log(copy); }`,
     t`change(); log(${read});`,
     t`change(); const §Held = ${read}; log(§Held);`,
     any("let { value: §Held } = §; change(); log(§Held);", "log(§);"),
@@ -95,7 +102,8 @@ const head = (isAsync, type = "Result<unknown, Fault>") => {
 
 function guards(library, isAsync) {
   const inner = choose(often(2, any("")), guard(library, isAsync, any("")));
-  const body = some(guard(library, isAsync, inner));
+  const callback = t`log([1].map(() => {\n${guard(library, false, any(""))}\nreturn ${any(library.ok)}(log());\n}));`;
+  const body = some(choose(often(6, guard(library, isAsync, inner)), callback));
   return t`${head(isAsync)} {\n${body}\nreturn ${any(library.ok)}(log("end"));\n}`;
 }
 
@@ -159,7 +167,9 @@ function combinators({ name, ok }) {
           t`okAsync(0).andThen(() => ${source})${wraps(any("ok", "okAsync"))}`,
           t`${choose(source, t`okAsync(0).andThen(() => ${source})`)}.match((x) => x, () => ${fallback})`,
         );
-  return t`export function NAME${any("(given: number)", "<T>(given: T)")} {\nreturn ${chain};\n}`;
+  const parameters = any("(given: number)", "<T>(given: T)");
+  const body = choose(often(3, t`return ${chain};`), t`let held = ${chain};\nlog([held]);\nreturn { held };`);
+  return t`export function NAME${parameters} {\n${body}\n}`;
 }
 
 function program(library) {

@@ -221,6 +221,10 @@ testRule("prefer-try", rule, {
       "function run(): Err<A>",
     ),
     // The Result stays where it was made.
+    fixes(
+      "const guess = <T = number,>() => f() as Result<T, A>; const r = guess(); «if (!r.ok) return r;» return Ok(r.value + 1);",
+      "const guess = <T = number,>() => f() as Result<T, A>; const r = guess(); const value = try$(r); return Ok(value + 1);",
+    ),
     ...[
       ["let at: number | undefined = undefined;", "const r = f(at);", "at = r.value;"],
       [
@@ -511,6 +515,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
         "function run(): Err<number, A> | undefined",
       ),
       [unmarked(forward), "try$(f());"],
+    ),
+    stays(
+      "cannotJoin",
+      run(`try { ${reported(safeTry("yield* f(); use(); return ok();", "async "))} } finally { use(); }`, later),
     ),
     stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
     stays(
