@@ -6,20 +6,24 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { wordsIn } from "../edits/batch.js";
-import { callBehind, withoutWrappers } from "../queries/syntax.js";
+import { hasOwnType } from "../queries/closures.js";
+import { nodesIn } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
-/** Whether `operand` is a call with a type argument that only its default gives. */
+/** Whether the type of `operand` comes from a type argument that only its default gives. */
 export function reliesOnDefault(file: TypedFile, operand: TSESTree.Node): boolean {
+  // What is expected of a generic call is expected of its arguments too, but not of its receiver.
+  const handsOn = (node: TSESTree.Node) =>
+    node.type === Syntax.CallExpression
+      ? !hasOwnType(file, node)
+      : node.type !== Syntax.MemberExpression && node.type !== Syntax.VariableDeclaration;
+  return nodesIn(file, operand, handsOn).some((node) => usesDefault(file, node));
+}
+
+function usesDefault(file: TypedFile, call: TSESTree.Node): boolean {
   const { ts, checker } = file;
-  const bare = withoutWrappers(operand);
-  if (bare.type === Syntax.AwaitExpression) return reliesOnDefault(file, bare.argument);
-  if (bare.type === Syntax.ConditionalExpression) {
-    return [bare.consequent, bare.alternate].some((each) => reliesOnDefault(file, each));
-  }
-  const call = callBehind(bare);
-  if (!call || call.typeArguments) return false;
+  if (call.type !== Syntax.CallExpression || call.typeArguments) return false;
   const signature = checker.getResolvedSignature(file.tsNode<ts.CallExpression>(call));
   const declaration = signature?.getDeclaration();
   if (!signature || !declaration?.typeParameters) return false;

@@ -11,7 +11,11 @@ import { createWorld } from "../../transformer/lowering/random/world.js";
 function typeText(checker, type, depth = 0) {
   const inner = (each) => typeText(checker, each, depth + 1);
   if (depth > 6) return "…";
-  if (type.isUnion()) return `(${[...new Set(type.types.map(inner))].sort().join(" | ")})`;
+  if (type.isUnion()) {
+    const members = new Set(type.types.map(inner));
+    if (members.has("void")) members.delete("undefined");
+    return members.size > 1 ? `(${[...members].sort().join(" | ")})` : [...members][0];
+  }
   if (type.isIntersection()) return type.types.map(inner).sort().join(" & ");
   if (type.objectFlags & ts.ObjectFlags.Reference) {
     const parameters = checker
