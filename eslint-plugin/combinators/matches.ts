@@ -89,7 +89,12 @@ function keepsType(
   const answer = isAsyncResult(file, file.typeOf(receiver))
     ? awaited(file, file.typeOf(call))
     : file.typeOf(call);
-  if (file.checker.isTypeAssignableTo(answer, file.typeOf(parameter))) return true;
+  const { Any, Void } = file.ts.TypeFlags;
+  const value = file.typeOf(parameter);
+  if (answer.flags & Any) return !!(value.flags & Any);
+  if (file.checker.isTypeAssignableTo(answer, value)) return true;
+  // Any callback fits `() => void`, so its type would be lost.
+  if (value.flags & Void && fallback?.type !== Syntax.Literal) return false;
   if (fallback?.type === Syntax.Literal) return fallback.raw === "null";
   return (
     !!fallback &&

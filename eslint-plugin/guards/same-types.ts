@@ -67,12 +67,20 @@ function valueChange(
     (a, b) => a.range[0] - b.range[0],
   );
   if (!first) return valueMustBeUsed(file, file.typeOf(guard.subject)) ? "droppedValue" : undefined;
+  // A test narrows a variable, but no call such as `r.unwrap()`.
+  const all = [...reads, ...(declaration ? [declaration.init] : [])];
+  const mayNarrowMore = reads.length > 0 && all.length > 1 && all.some(isCall);
   const isKept = (value: ts.Type): boolean =>
+    !(mayNarrowMore && (value.isUnion() || value.flags & file.ts.TypeFlags.Unknown)) &&
     // A variable widens a unique symbol.
     !(value.flags & file.ts.TypeFlags.UniqueESSymbol) &&
     // Of a class that stands for both variants, the guard may narrow `value` further than its type.
     file.checker.isTypeAssignableTo(value, file.typeOf(first));
   return heldTypes(file, guard, "value").every(isKept) ? undefined : "valueType";
+}
+
+function isCall({ type }: TSESTree.Node): boolean {
+  return type === Syntax.CallExpression;
 }
 
 function converterChange(

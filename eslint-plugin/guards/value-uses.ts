@@ -109,10 +109,10 @@ function canNameAll(
     const around = sourceCode.text.slice(before?.range[1], after?.range[0]);
     if (/\/[/*]/.test(around) || !/^[\w$}]/.test(after?.value ?? "")) return false;
   }
-  // An earlier test of `r.value` may have narrowed the type that the name has now.
-  const isNarrowed = reads.some(
-    (read) => read.range[0] < id.range[0] && file.typeOf(read) !== file.typeOf(id),
-  );
+  // A test of `r.value` narrows only that, and a test of the name only the name.
+  const named = variableAt(file, id, id.name)?.references.map(({ identifier }) => identifier) ?? [];
+  const isNarrowed =
+    reads.length > 0 && [...reads, ...named].some((use) => file.typeOf(use) !== file.typeOf(id));
   return (
     !isNarrowed && reads.every((read) => variableAt(file, read, id.name)?.identifiers[0] === id)
   );

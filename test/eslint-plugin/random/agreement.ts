@@ -6,8 +6,6 @@ import { createProgram, lintWith, root } from "../project.js";
 import { compile, describePrograms } from "./observe.js";
 import { programsPerFile, randomFiles } from "./programs.js";
 
-/** One checker serves this many files. */
-const filesPerBatch = 40;
 const options = { lib: ["lib.es2023.d.ts"], skipLibCheck: true };
 
 /** One pass of ESLint: it makes the edits in order, and skips those that touch an earlier one. */
@@ -58,16 +56,17 @@ function fixAll(texts, rules, tamper) {
 
 /**
  * Checks at least `count` programs, and throws at the first difference. A program that does not
- * build to begin with is not counted. To plant a fault, give other `rules`, or `tamper` with a pass.
+ * build to begin with is not counted. The files of a batch share one checker.
+ * To plant a fault, give other `rules`, or `tamper` with a pass.
  */
-export async function checkFixes(count, seed, { rules = plugin.rules, tamper = (it) => it } = {}) {
+export async function checkFixes(count, seed, { rules = plugin.rules, tamper = (it) => it, library, filesPerBatch = 40 } = {}) {
   const counts = { programs: 0, changed: {}, markers: 0, runs: 0, failures: 0, illTyped: 0 };
   for (let batch = 0; counts.programs < count; batch++) {
     const size = Math.min(
       filesPerBatch,
       Math.ceil((count - counts.programs) / programsPerFile) + 1,
     );
-    const generated = randomFiles(size, seed * 1009 + batch);
+    const generated = randomFiles(size, seed * 1009 + batch, library);
     const texts = Object.fromEntries(generated.map(({ text }, index) => [`${index}.ts`, text]));
     for (const [name, file] of Object.entries(fixAll(texts, rules, tamper))) {
       await compare(file, generated[parseInt(name)].library, counts);

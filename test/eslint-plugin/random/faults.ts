@@ -6,20 +6,20 @@ import { build } from "esbuild";
 
 const checkout = join(import.meta.dirname, "../../..");
 
-/** The function of eslint-plugin/ to replace, and what it then always answers. */
+/** The function of eslint-plugin/ to replace, what it then always answers, and where that shows. */
 export const faults = [
-  ["guards/same-behaviour.ts", "failsAlike", "true"],
-  ["guards/same-behaviour.ts", "isSameObject", "true"],
-  ["guards/same-behaviour.ts", "testsAlike", "true"],
-  ["guards/same-behaviour.ts", "readsAlike", "true"],
-  ["guards/same-behaviour.ts", "mayLackValue", "false"],
-  ["guards/writes.ts", "mayBeChanged", "false"],
-  ["guards/inference.ts", "reliesOnDefault", "false"],
-  ["guards/safe-try.ts", "cleansUp", "false"],
-  ["guards/return-type.ts", "isInferred", "false"],
-  ["edits/contents.ts", "mayBeThenable", "false"],
-  ["edits/comments.ts", "commentsLostBy", "[]"],
-  ["combinators/matches.ts", "keepsType", "true"],
+  ["guards/same-behaviour.ts", "failsAlike", "true", "union"],
+  ["guards/same-behaviour.ts", "isSameObject", "true", "classes"],
+  ["guards/same-behaviour.ts", "testsAlike", "true", "class"],
+  ["guards/same-behaviour.ts", "readsAlike", "true", "classes"],
+  ["guards/same-behaviour.ts", "mayLackValue", "false", "union"],
+  ["guards/writes.ts", "mayBeChanged", "false", "union"],
+  ["guards/inference.ts", "reliesOnDefault", "false", "trymark"],
+  ["guards/safe-try.ts", "cleansUp", "false", "neverthrow"],
+  ["guards/return-type.ts", "isInferred", "false", "trymark"],
+  ["edits/contents.ts", "mayBeThenable", "false", "neverthrow"],
+  ["edits/comments.ts", "commentsLostBy", "[]", "trymark"],
+  ["combinators/matches.ts", "keepsType", "true", "trymark"],
 ];
 
 export async function rulesWith([file, name, answer]) {

@@ -5,7 +5,8 @@ import { faults, rulesWith } from "./faults.js";
 
 if (process.argv[2] === "faults") {
   for (const fault of faults) {
-    const outcome = await checkFixes(4000, 1, { rules: await rulesWith(fault) }).catch(String);
+    const setup = { rules: await rulesWith(fault), library: fault[3], filesPerBatch: 5 };
+    const outcome = await checkFixes(2000, 1, setup).catch(String);
     const [found] = /The fix changed the \w+/.exec(outcome) ?? [];
     console.log(`Without ${fault[1]}:`, found ?? outcome);
     if (!found) process.exitCode = 1;

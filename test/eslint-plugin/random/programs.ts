@@ -63,6 +63,7 @@ function guard(library, isAsync, inner) {
     t`const value = ${read}; { log(value); }`.map((it) => `{ ${it} }`),
     t`log([1].map((value) => [value, ${read}]), { value: ${read} });`,
     t`if (${read}) log(${read});`,
+    t`const §Held = ${read}; if (${any("§Held", "§.value")}) log(§Held, ${read});`,
   );
   const test = any(...library.tests);
   const rest = t`${use}\n${inner}`;
@@ -147,7 +148,7 @@ function combinators({ name, ok }) {
     ...["x ? true : undefined", 'x ? "a" : "b"', "x ? 1 : null", "x ? 1n : 2n", "x || false", "!x"],
     ...["x ? { a: 1 } : { b: 2 }", "(flip() ? Promise.resolve(1) : {}) as object", '"a" as const'],
   );
-  const fallback = any("0", "null", '"none"', "true", "log()", "undefined", "given", "[]");
+  const fallback = any("0", "null", '"none"', "true", "log()", "undefined", "given", "[]", "JSON.parse('1')");
   const wraps = (wrapper) =>
     choose(
       t`.andThen((x) => ${wrapper}(${content}))`,
@@ -179,9 +180,10 @@ function program(library) {
   return choose(both(guards), often(2, both(safeTry)), combinators(library));
 }
 
-/** `count` files, each as `{ library, text }`. */
-export function randomFiles(count, seed) {
-  return fc.sample(libraries, { numRuns: count, seed, unbiased: true }).map((library, id) => {
+/** `count` files, each as `{ library, text }`. With `only`, all use the library of that name. */
+export function randomFiles(count, seed, only) {
+  const chosen = libraries.filter(({ name }) => !only || name === only);
+  return fc.sample(chosen, { numRuns: count, seed, unbiased: true }).map((library, id) => {
     const parameters = { numRuns: programsPerFile, seed: seed * 7919 + id, unbiased: true };
     const programs = fc.sample(program(library), parameters);
     const changes = !/trymark|neverthrow/.test(library.name) && id % 4 === 0;

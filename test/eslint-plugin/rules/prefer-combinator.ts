@@ -76,6 +76,7 @@ testRule("prefer-combinator", rule, {
       ["f()", "match({ Ok: (x) => Ok(x + 1), Err: (error) => Err(error) })", "map((x) => x + 1)"],
       ["f()", "match({ Ok: (x) => Ok(x + 1), Err })", "map((x) => x + 1)"],
       ["find()", "match({ Some: (x) => Some([x]), None: () => None })", "map((x) => [x])"],
+      ["f().map(use)", "match({ Ok: (x) => x, Err: (e) => e })", "unwrapOrElse((e) => e)"],
       ["f()", "match({ Ok: (x) => x, Err: count })", "unwrapOrElse(count)"],
       ["f()", "match({ Ok: (x) => x, Err: () => 'none' })", "unwrapOr('none')"],
     ].map(rewritten("plainMatch", "suggest")),
