@@ -59,7 +59,11 @@ function fixAll(texts, rules, tamper) {
  * build to begin with is not counted. The files of a batch share one checker.
  * To plant a fault, give other `rules`, or `tamper` with a pass.
  */
-export async function checkFixes(count, seed, { rules = plugin.rules, tamper = (it) => it, library, filesPerBatch = 40 } = {}) {
+export async function checkFixes(
+  count,
+  seed,
+  { rules = plugin.rules, tamper = (it) => it, library, filesPerBatch = 40 } = {},
+) {
   const counts = { programs: 0, changed: {}, markers: 0, runs: 0, failures: 0, illTyped: 0 };
   for (let batch = 0; counts.programs < count; batch++) {
     const size = Math.min(

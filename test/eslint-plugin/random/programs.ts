@@ -30,7 +30,10 @@ const source = choose(
   often(8, any("step(#)")),
   often(4, any("maybe()", "nothing()", "hidden()", "give(given)")),
   // These infer their type, which the place where they stand can change.
-  often(2, any('give("a")', "give(flip() ? 1 : 2)", "give({ kind: true })", "give([1, 2])", "guess()")),
+  often(
+    2,
+    any('give("a")', "give(flip() ? 1 : 2)", "give({ kind: true })", "give([1, 2])", "guess()"),
+  ),
   any("succeed(#)", "lenient(#)", "(flip() ? guess() : step())"),
 );
 
@@ -148,7 +151,17 @@ function combinators({ name, ok }) {
     ...["x ? true : undefined", 'x ? "a" : "b"', "x ? 1 : null", "x ? 1n : 2n", "x || false", "!x"],
     ...["x ? { a: 1 } : { b: 2 }", "(flip() ? Promise.resolve(1) : {}) as object", '"a" as const'],
   );
-  const fallback = any("0", "null", '"none"', "true", "log()", "undefined", "given", "[]", "JSON.parse('1')");
+  const fallback = any(
+    "0",
+    "null",
+    '"none"',
+    "true",
+    "log()",
+    "undefined",
+    "given",
+    "[]",
+    "JSON.parse('1')",
+  );
   const wraps = (wrapper) =>
     choose(
       t`.andThen((x) => ${wrapper}(${content}))`,
@@ -169,7 +182,10 @@ function combinators({ name, ok }) {
           t`${choose(source, t`okAsync(0).andThen(() => ${source})`)}.match((x) => x, () => ${fallback})`,
         );
   const parameters = any("(given: number)", "<T>(given: T)");
-  const body = choose(often(3, t`return ${chain};`), t`let held = ${chain};\nlog([held]);\nreturn { held };`);
+  const body = choose(
+    often(3, t`return ${chain};`),
+    t`let held = ${chain};\nlog([held]);\nreturn { held };`,
+  );
   return t`export function NAME${parameters} {\n${body}\n}`;
 }
 

@@ -518,7 +518,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
     ),
     stays(
       "cannotJoin",
-      run(`try { ${reported(safeTry("yield* f(); use(); return ok();", "async "))} } finally { use(); }`, later),
+      run(
+        `try { ${reported(safeTry("yield* f(); use(); return ok();", "async "))} } finally { use(); }`,
+        later,
+      ),
     ),
     stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
     stays(
