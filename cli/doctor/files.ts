@@ -75,7 +75,13 @@ export function resolveImport(name: string, from: string): string | undefined {
   const ts = loadParser();
   if (name.startsWith(".") && isFile(resolve(dirname(from), name)))
     return resolve(dirname(from), name);
-  const { paths, baseUrl, pathsBasePath } = optionsFor(ts, from, process.cwd());
+  let project: ts.CompilerOptions = {};
+  try {
+    project = optionsFor(ts, from, process.cwd());
+  } catch {
+    // It may extend a file that is not generated yet. Its aliases then count as imports that lead anywhere.
+  }
+  const { paths, baseUrl, pathsBasePath } = project;
   const moduleResolution = ts.ModuleResolutionKind.Bundler;
   const options = { paths, baseUrl, pathsBasePath, moduleResolution, noDtsResolution: true };
   const found = [name, `${name}/jest-preset`]

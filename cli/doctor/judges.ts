@@ -147,8 +147,8 @@ export const jest: Judge = ({ it, code }) => {
     '"trymark/jest"',
   ];
   const beside: Fix = [
-    "Add to Jest's config, which leaves JavaScript to the preset:",
-    String.raw`transform: { "\\.tsx?$": "trymark/jest" },`,
+    "Add to Jest's config, which leaves installed packages to the preset:",
+    String.raw`transform: { "^(?!.*node_modules).*\\.tsx?$": "trymark/jest" },`,
   ];
   const preset = /\bpreset"?:\s*["']([^"']+)/.exec(code)?.[1] ?? "";
   const isNative = /jest-expo|react-native/.test(preset);
