@@ -55,8 +55,12 @@ test.for([
     ...fixture("nest-swagger"),
     "nest-cli.json": { compilerOptions: { plugins } },
   });
-  succeeded(await app.sh(command, onNode24()));
-  const { operation, answers } = JSON.parse(succeeded(await run(app)).stdout);
+  // Swagger's plugin garbles an import under a folder with a letter outside ASCII.
+  const copy = "cp -r . ../swagger-$$ && cd ../swagger-$$";
+  const { stdout } = succeeded(
+    await app.sh(`${copy} && ${command} && node dist/main.js`, onNode24()),
+  );
+  const { operation, answers } = JSON.parse(stdout);
   expect(operation.summary).toBe("Finds a user");
   expect(JSON.stringify(operation.responses)).toContain("#/components/schemas/UserDto");
   expect(answers).toEqual([{ id: 7 }, { id: 0 }]);

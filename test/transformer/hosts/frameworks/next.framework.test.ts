@@ -55,7 +55,7 @@ async function project(changes = {}) {
       'import answer from "./answer.rule"; export const GET = () => new Response(String(answer()));',
     ...changes,
   });
-  app.write(edited(files, "{}", config(dirname(app.dir))));
+  app.write(edited(files, "(nextConfig)", `(${config(dirname(app.dir))})`));
   return app;
 }
 
