@@ -1,3 +1,4 @@
+export { addSecrets } from "./wire/add-secrets.js";
 export { setBacktraces } from "./errors/backtrace.js";
 export { catchPanic, catchPanicAsync } from "./values/catching.js";
 export { causeChain } from "./errors/causes.js";

@@ -3,7 +3,7 @@ import type { AnyResult } from "../values/extract.js";
 import { isError, isObject, unlessItThrows, read } from "../values/recognise.js";
 import { shorten, show } from "../values/show.js";
 import { enter } from "../values/walk.js";
-import { maskText } from "../wire/mask.js";
+import { maskingIn, maskText, SECRETS, type Masking } from "../wire/mask.js";
 import { serialise } from "../wire/serialise.js";
 import { isPanic } from "./panic.js";
 import { framesOf, traceText, type Frame, type Traceable, type TraceEntry } from "./trace.js";
@@ -38,24 +38,24 @@ export function lastFrameOf(value: unknown): Frame | undefined {
   return isOurs ? (value as Traceable).$lastFrame() : undefined;
 }
 
-/**
- * Whether credentials in `value` are masked: in another library's error they are, and in one of
- * ours they are not. Any other value goes by the error that it is in, which `outer` is the answer for.
- */
-export function isMasked(value: unknown, outer: boolean): boolean {
-  return unlessItThrows(outer, () => (isError(value) ? !(value.trymark && value.kind) : outer));
+/** What is masked in `value`. One that is no error goes by the error that it is in, which `outer` is the answer for. */
+export function maskingOf(value: unknown, outer: Masking): Masking {
+  return unlessItThrows(SECRETS, () => (isError(value) ? maskingIn(value, outer) : outer));
 }
 
 /** What an error says, without the trace that a failed unwrap has put in its message. */
-export function messageOf(error: unknown, masks: boolean): string {
+export function messageOf(error: unknown, masking: Masking): string {
   const message = typeof error === "string" ? error : read(error, "message");
   if (typeof message === "string" && (message !== "" || message === error)) {
-    const text = shorten(message.replace(traceText(lastFrameOf(error)), ""));
-    return masks ? maskText(text) : text;
+    const text = message.replace(traceText(lastFrameOf(error)), "");
+    // A secret that is cut in two might not be found.
+    return shorten(masking ? maskText(text, masking) : text);
   }
   // An Error is shown by its name alone, but any other object with its properties.
-  const showsSecrets = masks && isObject(error) && !unlessItThrows(true, () => isError(error));
-  return show(showsSecrets ? enter({}, () => serialise(error, undefined, undefined, true)) : error);
+  const showsSecrets = masking && isObject(error) && !unlessItThrows(true, () => isError(error));
+  return show(
+    showsSecrets ? enter({}, () => serialise(error, undefined, undefined, masking)) : error,
+  );
 }
 
 /** The frames of an error's stack, without the message that some engines put first. */

@@ -1,5 +1,6 @@
-// Errors that stand for several: an array, or an Error with `errors`, such as an AggregateError.
-import { isError, unlessItThrows } from "../values/recognise.js";
+// Errors that stand for several: an array, an Error with `errors`, such as an AggregateError, or a
+// SuppressedError.
+import { isError, read, unlessItThrows, type Fields } from "../values/recognise.js";
 import { host } from "./host.js";
 import type { Traceable } from "./trace.js";
 
@@ -19,9 +20,22 @@ export function errorsOf(failures: readonly Failure[]): unknown[] {
   return errors;
 }
 
+/**
+ * What `using` throws when a clean-up fails after the body has: `suppressed` is the earlier exception,
+ * and `error` the clean-up's. It goes by name, as compilers make their own where the engine has none.
+ */
+export function isSuppressedError(error: unknown): error is Error & Fields {
+  return (
+    read(error, "name") === "SuppressedError" &&
+    isError(error) &&
+    ("error" in error || "suppressed" in error)
+  );
+}
+
 /** The errors that `error` stands for. It is empty for most. */
 export function membersOf(error: unknown): readonly unknown[] {
   return unlessItThrows([], () => {
+    if (isSuppressedError(error)) return [error.suppressed, error.error];
     const members = isError(error) ? error.errors : error;
     return Array.isArray(members) && members.length > 0 ? (members as unknown[]) : [];
   });

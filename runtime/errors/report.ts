@@ -1,8 +1,9 @@
 import { unlessItThrows } from "../values/recognise.js";
 import { CUT } from "../values/walk.js";
+import { NOTHING, SECRETS, type Masking } from "../wire/mask.js";
 import { backtracesAreOn } from "./backtrace.js";
 import { chainUpTo } from "./causes.js";
-import { errorOf, isMasked, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
+import { errorOf, maskingOf, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
 import { host } from "./host.js";
 import { memberAt, membersOf } from "./members.js";
 import { isPanic } from "./panic.js";
@@ -43,7 +44,7 @@ export function formatReport(failure: unknown, options?: { readonly color?: bool
   const paint = (style: string, text: string): string =>
     options?.color ? `\x1b[${style}m${text}\x1b[0m` : text;
   const report = { paint, lists: [], charactersLeft: LENGTH, linksLeft: LINKS };
-  const { entry, sections } = describe(report, failure, false);
+  const { entry, sections } = describe(report, failure, NOTHING);
   const label = paint("1;31", isPanic(errorOf(failure)) ? "Panic:" : "Error:");
   return [labelled(`${label} `, "    ", entry), ...sections]
     .map((lines) => lines.join("\n"))
@@ -77,14 +78,15 @@ function wantsColor(): boolean {
 function describe(
   report: Report,
   failure: unknown,
-  outerMasks: boolean,
+  outerMasking: Masking,
 ): { entry: Entry; sections: string[][] } {
   const chain = chainUpTo(errorOf(failure), report.linksLeft);
   if (chain.length > 1 && chain.length === report.linksLeft) chain.push(CUT);
   report.linksLeft = Math.max(report.linksLeft - chain.length, 2 * CAUSES_AT_EACH_END);
-  let masks = outerMasks;
-  const masked = chain.map((link) => (masks = isMasked(link, masks)));
-  const entryAt = (index: number): Entry => entryOf(report, chain[index], masked[index] ?? true);
+  let masking = outerMasking;
+  const maskings = chain.map((link) => (masking = maskingOf(link, masking)));
+  const entryAt = (index: number): Entry =>
+    entryOf(report, chain[index], maskings[index] ?? SECRETS);
 
   const entry = entryAt(0);
   const causes = causeLines(chain.length - 1, (index) => entryAt(index + 1));
@@ -104,11 +106,11 @@ function describe(
 }
 
 /** An error's message and its members. A `|` marks each later line of the message as the error's own. */
-function entryOf(report: Report, error: unknown, masks: boolean): Entry {
+function entryOf(report: Report, error: unknown, masking: Masking): Entry {
   const members = membersOf(error);
   const count = unlessItThrows(0, () => members.length);
   const message =
-    members === error ? `${count} ${count === 1 ? "error" : "errors"}` : messageOf(error, masks);
+    members === error ? `${count} ${count === 1 ? "error" : "errors"}` : messageOf(error, masking);
   const lines = message.split(/\r?\n/);
   if (lines.at(-1) === "") lines.pop();
   if (lines.length > MESSAGE_LINES) lines.splice(MESSAGE_LINES, Infinity, CUT);
@@ -116,7 +118,7 @@ function entryOf(report: Report, error: unknown, masks: boolean): Entry {
   return [
     first,
     ...rest.map((line) => `| ${line}`.trimEnd()),
-    ...treeOf(report, members, count, masks),
+    ...treeOf(report, members, count, masking),
   ];
 }
 
@@ -124,7 +126,7 @@ function treeOf(
   report: Report,
   members: readonly unknown[],
   count: number,
-  masks: boolean,
+  masking: Masking,
 ): string[] {
   if (report.lists.includes(members)) return ["└─ [Circular]"];
   const lines: string[] = [];
@@ -134,7 +136,7 @@ function treeOf(
       lines.push(`└─ ... ${count - index} more`);
       break;
     }
-    const { entry, sections } = describe(report, memberAt(members, index), masks);
+    const { entry, sections } = describe(report, memberAt(members, index), masking);
     const [branch, stem] = index === count - 1 ? ["└─ ", "   "] : ["├─ ", "│  "];
     lines.push(...labelled(branch, stem, [...entry, ...sections.flat()]));
   }

@@ -2,17 +2,19 @@ import {
   isError,
   isObject,
   isPlainObject,
+  read,
   unlessItThrows,
   type Fields,
 } from "../values/recognise.js";
 import { CUT, enter, overspends } from "../values/walk.js";
-import { maskText } from "../wire/mask.js";
-import { serialise, shallowData, WIRE_VERSION } from "../wire/serialise.js";
+import { isOurs, maskText, NOTHING, type Masking } from "../wire/mask.js";
+import { serialise, shallowData, FOREIGN, WIRE_VERSION } from "../wire/serialise.js";
 import { captureStack } from "./backtrace.js";
-import { errorOf, isMasked, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
-import { memberAt, membersOf } from "./members.js";
+import { chainUpTo } from "./causes.js";
+import { errorOf, maskingOf, lastFrameOf, messageOf, stackFramesOf } from "./failure.js";
+import { isSuppressedError, memberAt, membersOf } from "./members.js";
 import { sourcePathOf } from "./source-paths.js";
-import { framesOf, type Frame } from "./trace.js";
+import { framesOf, traceText, type Frame } from "./trace.js";
 
 // docs/logging.md states these limits.
 const DEPTH = 100;
@@ -23,6 +25,7 @@ const VALUES_PER_ERROR = 100;
 /** These are set apart, or would stand in the way of a method. */
 const NOT_FIELDS = [
   "trymark",
+  "~trymark",
   "name",
   "message",
   "stack",
@@ -45,7 +48,7 @@ const NOT_FIELDS = [
  * ```
  */
 export function toError(failure: unknown): Error {
-  const converted = convert(failure, false, "top");
+  const converted = convert(failure, NOTHING, "top");
   if (typeof converted !== "string" && stackFramesOf(converted).length > 0) return converted;
   const error = typeof converted === "string" ? new Error(converted) : converted;
   // Not a tail call, which would make Bun and Safari drop this frame and give an empty stack.
@@ -54,30 +57,30 @@ export function toError(failure: unknown): Error {
 }
 
 /** An Error, or the mark of a cycle or a cut. */
-function convert(failure: unknown, outerMasks: boolean, place?: "top"): Error | string {
+function convert(
+  failure: unknown,
+  outerMasking: Masking,
+  place?: "top" | "member",
+): Error | string {
   const source = errorOf(failure);
-  const masks = isMasked(source, outerMasks);
+  const masking = maskingOf(source, outerMasking);
   const visit = (): Error => {
     overspends(VALUES_PER_ERROR);
-    const members = membersOf(source);
-    const { name, message, fields } = partsOf(source, members, masks);
-    const cause = isObject(source) ? causeOf(source.cause, masks) : undefined;
+    const members = errorsIn(source);
+    const { name, message, fields } = partsOf(source, members, masking);
+    const cause = isObject(source) ? causeOf(source.cause, masking) : undefined;
     // The trace of a Panic is in its message, and its stack shows the bug.
     const trace = failure === source ? undefined : lastFrameOf(failure);
-    if (
-      !place &&
-      !trace &&
-      members.length === 0 &&
-      isUnchanged(source, { ...fields, name, message, cause })
-    ) {
-      return source;
-    }
+    const needsCopy =
+      place === "top" || trace || members.length > 0 || (place && cause !== undefined);
+    if (!needsCopy && isUnchanged(source, { ...fields, name, message, cause })) return source;
 
-    const errors = members.length > 0 && convertAll(members, masks);
+    const errors = members.length > 0 && convertAll(members, masking);
     const error = errors ? new AggregateError(errors, message) : new Error(message);
     const nested = { ...(cause !== undefined && { cause }), ...(errors && { errors }) };
     const frames = stackFramesOf(source);
     if (trace && frames.length > 0) fields.originalStack = stackText(name, message, frames);
+    const ours = isObject(source) && isOurs(source);
     define(error, fields, true);
     define(
       error,
@@ -86,25 +89,63 @@ function convert(failure: unknown, outerMasks: boolean, place?: "top"): Error | 
         stack: stackText(name, message, trace ? traceFrames(trace) : frames),
         ...nested,
         // With this, `instanceof` finds the family and the variant.
-        ...(isError(source) && source.trymark !== undefined && { trymark: source.trymark }),
+        ...(ours ? { trymark: WIRE_VERSION } : {}),
         // Loggers, such as pino, take an error's type from `constructor.name`.
-        constructor: Object.defineProperty(Error.bind(undefined), "name", { value: name }),
-        toJSON: (key?: unknown) =>
-          serialise({ trymark: WIRE_VERSION, name, message, ...fields, ...nested }, key),
+        constructor: Object.defineProperty(Error.bind(undefined), "name", {
+          value: typeOf(source, name),
+        }),
+        toJSON: (key?: unknown) => {
+          const brand = fields.kind && !ours ? { "~trymark": FOREIGN } : {};
+          return serialise(
+            { trymark: WIRE_VERSION, name, message, ...fields, ...nested, ...brand },
+            key,
+          );
+        },
       },
       false,
     );
-    return error;
+    return cause === undefined ? error : withCauseDetails(error);
   };
   // Other objects are not entered, as they are about to be shown, which would find them circular.
   const holdsErrors = unlessItThrows(false, () => isError(source) || Array.isArray(source));
   return enter(holdsErrors ? (source as object) : {}, visit, DEPTH, VALUES);
 }
 
+/** The members that become Errors. An `errors` that holds anything else, such as a form's messages, is a field. */
+function errorsIn(source: unknown): readonly unknown[] {
+  const members = membersOf(source);
+  const isList =
+    members === source || read(source, "name") === "AggregateError" || isSuppressedError(source);
+  return isList || members.every(isError) ? members : [];
+}
+
+/** A subclass that sets no `name` has that of a built-in class, and its own class says more. */
+function typeOf(source: unknown, name: string): string {
+  const isBuiltIn = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/.test(name);
+  return isBuiltIn && isError(source) ? source.constructor?.name || name : name;
+}
+
+/**
+ * pino logs only the message and the stack of a cause, and nothing of one that is no Error. This gives
+ * it the rest. The property is inherited, so that pino's `for…in` finds it, while a spread, JSON and
+ * `toPublic` do not.
+ */
+function withCauseDetails(error: Error): Error {
+  const detailsOf = (cause: unknown): unknown =>
+    isError(cause)
+      ? serialise({ ...(shallowData(cause) as Fields), trymark: undefined, cause: undefined }, "")
+      : serialise(cause, "");
+  const get = (): unknown[] => chainUpTo(error.cause, DEPTH).map(detailsOf);
+  const prototype: unknown = Object.create(Object.getPrototypeOf(error) as object, {
+    causeDetails: { get, enumerable: true },
+  });
+  return Object.setPrototypeOf(error, prototype as object) as Error;
+}
+
 function partsOf(
   source: unknown,
   members: readonly unknown[],
-  masks: boolean,
+  masking: Masking,
 ): { name: string; message: string; fields: Fields } {
   if (source === members) {
     return {
@@ -115,28 +156,35 @@ function partsOf(
   }
   const data = isObject(source) ? shallowData(source) : undefined;
   const own = isObject(data) && !Array.isArray(data) && !ArrayBuffer.isView(data) ? data : {};
+  const memberKeys = isSuppressedError(source)
+    ? ["error", "suppressed"]
+    : members.length > 0
+      ? ["errors"]
+      : [];
   const entries = Object.entries(own).filter(
-    ([key]) => !NOT_FIELDS.includes(key) && !(key === "errors" && members.length > 0),
+    ([key]) => !NOT_FIELDS.includes(key) && !memberKeys.includes(key),
   );
-  const fields = serialise(Object.fromEntries(entries), undefined, undefined, masks);
-  const message = typeof own.message === "string" ? own.message : messageOf(source, masks);
+  const fields = serialise(Object.fromEntries(entries), undefined, undefined, masking);
+  const message = typeof own.message === "string" ? own.message : messageOf(source, masking);
+  // The trace of a failed unwrap ends its message, where a mask that runs to the end would take it.
+  const trace = traceText(lastFrameOf(source));
   return {
     name: typeof own.name === "string" && typeof own.message === "string" ? own.name : "Error",
-    message: masks ? maskText(message) : message,
+    message: masking ? maskText(message.replace(trace, ""), masking) + trace : message,
     fields: isPlainObject(fields) ? fields : {},
   };
 }
 
 /** A cause that is no error, such as a string or a record, stays data. */
-function causeOf(cause: unknown, masks: boolean): unknown {
+function causeOf(cause: unknown, masking: Masking): unknown {
   const isFailure = isError(cause) || errorOf(cause) !== cause || membersOf(cause).length > 0;
-  return isFailure ? convert(cause, masks) : serialise(cause, undefined, undefined, masks);
+  return isFailure ? convert(cause, masking) : serialise(cause, undefined, undefined, masking);
 }
 
-function convertAll(members: readonly unknown[], masks: boolean): unknown[] {
+function convertAll(members: readonly unknown[], masking: Masking): unknown[] {
   const errors = [];
   for (let index = 0; index < members.length && errors.at(-1) !== CUT; index++) {
-    errors.push(convert(memberAt(members, index), masks));
+    errors.push(convert(memberAt(members, index), masking, "member"));
   }
   return errors;
 }
@@ -144,7 +192,11 @@ function convertAll(members: readonly unknown[], masks: boolean): unknown[] {
 /** Whether a copy of another library's error would hold just what it does. It then keeps its class. */
 function isUnchanged(source: unknown, copy: Fields): source is Error {
   if (!isError(source) || source.trymark) return false;
-  return ["message", "cause", ...Object.keys(source)].every((key) => source[key] === copy[key]);
+  // The stack has the message that the error was made with, which may have been changed since.
+  if (typeof source.stack === "string" && maskText(source.stack) !== source.stack) return false;
+  return ["message", "cause", ...Object.keys(copy), ...Object.keys(source)].every(
+    (key) => source[key] === copy[key],
+  );
 }
 
 function define(error: Error, properties: Fields, enumerable: boolean): void {

@@ -1,7 +1,8 @@
 // Where code that throws meets code that returns Results.
 import type { Callee } from "../errors/backtrace.js";
 import type { Literal } from "./extract.js";
-import { isPanic, panicAt, type Panic } from "../errors/panic.js";
+import { isSuppressedError, membersOf } from "../errors/members.js";
+import { isPanic, Panic, panicAt } from "../errors/panic.js";
 import type { Result } from "./result.js";
 import { Err, Ok } from "./result-values.js";
 import type { Callback } from "./variant.js";
@@ -111,11 +112,26 @@ function expectThunk(thunk: unknown, callee: Callee): void {
 }
 
 export function errUnlessPanic(thrown: unknown, convert: Callback | undefined): Err<unknown> {
-  if (isPanic(thrown)) throw thrown;
+  if (panicIn(thrown)) throw thrown;
   return Err(convert ? convert(thrown) : thrown);
 }
 
 function onlyPanic(thrown: unknown): Err<Panic> {
-  if (isPanic(thrown)) return Err(thrown);
-  throw thrown;
+  const found = panicIn(thrown);
+  if (!found) throw thrown;
+  if (found === thrown) return Err(found);
+  // The SuppressedError is kept as the cause, as it holds another exception too.
+  return Err(Object.assign(new Panic(found.message, { cause: thrown }), { stack: found.stack }));
+}
+
+/** `thrown` if it is a Panic, or the first that `using` has put in a SuppressedError. */
+function panicIn(thrown: unknown): Panic | undefined {
+  if (!isSuppressedError(thrown)) return isPanic(thrown) ? thrown : undefined;
+  // The loop reaches what it adds.
+  const all = new Set<unknown>([thrown]);
+  for (const each of all) {
+    if (isPanic(each)) return each;
+    if (isSuppressedError(each)) for (const member of membersOf(each)) all.add(member);
+  }
+  return undefined;
 }

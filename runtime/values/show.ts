@@ -1,4 +1,4 @@
-import { maskText } from "../wire/mask.js";
+import { maskingIn, maskText } from "../wire/mask.js";
 import { isError, isObject, tagOf, type Fields } from "./recognise.js";
 import { CUT, enter, overspends } from "./walk.js";
 
@@ -18,7 +18,7 @@ const showObject = (value: Fields & { toString?(): string }): string => {
   // The tag also finds typed arrays, whose own toString has no limit.
   if (/Array]/.test(tagOf(value))) return `[${listOf(value as object as unknown[], show)}]`;
   const text = value.toString?.() ?? "[object Object]";
-  if (text !== "[object Object]") return isError(value) ? maskText(text) : text;
+  if (text !== "[object Object]") return isError(value) ? maskText(text, maskingIn(value)) : text;
   const entries = listOf(Object.keys(value), (key) => `${key}: ${show(value[key])}`);
   return entries ? `{ ${entries} }` : "{}";
 };

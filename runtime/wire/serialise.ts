@@ -1,54 +1,62 @@
 // The writing side of the wire format, which docs/wire.md describes. Users store this data.
 import { isError, isObject, tagOf, type Fields } from "../values/recognise.js";
 import { CUT, enter, overspends } from "../values/walk.js";
-import { isSecretName, maskText } from "./mask.js";
+import { isSecretName, MASKED, maskingIn, maskText, type Masking } from "./mask.js";
 
 export const WIRE_VERSION = 1;
+
+/** The brand of another library's error that has a `kind`, which a reader would otherwise take for ours. */
+export const FOREIGN = "Error";
+
+/** The tags of what structuredClone copies whole. */
+const CLONED_AS_IT_IS = / (Date|RegExp|Blob|File|(Shared)?ArrayBuffer|\w+\d(Clamped)?Array)]/;
 
 /**
  * `root` as plain data, to a depth of 1,000 and up to a million values. `jsonKey` is what
  * `JSON.stringify` passes to a `toJSON`, so it is undefined unless the data is on its way to JSON.
- * `masksRoot` says that `root` was taken from inside another library's error.
+ * `rootMasking` is that of the error that `root` was taken from.
  */
 export const serialise = (
   root: unknown,
   jsonKey?: unknown,
   dataOf: (value: Fields) => unknown = shallowData,
-  masksRoot?: boolean,
+  rootMasking?: Masking,
 ): unknown => {
-  const write = (value: unknown, masks?: boolean): unknown => {
+  const write = (value: unknown, masking?: Masking, name?: unknown): unknown => {
     overspends(1);
+    if (masking && isSecretName(name, masking)) return MASKED;
     if (typeof value === "string") {
       overspends(value.length / 50);
-      return masks ? maskText(value) : value;
+      return masking ? maskText(value, masking, name) : value;
     }
     if (typeof value === "bigint" && jsonKey !== undefined) return `${value}`;
     if (typeof value === "function" || typeof value === "symbol") return;
-    // structuredClone copies these as they are. The space leaves out Temporal.PlainDate.
-    if (!isObject(value) || / Date|RegExp|\wArray|Buffer|Blob|File/.test(tagOf(value)))
-      return value;
+    if (!isObject(value) || (!isError(value) && CLONED_AS_IT_IS.test(tagOf(value)))) return value;
 
-    // Each item is named by the one before it. That serves a property and a Map's entry, which are
-    // pairs, and Node's flat lists of raw headers.
-    const writeList = <List extends unknown[]>(list: List): List =>
-      list.map((item, index) =>
-        masks && isSecretName(list[index - 1]) ? "[Masked]" : write(item, masks),
-      ) as List;
+    const writeEntry = ([key, item]: [unknown, unknown]): [unknown, unknown] => [
+      write(key, masking),
+      write(item, masking, key),
+    ];
+    // Headers may be one list of names and values in turn, or a list of such lists.
+    const writeItem = (item: unknown, index: number, list: unknown[]): unknown => {
+      if (typeof name !== "string" || !/^(raw)?headers$/i.test(name)) return write(item, masking);
+      const isValue = index % 2 && typeof list[index - 1] === "string";
+      return write(item, masking, isValue ? list[index - 1] : name);
+    };
 
     const writeObject = (): unknown => {
-      // Only an error with a family and a kind is ours. Any other may hold credentials.
-      if (isError(value)) masks = !(value.trymark && value.kind);
+      if (isError(value)) masking = maskingIn(value, masking);
       const data = dataOf(value);
-      if (!isObject(data)) return write(data, masks);
-      if (data instanceof Map) return new Map(writeList([...data]));
-      if (data instanceof Set) return new Set(writeList([...data]));
-      if (Array.isArray(data)) return overspends(data.length) ? CUT : writeList(data);
-      return Object.fromEntries(Object.entries(data).map(writeList));
+      if (!isObject(data)) return write(data, masking);
+      if (data instanceof Map) return new Map([...data].map(writeEntry));
+      if (data instanceof Set) return new Set([...data].map(writeItem));
+      if (Array.isArray(data)) return overspends(data.length) ? CUT : data.map(writeItem);
+      return Object.fromEntries(Object.entries(data).map(writeEntry));
     };
     // A property is counted for its key and its value, and an item for its place and its value.
     return enter(value, writeObject, 1000, 2_000_000);
   };
-  return write(root, masksRoot);
+  return write(root, rootMasking);
 };
 
 /** What is written for an object, before the values in it are. */
@@ -59,15 +67,18 @@ export const shallowData = (value: Fields): unknown => {
       ? (value.toJSON as () => unknown)()
       : value;
   if (!isError(value)) return own;
-  // These are not enumerable on a built-in error, a DOMException or a ZodError.
-  const { name, message, cause, errors, issues, code } = value;
+  // These are not enumerable on a built-in error, a SuppressedError, a DOMException or a ZodError.
+  const { name, message, cause, error, errors, suppressed, issues, code } = value;
   const fields: Fields = {
     trymark: WIRE_VERSION,
     name,
     message,
-    ...(own === value ? { ...value, cause, errors, issues, code } : isObject(own) && own),
+    ...(own === value
+      ? { ...value, cause, error, errors, suppressed, issues, code }
+      : isObject(own) && own),
     stack: undefined,
   };
+  if (fields.kind && !value.trymark) fields["~trymark"] = FOREIGN;
   for (const key in fields) if (fields[key] === undefined) delete fields[key];
   // Anything can be assigned to these, and a reader takes only strings.
   return { ...fields, name: String(fields.name), message: String(fields.message) };

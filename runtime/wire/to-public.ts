@@ -1,5 +1,6 @@
-import { errorOf, isMasked } from "../errors/failure.js";
+import { errorOf } from "../errors/failure.js";
 import { isError, isObject, isOption, isResult, type Fields } from "../values/recognise.js";
+import { isOurs } from "./mask.js";
 import type { Public } from "./sent.js";
 import { serialise, shallowData, WIRE_VERSION } from "./serialise.js";
 
@@ -20,7 +21,9 @@ export function toPublic(failure: unknown): unknown {
 }
 
 function publicData(value: Fields): unknown {
-  if (isError(value) && isMasked(value, false)) {
+  // The data of an error counts too, as a caller may not have revived it.
+  const isAnError = isError(value) || (value.trymark === WIRE_VERSION && "message" in value);
+  if (isAnError && !isOurs(value)) {
     return { trymark: WIRE_VERSION, name: "Error", message: "Internal error" };
   }
   // The `toJSON` of a variant would write the causes of the errors in it.

@@ -7,6 +7,7 @@ import {
   Err,
   Result,
   toError,
+  toPublic,
 } from "../../../runtime/index.js";
 
 const DbError = defineErrors("DbError", { Query: ({ table }) => `query on ${table} failed` });
@@ -95,6 +96,36 @@ test("a list is an AggregateError whose members have their traces", () => {
     "Error: a\n    at first (src/a.ts:1:7)",
     "Error: b\n    at second (src/a.ts:1:7)",
   ]);
+});
+
+test("a field named errors stays what it is, unless it holds only Errors", () => {
+  for (const errors of [["too short"], [{ path: "a", message: "b" }]]) {
+    const error = toError(Err(DbError.Query({ table: "a", errors })));
+    expect([error instanceof DbError.Query, error.errors]).toEqual([true, errors]);
+  }
+  const { errors } = toError(Err(DbError.Query({ table: "a", errors: [DbError.Query({ table: "b" })] })));
+  expect(errors.map(types.isNativeError)).toEqual([true]);
+});
+
+test("a subclass that sets no name is logged under that of its class", () => {
+  class PaymentError extends TypeError {}
+  const named = Object.assign(new PaymentError(), { name: "Declined" });
+  const logged = [new PaymentError(), named].map(toError);
+  expect(logged.map((it) => [it.name, it.constructor.name])).toEqual([
+    ["TypeError", "PaymentError"],
+    ["Declined", "Declined"],
+  ]);
+});
+
+test("for…in, as pino uses, finds the data of each cause, and toPublic does not", () => {
+  const error = toError(Err(DbError.Query({ table: "users", cause: "reset" })).context("a"));
+  const found = {};
+  for (const key in error) found[key] = error[key];
+  expect(found.causeDetails).toEqual([
+    { name: "DbError", message: "query on users failed", kind: "Query", table: "users" },
+    "reset",
+  ]);
+  expect(JSON.stringify(toPublic(error))).not.toMatch(/users|reset/);
 });
 
 test("cuts a cycle, and leaves the failure as it was", () => {

@@ -131,6 +131,7 @@ describe("toPublic", () => {
   test.each([
     [foreign({ kind: "Cast", table: "users" }), internal],
     [new Panic("bug"), internal],
+    [foreign({ [Symbol.toStringTag]: "FileError" }), internal],
     [toError(foreign({ table: "users" })), internal],
     [toError(foreign({ kind: "Cast", table: "users" })), internal],
     [toError(ApiError.Failed("private")), failed],
@@ -138,6 +139,17 @@ describe("toPublic", () => {
     [{ kind: "Gone", cause: "private", stack: "private" }, { kind: "Gone" }],
   ])("of %s", (error, face) => {
     expect(toPublic(error)).toStrictEqual(face);
+  });
+
+  test("knows another library's error with a kind after any trip", () => {
+    const error = foreign({ kind: "ObjectId", sql: "select 1" });
+    const send = (value) => JSON.parse(JSON.stringify(value));
+    const revive = (data) => Result.fromJSON({ ok: false, error: data }).unwrap().error;
+    const once = revive(send(Err(error)).error);
+    const trips = [once, send(once), toError(once), revive(send(once)), revive(send(toError(error)))];
+    trips.push(revive(structuredClone(once)), revive(send(Err(toError(once))).error));
+    expect(trips.map(toPublic)).toEqual(trips.map(() => internal));
+    expect(once).toMatchObject({ kind: "ObjectId", sql: "select 1" });
   });
 
   test("gives data that a client can revive", () => {
