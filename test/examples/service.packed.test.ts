@@ -11,13 +11,13 @@ const { dependencies, scripts } = JSON.parse(files["package.json"]);
 const create = toolbox([
   ...Object.entries(dependencies).flatMap((it) => (it[0] === "trymark" ? [] : [it.join("@")])),
   ...["typescript", "@types/node", "eslint", "typescript-eslint"].map(locked),
-  ...["p-retry@7", "p-limit@7", "@tanstack/query-core@5"],
+  ...["p-retry@7", "p-limit@7"],
 ]);
 
 test("it builds, passes its tests, and serves over HTTP", async () => {
   const project = await create(files);
   succeeded(await project.sh(scripts.build));
-  expect(succeeded(await project.sh(scripts.test)).output).toContain("pass 5");
+  expect(succeeded(await project.sh(scripts.test)).output).toContain("pass 8");
   const [url] = await project.start(`PORT=0 ${scripts.start}`, /http:\S+/);
   const response = await fetch(`${url}/accounts/eve`);
   expect([response.status, (await response.json()).kind]).toEqual([404, "UnknownAccount"]);
@@ -42,5 +42,5 @@ test("the build or the lint reports each way to lose a failure in it, and nothin
   expect(new Set(reported)).toEqual(new Set(marked));
 });
 
-test("the recipes for transactions, retries and caches", () =>
+test("the recipes for concurrent work, transactions and retries", () =>
   expectRecipes("docs/wrappers.md", create));

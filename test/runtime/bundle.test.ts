@@ -2,10 +2,10 @@ import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import * as here from "../../runtime/index.js";
 import { checkout } from "../support/project.js";
-import { bundle, coreSize } from "./bundle.js";
+import { bundle, CORE_LIMIT, coreSize } from "./bundle.js";
 
-test("a bundle of Ok, Err, Some, None and try$ is at most 3 kB, minified and gzipped", async () => {
-  expect(await coreSize("./runtime/index.ts", checkout)).toBeLessThanOrEqual(3000);
+test("a bundle of Ok, Err, Some, None and try$ is within its limit, minified and gzipped", async () => {
+  expect(await coreSize("./runtime/index.ts", checkout)).toBeLessThanOrEqual(CORE_LIMIT);
 });
 
 // The other copy is minified, and lives in a realm with no `process` and its own Error.

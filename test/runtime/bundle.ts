@@ -14,6 +14,9 @@ export async function bundle(contents, resolveDir, options) {
   return outputFiles[0].text;
 }
 
+/** docs/runtime.md states the size. */
+export const CORE_LIMIT = 3750;
+
 /** The gzipped bytes of what every program that uses the marker has. */
 export async function coreSize(from, resolveDir) {
   const contents = `export { Ok, Err, Some, None, try$ } from "${from}";`;

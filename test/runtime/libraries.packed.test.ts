@@ -1,6 +1,6 @@
 // The packed runtime with the loggers, trackers, stores and frameworks that the manual names.
 import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { samplesOf } from "../docs/extract.js";
 import { expectRecipes } from "../docs/recipes.js";
 import { checkout, locked } from "../support/project.js";
@@ -9,6 +9,7 @@ import { succeeded, toolbox } from "../support/toolbox.js";
 const create = toolbox([
   locked("typescript"),
   locked("@types/node"),
+  "@electric-sql/pglite@0.6.3",
   "@opentelemetry/api@1.9.1",
   "@opentelemetry/sdk-trace-base@2.12.2",
   "@reduxjs/toolkit@2.16.0",
@@ -18,24 +19,37 @@ const create = toolbox([
   "@trpc/server@11.25.2",
   "axios@1.22.0",
   "devalue@6.0.4",
+  "drizzle-orm@0.45.4",
   "hono@4.13.27",
   "immer@11.2.15",
+  "next@16.5",
+  "pg@8.23.1",
   "pino@10.4.0",
   "react@19.3.1",
   "react-dom@19.3.1",
   "react-server-dom-turbopack@19.3.0",
+  "sequelize@6.37.8",
+  "superjson@2.2.7",
+  "typeorm@1.1.4",
   "vue@3.5.47",
   "winston@3.19.0",
 ]);
 
-test.each(["docs/wire.md", "docs/stores.md"])("the recipes of %s", async (page) => {
-  await expectRecipes(page, create);
-});
+test.each(["docs/wire.md", "docs/stores.md", "docs/panics.md"])(
+  "the recipes of %s",
+  async (page) => {
+    await expectRecipes(page, create);
+  },
+);
 
 const [users, pino, winston, sentry, otel] = samplesOf(
   "docs/logging.md",
   readFileSync(`${checkout}/docs/logging.md`, "utf8"),
 ).map(({ code }) => code);
+
+const superjson = samplesOf("docs/wire.md", readFileSync(`${checkout}/docs/wire.md`, "utf8")).find(
+  ({ code }) => code.includes("superjson"),
+).code;
 
 const files = {
   "tsconfig.json": {
@@ -46,6 +60,9 @@ const files = {
   "src/winston.ts": winston,
   "src/sentry.ts": sentry,
   "src/otel.ts": otel,
+
+  "src/transformer.ts": superjson.replace(/^console.log.*/gm, ""),
+  "orms.js": readFileSync(`${checkout}/fixtures/orms/failures.js`, "utf8"),
 
   "sentry-transport.js": `import * as Sentry from "@sentry/node";
 const send = async ([, items]) => {
@@ -63,7 +80,7 @@ import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from "
 const exporter = new InMemorySpanExporter();
 trace.setGlobalTracerProvider(new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }));
 process.on("exit", () => {
-  for (const { events, status } of exporter.getFinishedSpans()) console.log(JSON.stringify({ events, status }));
+  for (const { events, status, attributes } of exporter.getFinishedSpans()) console.log(JSON.stringify({ events, status, attributes }));
 });`,
 
   // A defined error that has not been through toError.
@@ -106,6 +123,22 @@ import { renderToReadableStream } from "react-server-dom-turbopack/server.edge";
 import { Err, Ok, Some } from "trymark";
 const results = [Ok({ nick: Some("ada"), at: new Date(0) }), Err(new TypeError("no")).context("saving")];
 console.log(JSON.stringify(await text(renderToReadableStream(results.map((result) => result.toJSON()), {}))));`,
+
+  "src/dates.ts": `import { createTRPCClient, httpLink } from "@trpc/client";
+import { initTRPC } from "@trpc/server";
+import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import transformer from "superjson";
+import { Err, Ok, Some } from "trymark";
+import "./transformer.js";
+
+const t = initTRPC.create({ transformer });
+const find = (id: string) => (id ? Ok({ at: Some(new Date(5)), tags: new Set(["a"]) }) : Err({ since: new Date(7) }));
+const router = t.router({ find: t.procedure.input(String).query(({ input }) => find(input)) });
+const fetch = (url: unknown) => fetchRequestHandler({ endpoint: "", router, req: new Request(String(url)) });
+const trpc = createTRPCClient<typeof router>({ links: [httpLink({ url: "http://localhost", fetch, transformer })] });
+const [found, gone] = [await trpc.find.query("1"), await trpc.find.query("")];
+const { at, tags } = found.unwrap();
+console.log(JSON.stringify([at.unwrap().getTime(), tags.has("a"), gone.unwrapErr().since.getTime()]));`,
 
   "src/clients.ts": `import { createTRPCClient, httpLink } from "@trpc/client";
 import { initTRPC } from "@trpc/server";
@@ -224,6 +257,51 @@ describe("built with traces", () => {
       "exception.type": "DbError",
       "exception.stacktrace": heading,
     });
+  });
+
+  test.each([
+    ["pino", "src/pino.js"],
+    ["winston", "src/winston.js"],
+    ["Sentry", "--import ./sentry-transport.js src/sentry.js"],
+    ["OpenTelemetry", "--import ./otel-exporter.js src/otel.js"],
+  ])("the recipe for %s loses nothing under a context", async (_, args) => {
+    const causes = {
+      declined: '"declined"',
+      overdrawn: '{ kind: "overdrawn" }',
+      "order-17": 'PayError.Refused({ orderId: "order-17" })',
+      "order-18":
+        '[new Error("locked"), context("paying")(PayError.Refused({ orderId: "order-18" }))]',
+    };
+    const original = readFileSync(`${project.dir}/src/users.js`, "utf8");
+    onTestFinished(() => project.write({ "src/users.js": original }));
+    for (const [word, cause] of Object.entries(causes)) {
+      project.write({
+        "src/users.js": `import { context, defineErrors, Err } from "trymark";
+const PayError = defineErrors("PayError", { Refused: (_) => "the card was refused" });
+const cause = ${cause};
+export const loadUser = () => Err(cause).context("checking out");`,
+      });
+      // Sentry quotes the source, which has the word too.
+      const output = JSON.stringify(await printed(args), (key, it) =>
+        key === "stacktrace" ? 0 : it,
+      );
+      expect.soft(output).toContain(word);
+    }
+  });
+
+  test("no sink gets the parameters of a query of Drizzle, TypeORM or Sequelize", async () => {
+    const seen = await printed("orms.js");
+    expect(Object.keys(seen)).toHaveLength(12);
+    for (const [name, { raw, ...sinks }] of Object.entries(seen)) {
+      expect(raw, name).toContain("SECRET");
+      expect(JSON.stringify(sinks), name).not.toContain("SECRET");
+      if (name.endsWith("duplicate")) expect(sinks.pino, name).toContain('"code":"23505"');
+      if (name.endsWith("no table")) expect(sinks.pino, name).toMatch(/from \W*gone/i);
+    }
+  });
+
+  test("with the recipe for superjson, tRPC's client gets what its types say", async () => {
+    expect(await printed("src/dates.js")).toEqual([5, true, 7]);
   });
 
   test("axios's error has no credentials in JSON, devalue, a log or a report", async () => {

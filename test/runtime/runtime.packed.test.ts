@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { runtimePath } from "../../scripts/runtimes.js";
 import { launchBrowser } from "../support/browser.js";
 import { installProject, locked, run } from "../support/project.js";
-import { bundle, coreSize } from "./bundle.js";
+import { bundle, CORE_LIMIT, coreSize } from "./bundle.js";
 
 const library = `import { defineErrors, Err, Ok, Option, Result, validate, type ErrorsOf } from "trymark";
 import * as trymark from "trymark";
@@ -36,6 +36,11 @@ export const checked = validate<number>;
 export const rejected = validate(null as never, 0).unwrapErr().issues;
 export const face = <E,>(error: E) => trymark.toPublic(error);
 export const kind = <E extends AppError>(error: E) => trymark.matchKind(error, { Io: (io) => io }, (rest) => rest);
+export const handled = <T,>(result: Result<T, AppError>) => trymark.catchKind(result, { Io: async () => Ok(1) });
+export const passed = <E,>(result: Result<1, E | "a">) => trymark.catchKind(result, {});
+export const together = <T, E>(a: Promise<Result<T, E>>) => Result.allAsync({ a, b: a });
+export const { allAsync } = Result;
+export const catcher = [trymark.catchKind, trymark.viaThrow, trymark.addSecrets].map((each) => each);
 export const stepped = <R extends Result<unknown, unknown>>(result: R) => Ok().andThen(() => result).orElse(() => result);
 export const { andThen, orElse, map, context, toJSON } = load("a");
 export const copies = [{ ...Ok(1) }, { ...Err(1) }, { ...trymark.Some(1) }, { ...trymark.None }] as const;
@@ -141,8 +146,8 @@ test("the declarations need neither Node's types nor the DOM's, and a library ca
   expect(readFileSync(join(dir, "out/library.d.mts"), "utf8")).not.toContain("elided");
 });
 
-test("the core of the built package bundles to at most 3 kB, minified and gzipped", async () => {
-  expect(await coreSize("trymark", dir)).toBeLessThanOrEqual(3000);
+test("the core of the built package bundles within its limit, minified and gzipped", async () => {
+  expect(await coreSize("trymark", dir)).toBeLessThanOrEqual(CORE_LIMIT);
 });
 
 test("it runs in Chromium, where there is no process", async () => {

@@ -1,6 +1,6 @@
 // The repository: all that touches the table of accounts.
 import { eq, sql } from "drizzle-orm";
-import { Err, Ok, try$, type Result } from "trymark";
+import { catchKind, Err, Ok, Result, try$ } from "trymark";
 import { accounts, query, type Db } from "./database.js";
 import { BankError, type DbError } from "./errors.js";
 
@@ -17,6 +17,17 @@ export async function open(db: Db, account: Account): Outcome<Account> {
 export async function find(db: Db, name: string): Outcome<Account> {
   const [row] = try$(await query(() => db.select().from(accounts).where(eq(accounts.name, name))));
   return row ? Ok(row) : Err(BankError.UnknownAccount({ account: name }));
+}
+
+/** Opens an empty account, unless there is one of this name. */
+export async function findOrOpen(db: Db, name: string): Outcome<Account> {
+  return catchKind(await open(db, { name, cents: 0 }), { NameTaken: () => find(db, name) });
+}
+
+/** Looks the accounts up at the same time, and fails as soon as one is unknown. */
+export async function totalOf(db: Db, names: readonly string[]): Outcome<number> {
+  const found = try$(await Result.allAsync(names.map((name) => find(db, name))));
+  return Ok(found.reduce((sum, { cents }) => sum + cents, 0));
 }
 
 /** Adds to a balance, which may go below zero. */

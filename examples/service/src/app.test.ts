@@ -61,3 +61,24 @@ test("a failure of the database is logged with its trace, and its cause is not s
   assert.match(logged.join(), /out of range[^]*accounts\.ts:\d+[^]*payments\.ts:\d+/);
   assert.deepEqual(await balances(), [100, 0]);
 });
+
+test("a failed COMMIT is a failure of the database, and no exception", async () => {
+  await client.exec("alter table accounts add constraint late unique (cents) initially deferred");
+  const [status] = await pay(["bob", 50]);
+  await client.exec("alter table accounts drop constraint late");
+  assert.equal(status, 500);
+  assert.match(logged.at(-1) ?? "", /the database failed[^]*"late"/);
+  assert.deepEqual(await balances(), [100, 0]);
+});
+
+test("PUT opens an account only if there is none", async () => {
+  for (const name of ["ada", "eve", "eve"]) {
+    assert.equal((await app.request(`/accounts/${name}`, { method: "PUT" })).status, 200);
+  }
+  assert.deepEqual(await balances(), [100, 0, 0]);
+});
+
+test("a total needs every account", async () => {
+  assert.deepEqual(await send("/total?name=ada&name=bob"), [200, 100]);
+  assert.equal((await send("/total?name=ada&name=eve"))[0], 404);
+});

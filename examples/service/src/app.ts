@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { try$ } from "trymark";
 import * as v from "valibot";
-import { find, open } from "./accounts.js";
+import { find, findOrOpen, open, totalOf } from "./accounts.js";
 import type { Db } from "./database.js";
 import { answer, bodyOf } from "./http.js";
 import { pay } from "./payments.js";
@@ -16,6 +16,14 @@ export function createApp(db: Db, log: (report: string) => void): Hono {
     .get(
       "/accounts/:name",
       answer(log, (c) => find(db, c.req.param("name") ?? "")),
+    )
+    .put(
+      "/accounts/:name",
+      answer(log, (c) => findOrOpen(db, c.req.param("name") ?? "")),
+    )
+    .get(
+      "/total",
+      answer(log, (c) => totalOf(db, c.req.queries("name") ?? [])),
     )
     .post(
       "/accounts",

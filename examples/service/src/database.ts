@@ -24,10 +24,10 @@ export function query<T>(run: () => PromiseLike<T>): Promise<Result<T, DbError>>
   return Result.tryAsync(run, DbError.Database);
 }
 
-/** Commits if `work` gives an Ok, and rolls back if it gives an Err. */
+/** Commits if `work` gives an Ok, and rolls back if it gives an Err. A failed COMMIT is a DbError. */
 export function atomically<T, E>(
   db: Db,
   work: (tx: Db) => Promise<Result<T, E>>,
-): Promise<Result<T, E>> {
-  return viaThrowAsync(work, (run) => db.transaction(run));
+): Promise<Result<T, E | DbError>> {
+  return viaThrowAsync(work, (run) => db.transaction(run), DbError.Database);
 }

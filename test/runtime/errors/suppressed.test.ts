@@ -1,6 +1,14 @@
 // What `using` throws when a clean-up fails after the body has.
 import { describe, expect, test } from "vitest";
-import { catchPanic, Err, findCause, formatReport, Panic, Result, toError } from "../../../runtime/index.js";
+import {
+  catchPanic,
+  Err,
+  findCause,
+  formatReport,
+  Panic,
+  Result,
+  toError,
+} from "../../../runtime/index.js";
 
 class QueryError extends Error {}
 
@@ -23,13 +31,20 @@ describe.each([false, true])("with enumerable properties: %s", (enumerable) => {
       expect(formatReport(each)).toBe(
         "Error: An error was suppressed\n    ├─ query failed\n    └─ cannot close",
       );
-      expect(toError(each).errors.map((it) => it.message)).toEqual(["query failed", "cannot close"]);
+      expect(toError(each).errors.map((it) => it.message)).toEqual([
+        "query failed",
+        "cannot close",
+      ]);
     }
   });
 
   test("findCause searches both", () => {
     const error = suppressing(suppressing(new QueryError()), new RangeError());
-    expect([QueryError, RangeError, TypeError].map((it) => findCause(error, it).ok)).toEqual([true, true, false]);
+    expect([QueryError, RangeError, TypeError].map((it) => findCause(error, it).ok)).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   test("a Panic on either side goes through Result.try, and catchPanic stops it", async () => {

@@ -103,7 +103,9 @@ test("a field named errors stays what it is, unless it holds only Errors", () =>
     const error = toError(Err(DbError.Query({ table: "a", errors })));
     expect([error instanceof DbError.Query, error.errors]).toEqual([true, errors]);
   }
-  const { errors } = toError(Err(DbError.Query({ table: "a", errors: [DbError.Query({ table: "b" })] })));
+  const { errors } = toError(
+    Err(DbError.Query({ table: "a", errors: [DbError.Query({ table: "b" })] })),
+  );
   expect(errors.map(types.isNativeError)).toEqual([true]);
 });
 

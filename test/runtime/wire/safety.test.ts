@@ -146,7 +146,13 @@ describe("toPublic", () => {
     const send = (value) => JSON.parse(JSON.stringify(value));
     const revive = (data) => Result.fromJSON({ ok: false, error: data }).unwrap().error;
     const once = revive(send(Err(error)).error);
-    const trips = [once, send(once), toError(once), revive(send(once)), revive(send(toError(error)))];
+    const trips = [
+      once,
+      send(once),
+      toError(once),
+      revive(send(once)),
+      revive(send(toError(error))),
+    ];
     trips.push(revive(structuredClone(once)), revive(send(Err(toError(once))).error));
     expect(trips.map(toPublic)).toEqual(trips.map(() => internal));
     expect(once).toMatchObject({ kind: "ObjectId", sql: "select 1" });
