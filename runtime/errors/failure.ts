@@ -62,9 +62,13 @@ export function messageOf(error: unknown, masking: Masking): string {
 export function stackFramesOf(error: unknown): string[] {
   const [stack, message] = [read(error, "stack"), read(error, "message")];
   if (typeof stack !== "string") return [];
-  return (typeof message === "string" && message !== "" ? stack.replace(`: ${message}`, "") : stack)
+  const lines = (
+    typeof message === "string" && message !== "" ? stack.replace(`: ${message}`, "") : stack
+  )
     .split("\n", MOST_FRAMES + 1)
-    .map(shorten)
-    .filter((line) => /^\s+at |@.*:\d+$/.test(line))
-    .map((line) => line.trim());
+    .map(shorten);
+  const v8Frames = lines.filter((line) => /^\s+at /.test(line));
+  // A message that was changed is still in the stack, where `//user:password@host:5432` looks like `f@file:1`.
+  const frames = v8Frames.length > 0 ? v8Frames : lines.filter((line) => /@.*:\d+$/.test(line));
+  return frames.map((line) => line.trim());
 }

@@ -116,7 +116,7 @@ function errorsIn(source: unknown): readonly unknown[] {
   const members = membersOf(source);
   const isList =
     members === source || read(source, "name") === "AggregateError" || isSuppressedError(source);
-  return isList || members.every(isError) ? members : [];
+  return isList || unlessItThrows(true, () => members.every(isError)) ? members : [];
 }
 
 /** A subclass that sets no `name` has that of a built-in class, and its own class says more. */

@@ -26,9 +26,9 @@ export function maskingIn(error: Error & Fields, outer?: Masking): Masking {
     : outer || SECRETS;
 }
 
-/** A name is secret if it has one of these words in it. */
+/** A name is secret if it has one of these words in it. `auth` counts only at its end. */
 const SECRET_WORDS =
-  /authorization|cookie|api.?key|private.?key|passw|passphrase|secret|token|credential|auth]?$/i;
+  /authorization|cookie|api.?key|private.?key|passw|passphrase|secret|token|credential|auth(?![\w.-])/i;
 
 /** Where the ORMs and their drivers keep the values of a query or a row. */
 const QUERY_FIELDS =
@@ -54,10 +54,10 @@ export function isSecretName(name: unknown, masking?: Masking): unknown {
 /** What may follow a secret name in any text. */
 const AFTER_NAME = [
   /(=)[^&"\n]+/y, // token=…& in a query or a form
-  /(="|": ?")(\\.|[^"\\])+/y, // "token":"…" up to the closing quote, past any escaped one
-  /(": ?)[\d.-]+/y, // "token":123
+  /(="|"\s*:\s*")(\\.|[^"\\])+/y, // "token":"…" up to the closing quote, past any escaped one
+  /("\s*:\s*)[\d.-]+/y, // "token":123
   // A list, a record, or JSON inside a string. Only a parser could find their end, so all the rest goes.
-  /(": ?(?=[[{])|\\+": ?)(?!\[Masked])[^]+/y,
+  /("\s*:\s*(?=[[{])|\\+"\s*:)(?!\[Masked])[^]+/y,
 ];
 const AFTER_NAME_AT_LINE_START = /(: ?).+/y; // a line of a raw request
 const AFTER_HEADER_NAME = /(: ).+/y; // a header that a sentence quotes
@@ -84,11 +84,12 @@ export function maskText(text: string, masking?: Masking, name?: unknown): strin
     places.push(...IN_QUERY_ERRORS, ...(name === "sql" ? [IN_SQL] : []));
   for (const pattern of shared[teamKey]?.patterns ?? []) text = text.replace(pattern, MASKED);
   for (const place of places) text = text.replace(place, `$1${MASKED}`);
-  return maskNamedValues(text);
+  // Most text has no secret word anywhere, and need not be read name by name.
+  return isSecretName(text) ? maskNamedValues(text) : text;
 }
 
 /** A key of JSON with its opening quote, which may have spaces, or else a word such as `user[api_key]`. */
-const NAMES = /"[\w .-]+(?=\\*":)|[\w.%[\]-]+/g;
+const NAMES = /"[\w .-]+(?=\\*"\s*:)|[\w.%[\]-]+/g;
 
 /** Reads each name once, and each secret value once, so it takes linear time. */
 function maskNamedValues(text: string): string {

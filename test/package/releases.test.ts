@@ -41,7 +41,9 @@ describe.each(versions)("release %s", async (version) => {
 
   async function expectOutcomes(code, runtime, isTraced) {
     const outcomes = await loadProgram(code, runtime).outcomes();
-    expect(contents(outcomes)).toMatchObject(stored);
+    // A secret is masked as it is written, if the release masks at all.
+    const secret = asJSON(earlier.Err(outcomes.secret.error));
+    expect({ ...contents(outcomes), secret }).toMatchObject(stored);
     for (const [name, lines] of Object.entries(TRACES)) {
       const trace = runtime.traceOf(outcomes[name]).map((it) => `${it.name}: ${it.source}`);
       expect(trace).toEqual(isTraced ? lines : []);

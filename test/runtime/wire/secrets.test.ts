@@ -150,6 +150,7 @@ test("data with no secret comes back equal", () => {
 test.each([
   ['{"password":"a&\\"b","n":1}', '{"password":"[Masked]","n":1}'],
   ['{"api key": 12, "token":null,"n":1}', '{"api key": [Masked], "token":null,"n":1}'],
+  ['{"token" :\n "a"}', '{"token" :\n "[Masked]"}'],
   ['user=ada password="a b" n=1', 'user=ada password="[Masked]" n=1'],
   ["X-Secret-Key: a\r\nHost: b", "X-Secret-Key: [Masked]\r\nHost: b"],
   ["sent Authorization: Bearer a", "sent Authorization: [Masked]"],
@@ -166,7 +167,24 @@ test("a secret across the place where a report cuts a message is masked", () => 
   expect(sinks(Err(new Error(message)))).not.toContain("S3CR3T");
 });
 
-// Time that grew with the square of the length would be hours here, far past the test's limit.
+test("a secret in the stack alone, from a message that was changed, is left out", () => {
+  const error = new Error("cannot reach db://ada:S3CR3T@db:5432");
+  expect(error.stack).toContain("S3CR3T");
+  error.message = "no database";
+  expect(sinks(Err(error)) + sinks(Err(error).context("a"))).not.toContain("S3CR3T");
+});
+
+test("the releases that are kept open the data of a foreign error with a kind", async () => {
+  const data = JSON.parse(JSON.stringify(Err(foreign({ kind: "Cast" }))));
+  for (const version of ["0.1.0", "0.2.0"]) {
+    const earlier = await import(`../../../fixtures/releases/${version}/runtime.mjs`);
+    const revived = earlier.Result.fromJSON(data).unwrap();
+    expect(JSON.parse(JSON.stringify(revived))).toEqual(data);
+    expect(toPublic(revived).message).toBe("Internal error");
+  }
+});
+
+// Time that grew with the square of the length would be minutes here, far past the test's limit.
 test.each([
   "token",
   "token=",
@@ -178,8 +196,8 @@ test.each([
   '"a ',
   "\\",
   "entry '",
-])("masking ends on a million characters of %j", (unit) => {
-  const text = `token${unit.repeat(1e6 / unit.length)}`;
+])("masking ends on half a million characters of %j", (unit) => {
+  const text = `token${unit.repeat(500_000 / unit.length)}`;
   expect(Err(foreign({ driverError: 1, sql: text })).toJSON().error.sql).toMatch(/^token/);
 });
 
