@@ -1,4 +1,4 @@
-// The command line of `trymark build`, which is that of tsc.
+// The command line of `trymark build` and `trymark check`, which is that of tsc.
 import { join, relative, resolve } from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../analysis/compiler/compiler.js";
@@ -8,6 +8,7 @@ import { takeFlags } from "./flags.js";
 import { UsageError } from "./usage.js";
 
 export interface Request {
+  readonly command: "build" | "check";
   /** The tsconfig files to build. There is one, unless `solution` is set. */
   readonly configs: readonly string[];
   /** With `-b`, the options of the solution build. */
@@ -88,27 +89,31 @@ export function splitArguments(args: readonly string[]): Split {
   return { flags, compiler, isSolution, common, native: { args: native, first, runExternalCode } };
 }
 
-export function readRequest(ts: Compiler, args: readonly string[]): Request {
+export function readRequest(
+  ts: Compiler,
+  command: Request["command"],
+  args: readonly string[],
+): Request {
   const { isSolution, common, ...own } = splitArguments(args);
-  const parsed = isSolution ? readSolution(ts, common) : readProject(ts, common);
-  return { ...parsed, ...own, args: common, watch: parsed.options.watch === true };
+  const parsed = isSolution ? readSolution(ts, command, common) : readProject(ts, command, common);
+  return { ...parsed, ...own, command, args: common, watch: parsed.options.watch === true };
 }
 
 type Parsed = Pick<Request, "configs" | "solution" | "options" | "watchOptions">;
 
-function readSolution(ts: Compiler, args: readonly string[]): Parsed {
+function readSolution(ts: Compiler, command: string, args: readonly string[]): Parsed {
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand(args);
-  rejectBadOptions(ts, errors, buildOptions);
+  rejectBadOptions(ts, command, errors, buildOptions);
   const configs = projects.map((path) => configAt(ts, path));
   return { configs, solution: buildOptions, options: buildOptions, watchOptions };
 }
 
-function readProject(ts: Compiler, args: readonly string[]): Parsed {
+function readProject(ts: Compiler, command: string, args: readonly string[]): Parsed {
   const { options, watchOptions, fileNames, errors } = ts.parseCommandLine(args);
-  rejectBadOptions(ts, errors, options);
+  rejectBadOptions(ts, command, errors, options);
   if (fileNames[0] !== undefined) {
     throw new UsageError(
-      `build compiles a project, and takes no file such as ${fileNames[0]}. Name its tsconfig.json with -p.`,
+      `${command} ${command === "check" ? "works on" : "compiles"} a project, and takes no file such as ${fileNames[0]}. Name its tsconfig.json with -p.`,
     );
   }
   const config = options.project === undefined ? nearestConfig(ts) : configAt(ts, options.project);
@@ -122,13 +127,16 @@ function readProject(ts: Compiler, args: readonly string[]): Parsed {
 
 function rejectBadOptions(
   ts: Compiler,
+  command: string,
   errors: readonly ts.Diagnostic[],
   options: ts.CompilerOptions,
 ): void {
   const messages = errors.map((error) => ts.flattenDiagnosticMessageText(error.messageText, "\n"));
   if (messages.length > 0) throw new UsageError(messages.join("\n  "));
   const query = QUERY_OPTIONS.find((name) => options[name]);
-  if (query) throw new UsageError(`build has no option --${query}. Run tsc for that.`);
+  if (query) throw new UsageError(`${command} has no option --${query}. Run tsc for that.`);
+  const ofBuild = command === "check" && ["clean", "dry"].find((name) => options[name]);
+  if (ofBuild) throw new UsageError(`check writes nothing, so it has no option --${ofBuild}.`);
 }
 
 function nearestConfig(ts: Compiler): string {

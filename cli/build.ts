@@ -3,6 +3,7 @@ import { loadCompilerWithLibraries, loadParser } from "../analysis/compiler/load
 import { loadNative, type Native } from "../analysis/compiler/native-api.js";
 import { readRequest, type Request } from "./arguments.js";
 import { buildClassic } from "./classic-build.js";
+import { checkClassic } from "./classic-check.js";
 import { buildNative } from "./native/build.js";
 import { openEarly } from "./native/head-start.js";
 import { readProjects, type Project } from "./projects.js";
@@ -11,28 +12,40 @@ import { warnOfSkippedTransformers } from "./skipped-transformers.js";
 import { UsageError } from "./usage.js";
 
 /** `trymark build`: does the work of tsc, by default with the newest compiler that the project has. */
-export async function build(args: readonly string[]): Promise<boolean> {
-  const opened = await openEarly(args);
-  const request = readRequest(loadParser(), args);
+export function build(args: readonly string[]): Promise<boolean> {
+  return compile("build", args);
+}
+
+/** `trymark check`: a build that writes nothing, and always runs the recommended rules. */
+export function check(args: readonly string[]): Promise<boolean> {
+  return compile("check", [...args, "--noEmit"]);
+}
+
+async function compile(command: Request["command"], args: readonly string[]): Promise<boolean> {
+  const isCheck = command === "check";
+  const opened = await openEarly(args, isCheck);
+  const request = readRequest(loadParser(), command, args);
   const from = dirname(request.configs[0] ?? ".");
   const native = await chooseNative(request, from);
   // Only a whole compiler knows the files to clean.
   const ts = native && !request.solution?.clean ? loadParser() : loadCompilerWithLibraries(from);
   const graph = readProjects(ts, request);
   const single = request.solution ? undefined : graph.projects[0];
-  if (single) rejectReferencesOnly(single);
+  if (single) rejectReferencesOnly(single, command);
   // After `ts-patch install`, the project's own compiler runs them.
   const isPatched = !native && "originalCreateProgram" in ts;
-  if (!isPatched && !request.solution?.clean) graph.projects.forEach(warnOfSkippedTransformers);
+  if (!isPatched && !isCheck && !request.solution?.clean)
+    graph.projects.forEach(warnOfSkippedTransformers);
   const reporter = createReporter(ts, single?.config?.options ?? request.options);
+  if (!native && isCheck) return checkClassic({ ts, request, reporter }, graph);
   if (!native) return buildClassic(ts, request, graph.projects, reporter);
   try {
     return buildNative({ ts, native, request, reporter }, graph, opened);
   } catch (cause) {
     if (native.isTested || cause instanceof UsageError) throw cause;
     throw new Error(
-      `The build failed on TypeScript ${native.version}, whose API may have changed: ${String(cause)}\n` +
-        "  Update trymark, or add --compiler 6 to build with the JavaScript compiler.",
+      `The ${command} failed on TypeScript ${native.version}, whose API may have changed: ${String(cause)}\n` +
+        "  Update trymark, or add --compiler 6 to use the JavaScript compiler.",
       { cause },
     );
   }
@@ -58,10 +71,10 @@ async function chooseNative(
 }
 
 /** tsc succeeds on such a project, having checked nothing. Vite's templates have one. */
-function rejectReferencesOnly({ configPath, config }: Project): void {
+function rejectReferencesOnly({ configPath, config }: Project, command: string): void {
   if (config?.fileNames.length !== 0 || !config.projectReferences?.length) return;
   throw new Error(
     `${relative("", configPath)} has only references and no files, so nothing would be checked.\n` +
-      "  Add -b to build the projects that it references: trymark build -b",
+      `  Add -b to ${command} the projects that it references: trymark ${command} -b`,
   );
 }

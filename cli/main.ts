@@ -8,6 +8,7 @@ type Command = (args: string[]) => boolean | Promise<boolean>;
 /** Each is loaded when it is run, and gives whether all went well. */
 const commands = new Map<string, () => Promise<Command>>([
   ["build", async () => (await import("./build.js")).build],
+  ["check", async () => (await import("./build.js")).check],
   ["annotate", async () => (await import("./annotate/annotate.js")).annotate],
   ["doctor", async () => (await import("./doctor/doctor.js")).doctor],
   ["expand", async () => (await import("./expand.js")).expand],

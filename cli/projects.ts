@@ -21,7 +21,7 @@ export interface ProjectGraph {
   readonly cycle: string | undefined;
 }
 
-type Wanted = Pick<Request, "configs" | "options" | "solution">;
+type Wanted = Pick<Request, "configs" | "options" | "solution"> & Partial<Pick<Request, "command">>;
 
 export function readProjects(ts: Compiler, request: Wanted): ProjectGraph {
   const projects = new Map<string, Project>();
@@ -41,20 +41,47 @@ export function readProjects(ts: Compiler, request: Wanted): ProjectGraph {
   return { projects: [...projects.values()], cycle };
 }
 
-function readProject(ts: Compiler, { options, solution }: Wanted, configPath: string): Project {
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
-  const config = ts.getParsedCommandLineOfConfigFile(configPath, options, host);
+function readProject(
+  ts: Compiler,
+  { options, solution, command }: Wanted,
+  configPath: string,
+): Project {
+  const config = readConfig(ts, configPath, options);
   const references = (solution && config?.projectReferences) ?? [];
   return {
     configPath,
     config,
-    // With `-b`, every project has one.
+    // With `-b`, every project has one. A check keeps no state.
     buildInfoPath:
-      config &&
-      ts.getTsBuildInfoEmitOutputFilePath({
-        ...config.options,
-        ...(solution && { incremental: true }),
-      }),
+      config && command !== "check"
+        ? ts.getTsBuildInfoEmitOutputFilePath({
+            ...config.options,
+            ...(solution && { incremental: true }),
+          })
+        : undefined,
     references: references.map((reference) => ts.resolveProjectReferencePath(reference)),
   };
+}
+
+function readConfig(
+  ts: Compiler,
+  path: string,
+  options: ts.CompilerOptions,
+): ts.ParsedCommandLine | undefined {
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
+  return ts.getParsedCommandLineOfConfigFile(path, options, host);
+}
+
+/** The files of the projects that `config` references, directly or not, which those have to check. */
+export function referencedFiles(ts: Compiler, config: ts.ParsedCommandLine): ReadonlySet<string> {
+  const pathsIn = (each: ts.ParsedCommandLine | undefined): string[] =>
+    each?.projectReferences?.map((reference) => ts.resolveProjectReferencePath(reference)) ?? [];
+  const paths = new Set(pathsIn(config));
+  const files = new Set<string>();
+  for (const path of paths) {
+    const referenced = readConfig(ts, path, {});
+    for (const name of referenced?.fileNames ?? []) files.add(name);
+    for (const next of pathsIn(referenced)) paths.add(next);
+  }
+  return files;
 }

@@ -1,5 +1,6 @@
 export const usage = `Usage:
   trymark build [options]           Check and compile a project, in place of tsc.
+  trymark check [options]           Report type errors and the recommended rules. Write nothing.
   trymark annotate [options]        Write the return types that try$ needs.
   trymark doctor [folder]           List the tools that compile a project, and what each lacks.
   trymark doctor --output <folder>  Fail if built JavaScript holds an uncompiled marker.
@@ -15,6 +16,8 @@ Options of build:
       --compiler <6|7>    Build with that TypeScript; 6 stands for 5.9 too. By default, the newest.
   Compiler options such as --outDir, and --force or --clean with -b, are as for tsc.
   On TypeScript 7, so are --checkers, --builders, --singleThreaded and --runExternalCode.
+
+Options of check: -p, -b, -w, --compiler and compiler options, as for build.
 
 Options of annotate:
   -p, --project <path>    As for build. The projects that it references are annotated too.

@@ -38,6 +38,13 @@ export function configPathOf({ configFilePath }: ts.CompilerOptions): string | u
   return typeof configFilePath === "string" ? configFilePath : undefined;
 }
 
+/** The tsconfig.json that `options` were read from, and then those that it extends. */
+export function configFilesOf(options: ts.CompilerOptions): string[] {
+  // The parser of config files sets it.
+  const file = options.configFile as ts.TsConfigSourceFile | undefined;
+  return [configPathOf(options) ?? [], file?.extendedSourceFiles ?? []].flat();
+}
+
 /** Set on the files of an incremental, `-b` or watch build, and of a language service. */
 interface VersionedFile extends ts.SourceFile {
   version?: string;

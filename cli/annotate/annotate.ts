@@ -19,7 +19,7 @@ import type { Report } from "./round.js";
  */
 export function annotate(args: readonly string[]): boolean {
   const { project, dry } = readArguments(args);
-  const request = readRequest(loadParser(), project === undefined ? [] : ["-p", project]);
+  const request = readRequest(loadParser(), "build", project === undefined ? [] : ["-p", project]);
   const ts = loadCompilerWithLibraries(dirname(request.configs[0] ?? "."));
   verifyChecker(ts);
   const { projects, cycle } = readProjects(ts, { ...request, solution: {} });

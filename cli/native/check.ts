@@ -1,6 +1,9 @@
+import { dirname } from "node:path";
 import type ts from "typescript";
 import type { Diagnostic } from "../../analysis/compiler/native-api.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
+import { runRules } from "../../analysis/rules/run.js";
+import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { askAhead } from "../../analysis/types/check.js";
 import {
   findingsOf,
@@ -8,9 +11,10 @@ import {
   isUsedDirective,
   type Findings,
 } from "../../transformer/hosts/tsc/diagnostics.js";
+import { untilFirstError } from "../passes/passes.js";
 import { parseText, type Compilation } from "./compilation.js";
 import { locateOption, message } from "./diagnostics.js";
-import { nativeQueries } from "./queries.js";
+import { nativeProgram } from "./program-queries.js";
 
 /** What TypeScript 7 has found by itself. */
 export type NativeErrors = Record<
@@ -18,25 +22,22 @@ export type NativeErrors = Record<
   readonly Diagnostic[]
 >;
 
-/** The compiler's errors and ours. As in tsc, a stage that has errors is the last. */
+/** The compiler's errors and ours. */
 export function errorsOf(compilation: Compilation, found: NativeErrors): ts.Diagnostic[] {
-  const { project, marked, declares } = compilation;
+  const { ts, project, marked, ruled, declares } = compilation;
   const { program, options } = project;
   const stages = [
     () => mapperErrors(compilation),
     () => compilation.convert(found.syntax),
-    // Syntax that only TypeScript 7 knows cannot be lowered.
-    () => marked.flatMap((path) => syntaxErrors(compilation.parse(path))),
+    // Syntax that only TypeScript 7 knows cannot be lowered, nor read by the rules.
+    () =>
+      [...new Set([...marked, ...ruled])].flatMap((path) => syntaxErrors(compilation.parse(path))),
     () => setUpErrors(compilation, found),
     () => semanticErrors(compilation, found),
     () =>
       options.noEmit && declares ? compilation.convert(program.getDeclarationDiagnostics()) : [],
   ];
-  const errors = stages.reduce<ts.Diagnostic[]>(
-    (earlier, stage) => (earlier.length > 0 ? earlier : stage()),
-    [],
-  );
-  return [...configErrors(compilation), ...errors];
+  return [...configErrors(compilation), ...untilFirstError(ts, stages)];
 }
 
 function configErrors(compilation: Compilation): ts.Diagnostic[] {
@@ -64,24 +65,31 @@ function setUpErrors(compilation: Compilation, { setUp, global }: NativeErrors):
 }
 
 function semanticErrors(compilation: Compilation, { semantic }: NativeErrors): ts.Diagnostic[] {
-  const { ts, project } = compilation;
+  const { ts, project, rules, marked, ruled, textOf } = compilation;
   const { program, options, session } = project;
-  const scripts = compilation.marked.map(compilation.parse);
+  const scripts = [...new Set([...marked, ...ruled])].map(compilation.parse);
   const mapped = compilation.mapped.flatMap((path) => mappedFile(compilation, path) ?? []);
-  const checked = new Set([
+  const checked = [
     ...scripts.filter((file) => isChecked(file, options)),
     ...mapped.filter(({ isTyped }) => isTyped).map(({ file }) => file),
-  ]);
+  ];
   const byName = new Map(mapped.map(({ file }) => [file.fileName, file]));
-  const queries = nativeQueries(
-    ts,
-    session,
-    program,
-    (it) => byName.get(it) ?? compilation.parse(it),
-  );
-  askAhead(ts, queries, [...checked]);
+  const queries = nativeProgram(ts, session, program, {
+    root: dirname(project.configPath),
+    names: project.files,
+    textOf,
+    parse(name) {
+      const file = byName.get(name) ?? compilation.parse(name);
+      // This links each node to its parent.
+      spellingsOf(ts, file);
+      return file;
+    },
+  });
+  askAhead(ts, queries.types, checked);
+  const problems = rules ? runRules(queries, rules, checked) : [];
+  const ofRules = new Map(checked.map((file, index) => [file, problems[index]]));
   const findingsIn = (file: ts.SourceFile): Findings<unknown> =>
-    findingsOf(ts, file, checked.has(file) ? queries : undefined);
+    findingsOf(ts, file, ofRules.has(file) ? queries.types : undefined, ofRules.get(file));
   const findings = new Map([
     ...scripts.map((file) => [file, findingsIn(file)] as const),
     ...mapped.map(

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { memoize } from "../../analysis/maps.js";
+import type { RuleConfig } from "../../analysis/rules/config.js";
 import { analyse, MARKER } from "../../analysis/syntax/markers.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Diagnostic } from "../../analysis/compiler/native-api.js";
@@ -18,24 +19,34 @@ import { readText } from "./session.js";
 export class Compilation {
   /** The project's own scripts that may have a marker. */
   readonly marked: readonly string[];
-  /** As `marked`, the files that a content mapper turns into TypeScript. They have no JavaScript. */
+  /** As `marked` and `ruled`, the files that a content mapper turns into TypeScript. They have no JavaScript. */
   readonly mapped: readonly string[];
+  /** All the project's own scripts, if there are rules to run on them. */
+  readonly ruled: readonly string[];
   #emitsIsolated: boolean | undefined;
 
+  /** `referenced` are the files of other projects that the program has in place of their output. */
   constructor(
     readonly ts: Compiler,
     readonly project: NativeProject,
     private readonly flags: Flags,
+    readonly rules?: RuleConfig,
+    referenced: ReadonlySet<string> = new Set(),
   ) {
     const { session, program, config, sources } = project;
     const roots = new Set(config.fileNames);
-    const withMarker = sources
-      .filter((path) => session.texts.get(path)?.includes(MARKER) && !path.endsWith(".json"))
+    const hasMarker = (path: string): boolean => !!session.texts.get(path)?.includes(MARKER);
+    const isScript = (path: string): boolean => SCRIPT.test(path.toLowerCase());
+    const own = sources
+      .filter(
+        (path) => (rules || hasMarker(path)) && !path.endsWith(".json") && !referenced.has(path),
+      )
       .filter(
         (path) => roots.has(path) || !program.getSourceFileMetadata(path)?.isFromExternalLibrary,
       );
-    this.marked = withMarker.filter((path) => SCRIPT.test(path.toLowerCase()));
-    this.mapped = withMarker.filter((path) => !SCRIPT.test(path.toLowerCase()));
+    this.marked = own.filter((path) => hasMarker(path) && isScript(path));
+    this.mapped = own.filter((path) => !isScript(path));
+    this.ruled = rules ? own.filter(isScript) : [];
   }
 
   get declares(): boolean {
@@ -51,8 +62,12 @@ export class Compilation {
     return diagnostics.map((each) => convertDiagnostic(each, this.parse));
   }
 
+  readonly textOf: (path: string) => string = memoize(
+    (path) => this.project.session.texts.get(path) ?? readText(path) ?? "",
+  );
+
   readonly parse: (path: string) => ts.SourceFile = memoize((path) =>
-    parseText(this.ts, path, this.project.session.texts.get(path) ?? readText(path) ?? ""),
+    parseText(this.ts, path, this.textOf(path)),
   );
 
   /** The lowered copy of a file. One with errors is `faulty`, and one with no marker has none. */

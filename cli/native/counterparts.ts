@@ -27,7 +27,15 @@ export class Counterparts {
 
   /** The node of `file` that stands for a node of TypeScript 7, or else the one around it. */
   parsedOf(file: ts.SourceFile, node: Node): ts.Node {
-    return nodeAt(this.ts, file, node, ({ kind }) => this.#kinds.get(kind) === node.kind);
+    return nodeAt(this.ts, file, node, ({ kind }) => this.#isSameKind(kind, node));
+  }
+
+  #isSameKind(kind: ts.SyntaxKind, node: Node): boolean {
+    const { ExpressionWithTypeArguments, TypeReference } = this.ts.SyntaxKind;
+    // To TypeScript 7, the `A` of `implements A` is a type.
+    const isBase =
+      kind === ExpressionWithTypeArguments && this.#kinds.get(TypeReference) === node.kind;
+    return isBase || this.#kinds.get(kind) === node.kind;
   }
 
   /** Looks below the counterpart of the parent, so that only the way to each node is decoded. */
@@ -60,7 +68,7 @@ export class Counterparts {
       else high = middle;
     }
     for (let child; (child = children[low]) && child.pos <= pos; low++) {
-      const isSame = child.pos === pos && child.end === end && child.kind === this.#kinds.get(kind);
+      const isSame = child.pos === pos && child.end === end && this.#isSameKind(kind, child);
       const found = isSame ? child : this.#below(child, node);
       if (found) return found;
     }

@@ -12,7 +12,10 @@ import { Session } from "./session.js";
  * The project that `args` seem to name, opened. It is a guess that the build may use or not, so
  * whatever is wrong with the arguments or the project is left for the build to report.
  */
-export async function openEarly(args: readonly string[]): Promise<NativeProject | undefined> {
+export async function openEarly(
+  args: readonly string[],
+  isCheck: boolean,
+): Promise<NativeProject | undefined> {
   let session: Session | undefined;
   try {
     const { compiler, isSolution, common, native: nativeOnly } = splitArguments(args);
@@ -27,13 +30,14 @@ export async function openEarly(args: readonly string[]): Promise<NativeProject 
 
     session = new Session(native, {
       recordsInputs: false,
+      isCheck,
       runExternalCode: nativeOnly.runExternalCode,
     });
     const overrides = readOverrides(session, [...common, ...nativeOnly.args]);
     const config = session.api.parseConfigFile(configPath);
     const { incremental, composite } = { ...config.options, ...overrides.options };
     // An incremental build may have nothing to do, and must know all that it reads.
-    if (!incremental && !composite) {
+    if (isCheck || (!incremental && !composite)) {
       const load = (): unknown => loadParser();
       return new NativeProject(session, configPath, config, overrides, load);
     }

@@ -75,8 +75,8 @@ export class NativeProject {
       ...options,
       // Its errors are not quite those that count, so we decide whether to emit.
       noEmitOnError: false,
-      // As tsc does, read the declarations of a referenced project, and not its sources.
-      disableSourceOfProjectReferenceRedirect: true,
+      // As tsc does, a build reads the declarations of a referenced project, and not its sources.
+      disableSourceOfProjectReferenceRedirect: !session.options.isCheck,
     };
     // Each file that is handed over spares the compiler its round trips to ask for it.
     const files = new Map([...session.texts, ...copies]);

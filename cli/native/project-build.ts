@@ -1,60 +1,25 @@
 // Brings the output of one project up to date, on TypeScript 7.
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type ts from "typescript";
-import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { memoize } from "../../analysis/maps.js";
-import { buildStamp } from "../../transformer/source/options.js";
-import { projectOptions } from "../../transformer/hosts/tsc/plugin-entry.js";
-import type { Request } from "../arguments.js";
-import type { Project } from "../projects.js";
-import type { Reporter } from "../reporter.js";
+import {
+  projectOptions,
+  ruleConfigOf,
+  rulesOfBuild,
+} from "../../transformer/hosts/tsc/plugin-entry.js";
+import { keyOf, type Outcome, type PassTools } from "../passes/passes.js";
+import { fingerprint, recordPath } from "../passes/record.js";
+import { referencedFiles, type Project } from "../projects.js";
 import type { Native } from "../../analysis/compiler/native-api.js";
 import { warnOfEncoding } from "../encoding-warnings.js";
 import { Compilation } from "./compilation.js";
 import { compile } from "./compile.js";
 import { message } from "./diagnostics.js";
-import { NativeProject, readOverrides, RUN_OPTIONS } from "./native-project.js";
-import { fingerprint, isUnchanged, readRecord, recordPath, type BuildRecord } from "./record.js";
+import { NativeProject, readOverrides } from "./native-project.js";
 import type { Session } from "./session.js";
 
-export interface Tools {
-  readonly ts: Compiler;
+export interface Tools extends PassTools {
   readonly native: Native;
-  readonly request: Request;
-  readonly reporter: Reporter;
-}
-
-export interface Outcome extends BuildRecord {
-  readonly diagnostics: readonly ts.Diagnostic[];
-}
-
-export function keyOf({ native, request }: Tools, { config }: Project): string {
-  const options = Object.entries(request.options).filter(([name]) => !RUN_OPTIONS.has(name));
-  const parts = [
-    buildStamp(request.flags),
-    native.version,
-    options,
-    request.native.args,
-    config?.fileNames,
-  ];
-  return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
-}
-
-/** The outcome of an earlier build that still holds: `last`, or the one on disk. */
-export function currentOutcome(
-  tools: Tools,
-  project: Project,
-  last: Outcome | undefined,
-): Outcome | undefined {
-  const key = keyOf(tools, project);
-  const path = tools.request.solution?.force ? undefined : recordPath(project);
-  // What a content mapper reads, and which files it adds, is beyond our record.
-  if (tools.request.native.runExternalCode && last === undefined) return undefined;
-  const record = last ?? (path === undefined ? undefined : readRecord(path, key));
-  const holds = record?.key === key && isUnchanged(record.inputs) && isUnchanged(record.outputs);
-  return holds ? { diagnostics: [], ...record } : undefined;
 }
 
 export function openProject(
@@ -73,7 +38,11 @@ export function buildProject(tools: Tools, project: Project, opened: NativeProje
   const { session, sources } = opened;
   for (const path of sources) warnOfEncoding(path, session.texts.get(path) ?? "");
   const flags = projectOptions(project.config?.options ?? {}, request.flags);
-  const { diagnostics, outputs } = compile(new Compilation(ts, opened, flags));
+  const isCheck = request.command === "check";
+  const { config } = project;
+  const rules = (isCheck ? ruleConfigOf : rulesOfBuild)(ts, config?.options ?? {});
+  const referenced = isCheck && config ? referencedFiles(ts, config) : undefined;
+  const { diagnostics, outputs } = compile(new Compilation(ts, opened, flags, rules, referenced));
   const { inputs } = session;
   const { recordsInputs } = session.options;
 

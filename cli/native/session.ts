@@ -3,12 +3,14 @@ import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import type { Api, Native, Snapshot } from "../../analysis/compiler/native-api.js";
 import { markedEncoding } from "../../transformer/source/encoding.js";
-import { fingerprint } from "./record.js";
+import { fingerprint } from "../passes/record.js";
 
 export interface SessionOptions {
   /** Whether to learn of each path that the compiler looks at. That costs a round trip for each. */
   readonly recordsInputs: boolean;
   readonly runExternalCode: boolean;
+  /** `trymark check` builds nothing, so it reads the sources of referenced projects. */
+  readonly isCheck: boolean;
 }
 
 export const DECLARATION_FILE = /\.d(\.[^./]+)?\.[cm]?ts$/;

@@ -58,7 +58,7 @@ function isOxlint({ languageOptions: { parser } }: Context<string, unknown[]>): 
 
 function typesUnavailable(rule: string): string {
   return `trymark/${rule} needs type information, which oxlint does not give to plugins.
-Remove trymark from oxlint's jsPlugins, and run its rules with ESLint beside oxlint.
+Remove trymark from oxlint's jsPlugins, and run trymark check or ESLint beside oxlint.
 See node_modules/trymark/docs/lint.md`;
 }
 

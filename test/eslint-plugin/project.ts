@@ -10,7 +10,7 @@ import { checkMarkers } from "../../analysis/types/check.js";
 
 export const root = "/project";
 
-const shared = {
+export const shared = {
   "globals.d.ts": `
     import type { Option, Result } from "trymark";
     import type { A, B } from "./errors.js";

@@ -32,6 +32,13 @@ const drop = `import { parseQuantity } from "@shop/core";\nparseQuantity("3");\n
 const unwrap = `import { priceInCents } from "@shop/legacy";\npriceInCents("tea", 1).unwrap();\n`;
 const sure = `import { parseQuantity } from "@shop/core";\nparseQuantity("3").expect("it is 3");\n`;
 
+const breaches = [
+  "packages/app/src/drop.ts:2 trymark/must-use-result",
+  "packages/app/src/expect.ts:2 trymark/no-unwrap",
+  "packages/app/src/unwrap.ts:2 trymark/no-unwrap",
+  "packages/legacy/src/drop.ts:2 trymark/must-use-result",
+];
+
 async function expectPolicy(...args) {
   add({
     "packages/app/src/drop.ts": drop,
@@ -41,21 +48,24 @@ async function expectPolicy(...args) {
     "packages/legacy/src/drop.ts": drop,
     "packages/legacy/src/expect.ts": sure,
   });
-  expect(await findings(dir, ...args, ".")).toMatchObject({
-    status: 1,
-    found: [
-      "packages/app/src/drop.ts:2 trymark/must-use-result",
-      "packages/app/src/expect.ts:2 trymark/no-unwrap",
-      "packages/app/src/unwrap.ts:2 trymark/no-unwrap",
-      "packages/legacy/src/drop.ts:2 trymark/must-use-result",
-    ],
-  });
+  expect(await findings(dir, ...args, ".")).toMatchObject({ status: 1, found: breaches });
 }
 
-test("the policy holds across packages before anything is built", () => expectPolicy());
+/** What a script that runs the compiler's form of the policy finds, as `findings` gives it. */
+async function foundBy(script) {
+  const { stdout } = await run(dir, "npm", ["run", script]);
+  const lines = [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error .*\((\S+)\)$/gm)];
+  return lines.map(([, file, line, rule]) => `${file}:${line} ${rule}`).sort();
+}
+
+test("the policy holds across packages before anything is built, in each form", async () => {
+  await expectPolicy();
+  expect(await foundBy("check")).toEqual(breaches);
+  expect(await foundBy("build")).toEqual(breaches);
+});
 
 test("it builds, runs and passes its own tests and lint", async () => {
-  for (const script of ["build", "test", "lint"]) {
+  for (const script of ["build", "test", "check", "lint"]) {
     const { status, output } = await run(dir, "npm", ["run", script]);
     expect(status, output).toBe(0);
   }

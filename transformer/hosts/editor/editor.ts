@@ -1,5 +1,6 @@
 // The language-service plugin. tsserver loads it for the entry `"name": "trymark/editor"`.
 import type ts from "typescript";
+import { recommendedRules } from "../../../analysis/rules/recommended.js";
 import { MARKER } from "../../../analysis/syntax/markers.js";
 import { typeCodes } from "../../../analysis/types/type-problem.js";
 import { announceFixableCodes } from "../../../analysis/compiler/code-fixes.js";
@@ -97,5 +98,6 @@ function start(ts: Compiler): undefined {
   }
   verifyCompiler(ts);
   const { errorDoesNotFit, annotationNeeded, missingAwait } = typeCodes;
-  announceFixableCodes(ts, [errorDoesNotFit, annotationNeeded, missingAwait]);
+  const ofRules = recommendedRules.filter((rule) => rule.hasSuggestions).map(({ code }) => code);
+  announceFixableCodes(ts, [errorDoesNotFit, annotationNeeded, missingAwait, ...ofRules]);
 }

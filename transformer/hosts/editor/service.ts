@@ -3,26 +3,70 @@ import type ts from "typescript";
 import { fixFor } from "../../../analysis/fixes/fixes.js";
 import { cached } from "../../../analysis/maps.js";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
-import { findingsOf, isUsedDirective, mayHaveMarkers, typesIn } from "../tsc/diagnostics.js";
+import type { Problem } from "../../../analysis/problem.js";
+import { RuleConfigError } from "../../../analysis/rules/config.js";
+import { NotAResultType } from "../../../analysis/types/listed-results.js";
+import type { RuleProblem } from "../../../analysis/rules/run.js";
+import {
+  findingsOf,
+  isOwnCode,
+  isUsedDirective,
+  mayHaveMarkers,
+  ruleProblemsIn,
+  typesIn,
+} from "../tsc/diagnostics.js";
+import { ruleConfigOf } from "../tsc/plugin-entry.js";
 
-type Findings = ReturnType<typeof findingsOf<ts.Type>>;
+interface Examined {
+  readonly program: ts.Program;
+  readonly sourceFile: ts.SourceFile;
+  /** With those of the rules. */
+  readonly findings: ReturnType<typeof findingsOf<ts.Type>>;
+  readonly ofRules: readonly RuleProblem[];
+}
 
 /** An edit makes a new program, so nothing here is ever out of date. */
-const findingsByProgram = new WeakMap<ts.Program, Map<ts.SourceFile, Findings>>();
+const examinedByProgram = new WeakMap<ts.Program, Map<ts.SourceFile, Examined>>();
+
+/** The warning that the editor shows where the entry's `rules` or `resultTypes` are wrong. */
+const RULES_NOT_RUN = 90002;
 
 function examine(
   ts: Compiler,
   service: ts.LanguageService,
   fileName: string,
-): { program: ts.Program; sourceFile: ts.SourceFile; findings: Findings } | undefined {
+): Examined | undefined {
   const program = service.getProgram();
   const sourceFile = program?.getSourceFile(fileName);
-  if (!program || !sourceFile || !mayHaveMarkers(program, sourceFile)) return undefined;
-  const byFile = cached(findingsByProgram, program, () => new Map<ts.SourceFile, Findings>());
-  const findings = cached(byFile, sourceFile, () =>
-    findingsOf(ts, sourceFile, typesIn(ts, program, sourceFile)),
-  );
-  return { program, sourceFile, findings };
+  if (!program || !sourceFile || !isOwnCode(program, sourceFile)) return undefined;
+  const byFile = cached(examinedByProgram, program, () => new Map<ts.SourceFile, Examined>());
+  return cached(byFile, sourceFile, () => {
+    const [ofRules, warnings] = runConfiguredRules(ts, program, sourceFile);
+    const types = mayHaveMarkers(program, sourceFile)
+      ? typesIn(ts, program, sourceFile)
+      : undefined;
+    const findings = findingsOf(ts, sourceFile, types, [...warnings, ...ofRules]);
+    return { program, sourceFile, findings, ofRules };
+  });
+}
+
+/** A wrong config gives a warning, and leaves the check of markers as it is. */
+function runConfiguredRules(
+  ts: Compiler,
+  program: ts.Program,
+  file: ts.SourceFile,
+): [RuleProblem[], Problem[]] {
+  try {
+    const config = ruleConfigOf(ts, program.getCompilerOptions());
+    return [ruleProblemsIn(ts, program, file, config.isAskedFor ? config : undefined), []];
+  } catch (error) {
+    if (!(error instanceof RuleConfigError || error instanceof NotAResultType)) throw error;
+    const message = `The rules of trymark do not run. ${error.message}`;
+    return [
+      [],
+      [{ code: RULES_NOT_RUN, node: file.getFirstToken() ?? file, message, severity: "warn" }],
+    ];
+  }
 }
 
 /** TypeScript's `own` errors of a file, and ours. */
@@ -33,7 +77,7 @@ export function withOurDiagnostics(
   own: ts.Diagnostic[],
 ): ts.Diagnostic[] {
   const findings = examine(ts, service, fileName)?.findings;
-  if (!findings) return own;
+  if (!findings || findings.problems.length + findings.usedDirectives.size === 0) return own;
   const kept = own.filter((diagnostic) => !isUsedDirective(diagnostic, () => findings));
   // A compiler that ts-patch has patched may have added ours already.
   return [...ts.sortAndDeduplicateDiagnostics([...kept, ...findings.diagnostics])];
@@ -49,7 +93,7 @@ export function quickFixes(
 ): ts.CodeFixAction[] {
   const examined = examine(ts, service, fileName);
   if (!examined) return [];
-  const { program, sourceFile, findings } = examined;
+  const { program, sourceFile, findings, ofRules } = examined;
   const touching = findings.problems.filter(
     ({ code, node }) =>
       codes.includes(code) && node.getStart() <= range.end && range.pos <= node.end,
@@ -60,7 +104,10 @@ export function quickFixes(
   );
   const file = { ts, program, checker: program.getTypeChecker(), sourceFile };
   const actions = (exact.length > 0 ? exact : touching)
-    .flatMap(({ remedy }) => (remedy && fixFor(file, remedy)) ?? [])
+    .flatMap((problem) => {
+      if (problem.remedy) return fixFor(file, problem.remedy) ?? [];
+      return ofRules.find((each) => each === problem)?.suggestions() ?? [];
+    })
     .map(({ title, edits }): ts.CodeFixAction => {
       const textChanges = edits
         .toSorted((a, b) => a.start - b.start)

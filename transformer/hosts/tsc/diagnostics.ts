@@ -4,6 +4,8 @@ import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { memoize } from "../../../analysis/maps.js";
 import { analyse, MARKER } from "../../../analysis/syntax/markers.js";
 import type { Problem } from "../../../analysis/problem.js";
+import type { RuleConfig } from "../../../analysis/rules/config.js";
+import { checkedProgram, runRules, type RuleProblem } from "../../../analysis/rules/run.js";
 import { checkFile, type TypeProblem } from "../../../analysis/types/check.js";
 import { checkDirective } from "../../../analysis/compiler/parsed-file.js";
 import { interceptDiagnostics } from "../../../analysis/compiler/program.js";
@@ -21,13 +23,18 @@ export interface Findings<Type = ts.Type> {
   readonly usedDirectives: ReadonlySet<number>;
 }
 
-/** Whether `file` is the project's own code, and may have a marker. */
-export function mayHaveMarkers(program: ts.Program, file: ts.SourceFile): boolean {
+/** Whether `file` is the project's own code. */
+export function isOwnCode(program: ts.Program, file: ts.SourceFile): boolean {
   return (
     !file.isDeclarationFile &&
-    file.text.includes(MARKER) &&
+    !file.fileName.endsWith(".json") &&
     !program.isSourceFileFromExternalLibrary(file)
   );
+}
+
+/** Whether `file` is the project's own code, and may have a marker. */
+export function mayHaveMarkers(program: ts.Program, file: ts.SourceFile): boolean {
+  return isOwnCode(program, file) && file.text.includes(MARKER);
 }
 
 /** Whether the compiler checks the types of `file`. Where it does not, nor do we. */
@@ -39,15 +46,15 @@ export function isChecked(
   return checkDirective(file) ?? (/\.[cm]?tsx?$/i.test(file.fileName) || options.checkJs === true);
 }
 
-/** The placement errors of `file`, and its type errors if there are `types` to ask. */
+/** The placement errors of `file`, and its type errors if there are `types` to ask, after `others`. */
 export function findingsOf<Type>(
   ts: Compiler,
   file: ts.SourceFile,
   types: TypeQueries<Type> | undefined,
-  ofHost: readonly Problem[] = [],
+  others: readonly Problem[] = [],
 ): Findings<Type> {
   const check = types && checkFile(ts, types, file);
-  const problems = [...ofHost, ...analyse(ts, file).problems, ...(check?.problems ?? [])];
+  const problems = [...others, ...analyse(ts, file).problems, ...(check?.problems ?? [])];
   return {
     problems,
     diagnostics: problems.map((problem) => diagnosticOf(ts, file, problem)),
@@ -80,7 +87,7 @@ export function isUsedDirective(
 function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.Diagnostic {
   const start = problem.node.getStart(file);
   return {
-    category: ts.DiagnosticCategory.Error,
+    category: ts.DiagnosticCategory[problem.severity === "warn" ? "Warning" : "Error"],
     code: problem.code,
     file,
     start,
@@ -89,14 +96,32 @@ function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.D
   };
 }
 
+/** The problems that `rules` find in a file of `program`. One that is not checked has none. */
+export function ruleProblemsIn(
+  ts: Compiler,
+  program: ts.Program,
+  file: ts.SourceFile,
+  rules: RuleConfig | undefined,
+): RuleProblem[] {
+  if (!rules || !typesIn(ts, program, file)) return [];
+  return runRules(checkedProgram(ts, program), rules, [file]).flat();
+}
+
 /** Makes every way of asking `program` for its errors give ours too. */
-export function addDiagnostics(ts: Compiler, program: ts.Program): FindingsOf {
+export function addDiagnostics(
+  ts: Compiler,
+  program: ts.Program,
+  rules: RuleConfig | undefined,
+): FindingsOf {
   const findingsIn = memoize((file: ts.SourceFile) =>
-    findingsOf(ts, file, typesIn(ts, program, file), skippedByAngular(ts, program, file)),
+    findingsOf(ts, file, typesIn(ts, program, file), [
+      ...(mayHaveMarkers(program, file) ? skippedByAngular(ts, program, file) : []),
+      ...ruleProblemsIn(ts, program, file, rules),
+    ]),
   );
   const findings: FindingsOf = (target) =>
     (target ? [target] : program.getSourceFiles())
-      .filter((file) => mayHaveMarkers(program, file))
+      .filter((file) => (rules ? isOwnCode : mayHaveMarkers)(program, file))
       .map(findingsIn);
 
   const isUsedByUs = (diagnostic: ts.Diagnostic): boolean =>

@@ -1,5 +1,12 @@
 // Our entry in the `plugins` of a tsconfig.json.
 import type ts from "typescript";
+import type { Compiler } from "../../../analysis/compiler/compiler.js";
+import { configFilesOf } from "../../../analysis/compiler/program.js";
+import {
+  readRuleConfig,
+  RuleConfigError,
+  type RuleConfig,
+} from "../../../analysis/rules/config.js";
 import { flagsFrom, type FlagName, type Flags, type Options } from "../../source/options.js";
 
 /** What a tsconfig.json may set beside `"transform": "trymark/transformer"`. */
@@ -25,4 +32,26 @@ export function projectOptions({ plugins }: ts.CompilerOptions, forced: Flags): 
   );
   const own = readOptions(entry);
   return flagsFrom((name) => own[name] || forced[name]);
+}
+
+/** The rules as the plugin entry of a project has them. Throws, with the place, if it is wrong. */
+export function ruleConfigOf(ts: Compiler, options: ts.CompilerOptions): RuleConfig {
+  try {
+    return readRuleConfig(options.plugins);
+  } catch (error) {
+    if (!(error instanceof RuleConfigError)) throw error;
+    const [place] = configFilesOf(options).flatMap((path) => {
+      const lines = ts.sys.readFile(path)?.split("\n") ?? [];
+      const index = lines.findIndex((line) => line.includes(JSON.stringify(error.key)));
+      return index < 0 ? [] : `${path}:${index + 1}: `;
+    });
+    throw new RuleConfigError(error.key, (place ?? "") + error.message);
+  }
+}
+
+/** The rules that a build runs, if any. To tsc's builders a warning would be a failure, so none warns. */
+export function rulesOfBuild(ts: Compiler, options: ts.CompilerOptions): RuleConfig | undefined {
+  const config = ruleConfigOf(ts, options);
+  const rules = config.rules.filter(({ severity }) => severity === "error");
+  return config.isAskedFor && rules.length > 0 ? { ...config, rules } : undefined;
 }

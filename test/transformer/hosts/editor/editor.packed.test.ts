@@ -202,3 +202,35 @@ it("survives a fault of its own, and shows it", async () => {
   await file.replace('"one"', "1");
   expect(await file.errors()).toEqual(["90202 try$(read(path))"]);
 });
+
+it("runs the rules where the entry has them, with their suggestions as quick fixes", async () => {
+  const drop = `import { Ok, type Result } from "trymark";
+import { parse } from "./steps.js";
+export function run(): Result<void, "bad"> {
+  parse("1");
+  return Ok();
+}
+`;
+  const open = (more) =>
+    start("typescript", files([{ ...entry, ...more }], { "src/main.ts": drop })).open(
+      "src/main.ts",
+    );
+  expect(await (await open({})).errors()).toEqual([]);
+
+  const file = await open({ rules: { "must-use-result": "warn" } });
+  const [warning] = await file.diagnostics();
+  expect(warning).toMatchObject({ code: 90301, category: "warning" });
+  const fixes = await file.fixes(warning);
+  expect(fixes.map(({ description }) => description)).toEqual([
+    "Return the failure with try$.",
+    "Discard it with `void`.",
+  ]);
+  await fixes[0].apply();
+  expect(file.text()).toContain('  try$(parse("1"));');
+  expect(await file.errors()).toEqual([]);
+
+  const wrong = await (await open({ rules: { "no-unwarp": "warn" } })).diagnostics();
+  expect(wrong).toMatchObject([
+    { code: 90002, text: expect.stringContaining('no rule "no-unwarp"') },
+  ]);
+});

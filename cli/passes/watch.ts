@@ -1,20 +1,30 @@
-// `trymark build --watch` on TypeScript 7.
+// `--watch`, where no builder of tsc does it for us.
 import { watch as watchFolder } from "node:fs";
 import { basename, dirname } from "node:path";
 import type ts from "typescript";
+import { internals } from "../../analysis/compiler/command-line.js";
+import { message } from "../native/diagnostics.js";
 import { readProjects, type ProjectGraph } from "../projects.js";
-import { message } from "./diagnostics.js";
-import { keyOf, type Outcome, type Tools } from "./project-build.js";
+import { keyOf, type Outcome, type PassTools } from "./passes.js";
 import { fingerprint, isUnchanged, type Fingerprints } from "./record.js";
 
 /** Editors and git write in bursts. In milliseconds. */
 const QUIET_TIME = 100;
 
+/** Gives the errors, and keeps `outcomes` current. */
+type Pass = (graph: ProjectGraph, outcomes: Map<string, Outcome>) => readonly ts.Diagnostic[];
+
+/** Makes one pass, and gives whether it had no errors. With `--watch`, more follow. */
+export function runPasses(tools: PassTools, graph: ProjectGraph, pass: Pass): boolean {
+  const { ts, request, reporter } = tools;
+  if (request.watch) return (watch(tools, pass), true);
+  const errors = pass(graph, new Map());
+  reporter.summary(errors.length, internals(ts).getFilesInErrorForSummary(errors));
+  return errors.length === 0;
+}
+
 /** Calls `build` now, and whenever something changes that a project was built from. */
-export function watch(
-  tools: Tools,
-  build: (graph: ProjectGraph, outcomes: Map<string, Outcome>) => readonly ts.Diagnostic[],
-): void {
+function watch(tools: PassTools, build: Pass): void {
   const { ts, request, reporter } = tools;
   const outcomes = new Map<string, Outcome>();
   let watchers: ts.FileWatcher[] = [];
