@@ -170,7 +170,7 @@ export class Evaluator {
     if (!/^[!=]==?$/.test(operator)) throw new Unproven();
     const second = this.#value(right, frame);
     const isLoose = operator.length === 2;
-    if (isLoose && !/^(null|undefined)$/.test(String(second))) throw new Unproven();
+    if (isLoose && second !== "null" && second !== "undefined") throw new Unproven();
     const isEqual = (isLoose ? ["null", "undefined"] : [second]).some((each) =>
       this.#isEqual(first, each),
     );

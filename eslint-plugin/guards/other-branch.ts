@@ -24,11 +24,19 @@ function losesBraces(
 ): rest is TSESTree.BlockStatement {
   if (rest.type !== Syntax.BlockStatement || rest.body.some(isUsing)) return false;
   const outer = sourceCode.getScope(statement);
+  // Another guard's branch may lose its braces in the same fix.
+  const rivals = outer.childScopes.filter(
+    ({ block }) =>
+      block !== rest && block.parent?.type === Syntax.IfStatement && block.parent.alternate,
+  );
   const taken = new Set([
+    ...rivals.flatMap(({ variables }) => variables).map(({ name }) => name),
     ...outer.variables.map(({ name }) => name),
     ...outer.through.map(({ identifier }) => identifier.name),
     // The block of a `catch` may not declare the name of its parameter.
-    ...(outer.upper?.type === "catch" ? outer.upper.variables.map(({ name }) => name) : []),
+    ...(outer.upper?.block.type === Syntax.CatchClause
+      ? outer.upper.variables.map(({ name }) => name)
+      : []),
   ]);
   return !sourceCode.getScope(rest).variables.some(({ name }) => taken.has(name));
 }
@@ -54,7 +62,7 @@ export function otherBranch(
   const lineBreak = lineBreakAt(file, line);
   const next = sourceCode.getTokenAfter(statement, { includeComments: true });
   const sharesLine = next?.loc.start.line === statement.loc.end.line;
-  const end = sharesLine && (last.type === "Line" || last.value !== ";") ? lineBreak : "";
+  const end = sharesLine && sourceCode.getText(last) !== ";" ? lineBreak : "";
   const edits = isSpliced ? outdent(file, rest, first.loc.start.line, line) : [];
   // With its brace gone, a statement with no semicolon would go on with a bracket or an operator.
   const closing = sourceCode.getLastToken(rest, isSpliced ? 1 : 0);

@@ -74,6 +74,7 @@ function guard(library, isAsync, inner) {
     often(6, t`if (${test}) ${exit}\n${use}`),
     t`if (${test}) ${exit} else {\n${comment}${rest}\n}`,
     t`if (${test}) ${exit} else { const shadowed = ${read}; log(shadowed) }\nlog(shadowed);`,
+    t`if (${test}) ${exit} else { const twin = ${read}; log(twin); }`,
     t`if (${test}) ${exit}\nelse if (${read}) log("then");\nelse log("else")\n;[1].map(log);`,
     t`if (!(${test})) {\n${rest} // Note #.\n} else ${exit}\nlog(${read});`,
   );

@@ -523,6 +523,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
         later,
       ),
     ),
+    fixes(
+      "const r = f(); «if (r.isErr()) return r; else { const n = 1; use(n); }»\nconst s = g(); «if (s.isErr()) return s; else { const n = 2; use(n); }»\nreturn ok();",
+      "try$(f());\n{ const n = 1; use(n); }\ntry$(g());\n{ const n = 2; use(n); }\nreturn ok();",
+    ),
     stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
     stays(
       "awaitsValue",
