@@ -10,6 +10,7 @@ import { readProjects, type Project } from "./projects.js";
 import { createReporter } from "./reporter.js";
 import { warnOfSkippedTransformers } from "./skipped-transformers.js";
 import { UsageError } from "./usage.js";
+import { withComponents } from "./vue.js";
 
 /** `trymark build`: does the work of tsc, by default with the newest compiler that the project has. */
 export function build(args: readonly string[]): Promise<boolean> {
@@ -26,10 +27,13 @@ async function compile(command: Request["command"], args: readonly string[]): Pr
   const opened = await openEarly(args, isCheck);
   const request = readRequest(loadParser(), command, args);
   const from = dirname(request.configs[0] ?? ".");
-  const native = await chooseNative(request, from);
+  const parsed = readProjects(loadParser(), request);
+  // Vue's tools run on the JavaScript compiler.
+  const hasVue = isCheck && parsed.projects.some((it) => withComponents(loadParser(), it));
+  const native = hasVue && request.compiler !== "7" ? undefined : await chooseNative(request, from);
   // Only a whole compiler knows the files to clean.
   const ts = native && !request.solution?.clean ? loadParser() : loadCompilerWithLibraries(from);
-  const graph = readProjects(ts, request);
+  const graph = ts === loadParser() ? parsed : readProjects(ts, request);
   const single = request.solution ? undefined : graph.projects[0];
   if (single) rejectReferencesOnly(single, command);
   // After `ts-patch install`, the project's own compiler runs them.

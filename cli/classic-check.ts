@@ -10,6 +10,7 @@ import { keyOf, passOver, untilFirstError, type Outcome, type PassTools } from "
 import { fingerprint } from "./passes/record.js";
 import { runPasses } from "./passes/watch.js";
 import { referencedFiles, type Project, type ProjectGraph } from "./projects.js";
+import { createVueProgram, withComponents } from "./vue.js";
 
 /** Gives whether there were no errors. With `--watch`, it goes on after that. */
 export function checkClassic(tools: PassTools, graph: ProjectGraph): boolean {
@@ -18,8 +19,9 @@ export function checkClassic(tools: PassTools, graph: ProjectGraph): boolean {
   );
 }
 
-function checkProject(tools: PassTools, project: Project, config: ts.ParsedCommandLine): Outcome {
+function checkProject(tools: PassTools, project: Project, scripts: ts.ParsedCommandLine): Outcome {
   const { ts, request } = tools;
+  const config = withComponents(ts, project) ?? scripts;
   const { options, fileNames: rootNames, projectReferences } = config;
   const rules = ruleConfigOf(ts, options);
   const inputs: Record<string, string> = {};
@@ -30,13 +32,13 @@ function checkProject(tools: PassTools, project: Project, config: ts.ParsedComma
     readFile: (path: string) => (note(path), ts.sys.readFile(path)),
     fileExists: (path: string) => (note(path), ts.sys.fileExists(path)),
   });
-  const program = ts.createProgram({
-    rootNames,
-    options,
-    projectReferences,
-    host: withSourcesOfReferences(host),
-  });
-  addDiagnostics(ts, program, rules);
+  const create = (given: ts.CreateProgramOptions): ts.Program => {
+    const created = ts.createProgram(given);
+    addDiagnostics(ts, created, rules);
+    return created;
+  };
+  const given = { rootNames, options, projectReferences, host: withSourcesOfReferences(host) };
+  const program = config === scripts ? create(given) : createVueProgram(ts, project, create, given);
 
   const referenced = referencedFiles(ts, config);
   const files = program.getSourceFiles().filter(({ fileName }) => !referenced.has(fileName));

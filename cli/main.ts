@@ -11,6 +11,7 @@ const commands = new Map<string, () => Promise<Command>>([
   ["check", async () => (await import("./build.js")).check],
   ["annotate", async () => (await import("./annotate/annotate.js")).annotate],
   ["doctor", async () => (await import("./doctor/doctor.js")).doctor],
+  ["lsp", async () => (await import("./lsp/lsp.js")).lsp],
   ["expand", async () => (await import("./expand.js")).expand],
 ]);
 

@@ -5,6 +5,7 @@ export const usage = `Usage:
   trymark doctor [folder]           List the tools that compile a project, and what each lacks.
   trymark doctor --output <folder>  Fail if built JavaScript holds an uncompiled marker.
   trymark expand [options] <file>   Print a file with each try$ written out.
+  trymark lsp --stdio               Serve an editor, beside TypeScript's own language server.
 
 Options of build:
   -p, --project <path>    A tsconfig.json, or its folder. By default, the nearest one.

@@ -77,6 +77,7 @@ export interface Api {
 
 export interface Snapshot {
   readonly operation: { readonly createdPrograms: [Program] };
+  update(changes: object): Snapshot;
   getConfiguredProject(path: string): { readonly program: Program } | undefined;
   dispose(): void;
 }

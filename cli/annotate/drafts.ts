@@ -1,9 +1,9 @@
 // The edited text of files, held in memory until all is done, and the programs that see it.
 import type ts from "typescript";
 import { applyEdits, type CannotWrite, type TextEdit } from "../../analysis/fixes/edits.js";
-import { cached, memoize } from "../../analysis/maps.js";
+import { cached } from "../../analysis/maps.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
-import { withSourcesOfReferences } from "../../analysis/compiler/inference.js";
+import { EditedPrograms } from "../edited-programs.js";
 import { refusalToRewrite } from "./rewrite.js";
 
 export const LINE_BREAK = /\r\n|\r|\n/g;
@@ -17,18 +17,11 @@ export interface Draft {
 
 export class Drafts {
   #drafts = new Map<string, Draft>();
-  /** By file name and the options that parsing depends on. */
-  readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #refusals = new Map<string, CannotWrite | undefined>();
-  readonly #lookUps: Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath">;
+  readonly #programs: EditedPrograms;
 
   constructor(readonly ts: Compiler) {
-    const { sys } = ts;
-    this.#lookUps = {
-      fileExists: memoize((path: string) => sys.fileExists(path)),
-      directoryExists: memoize((path: string) => sys.directoryExists(path)),
-      realpath: memoize((path: string) => sys.realpath?.(path) ?? path),
-    };
+    this.#programs = new EditedPrograms(ts, (fileName) => this.#drafts.get(fileName)?.text);
   }
 
   /** By file name. */
@@ -41,7 +34,7 @@ export class Drafts {
     const saved = new Map(this.#drafts);
     return () => {
       this.#drafts = new Map(saved);
-      this.#parsed.clear();
+      this.#programs.forgetParsed();
     };
   }
 
@@ -63,39 +56,6 @@ export class Drafts {
   }
 
   createProgram(config: ts.ParsedCommandLine, oldProgram: ts.Program | undefined): ts.Program {
-    const { ts } = this;
-    // The edits are in the sources of referenced projects, not in their declaration files.
-    const options: ts.CompilerOptions = {
-      ...config.options,
-      disableSourceOfProjectReferenceRedirect: false,
-    };
-    const { moduleDetection, module, jsx, strict, alwaysStrict } = options;
-    const settings = [moduleDetection, module, jsx, strict, alwaysStrict].join();
-    const disk = ts.createCompilerHost(options);
-    const host: ts.CompilerHost = {
-      ...disk,
-      ...this.#lookUps,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
-      getSourceFile: (fileName, parsing) => {
-        const format = typeof parsing === "object" ? parsing : { languageVersion: parsing };
-        const key = [fileName, format.languageVersion, format.impliedNodeFormat, settings].join();
-        const draft = this.#drafts.get(fileName)?.text;
-        const known = this.#parsed.get(key);
-        if (known && (draft === undefined || draft === known.text)) return known;
-        const file =
-          draft === undefined
-            ? disk.getSourceFile(fileName, parsing)
-            : ts.createSourceFile(fileName, draft, parsing);
-        if (file) this.#parsed.set(key, file);
-        return file;
-      },
-    };
-    return ts.createProgram({
-      rootNames: config.fileNames,
-      projectReferences: config.projectReferences,
-      options,
-      host: withSourcesOfReferences(host),
-      oldProgram,
-    });
+    return this.#programs.create(config, oldProgram);
   }
 }

@@ -64,7 +64,7 @@ export class Round {
     this.files = all.filter(
       (file) =>
         mayHaveMarkers(program, file) &&
-        isChecked(file, { ...program.getCompilerOptions(), noCheck: false }),
+        isChecked(ts, file, { ...program.getCompilerOptions(), noCheck: false }),
     );
     for (const file of this.files) {
       const [error] = syntaxErrors(file);

@@ -70,7 +70,7 @@ function semanticErrors(compilation: Compilation, { semantic }: NativeErrors): t
   const scripts = [...new Set([...marked, ...ruled])].map(compilation.parse);
   const mapped = compilation.mapped.flatMap((path) => mappedFile(compilation, path) ?? []);
   const checked = [
-    ...scripts.filter((file) => isChecked(file, options)),
+    ...scripts.filter((file) => isChecked(ts, file, options)),
     ...mapped.filter(({ isTyped }) => isTyped).map(({ file }) => file),
   ];
   const byName = new Map(mapped.map(({ file }) => [file.fileName, file]));
@@ -124,11 +124,10 @@ function mappedFile(compilation: Compilation, path: string): MappedFile | undefi
     original.getLineAndCharacterOfPosition(
       positionOf(file.getLineEndOfPosition(file.getLineStarts()[line] ?? 0)),
     ).line;
-  const checkJs = project.options.checkJs === true || /\.[cm]?tsx?$/.test(source.virtualFileName);
   return {
     file,
     original,
-    isTyped: isChecked(file, { ...project.options, checkJs }),
+    isTyped: isChecked(ts, file, project.options),
     toOriginal: ({ problems, diagnostics, usedDirectives }) => ({
       problems,
       diagnostics: diagnostics.map(({ start = 0, length = 0, ...rest }) => ({

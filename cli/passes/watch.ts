@@ -3,13 +3,14 @@ import { watch as watchFolder } from "node:fs";
 import { basename, dirname } from "node:path";
 import type ts from "typescript";
 import { internals } from "../../analysis/compiler/command-line.js";
+import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { message } from "../native/diagnostics.js";
-import { readProjects, type ProjectGraph } from "../projects.js";
+import { readProjects, type Project, type ProjectGraph } from "../projects.js";
 import { keyOf, type Outcome, type PassTools } from "./passes.js";
 import { fingerprint, isUnchanged, type Fingerprints } from "./record.js";
 
 /** Editors and git write in bursts. In milliseconds. */
-const QUIET_TIME = 100;
+export const QUIET_TIME = 100;
 
 /** Gives the errors, and keeps `outcomes` current. */
 type Pass = (graph: ProjectGraph, outcomes: Map<string, Outcome>) => readonly ts.Diagnostic[];
@@ -66,28 +67,37 @@ function watch(tools: PassTools, build: Pass): void {
 
   function listen({ projects }: ProjectGraph, inputs: readonly Fingerprints[]): void {
     const old = watchers;
-    const included = projects.flatMap(({ config }) =>
-      Object.entries(config?.wildcardDirectories ?? {}),
-    );
-    watchers = [
-      ...watchPaths(
-        inputs.flatMap((files) => Object.keys(files)),
-        schedule,
-      ),
-      ...included.flatMap(
-        ([folder, flags]) =>
-          ts.sys.watchDirectory?.(
-            folder,
-            schedule,
-            flags === ts.WatchDirectoryFlags.Recursive,
-            request.watchOptions,
-          ) ?? [],
-      ),
-    ];
+    const paths = inputs.flatMap((files) => Object.keys(files));
+    watchers = watchInputs(ts, projects, paths, request.watchOptions, schedule);
     for (const watcher of old) watcher.close();
   }
 
   update();
+}
+
+/** Calls `changed` if one of `paths` may have changed, or a folder that `projects` include. */
+export function watchInputs(
+  ts: Compiler,
+  projects: readonly Project[],
+  paths: readonly string[],
+  options: ts.WatchOptions | undefined,
+  changed: () => void,
+): ts.FileWatcher[] {
+  const included = projects.flatMap(({ config }) =>
+    Object.entries(config?.wildcardDirectories ?? {}),
+  );
+  return [
+    ...watchPaths(paths, changed),
+    ...included.flatMap(
+      ([folder, flags]) =>
+        ts.sys.watchDirectory?.(
+          folder,
+          changed,
+          flags === ts.WatchDirectoryFlags.Recursive,
+          options,
+        ) ?? [],
+    ),
+  ];
 }
 
 /** Watches each path from the nearest folder that exists, so that it may be replaced or created. */

@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import { runtimePath } from "../../../scripts/runtimes.js";
 import { writeFiles } from "../../support/project.js";
 import { succeeded, toolbox } from "../../support/toolbox.js";
+import { startServer } from "../../transformer/hosts/editor/tsserver.js";
+import { placeOf } from "../../transformer/hosts/frameworks/places.js";
 
 const generators = toolbox(
   ["create-next-app@16", "create-vite@9", "sv@0.17", "@nestjs/cli@12"],
@@ -39,6 +41,7 @@ async function starter(make, more = "") {
   const read = (name) => readFileSync(join(dir, name), "utf8");
   const write = (files) => writeFiles(dir, files);
   return {
+    dir,
     sh,
     read,
     write,
@@ -100,7 +103,7 @@ test("Next, with next/jest", async () => {
   expect(others).toEqual({});
   app.edit("next.config.ts", /export default .*/, () => Next.join("\n"));
   app.edit("jest.config.js", /\n\}\);/, (end) => `\n${Jest[0]}${end}`);
-  succeeded(await app.sh("trymark doctor && jest"));
+  succeeded(await app.sh("trymark doctor && jest && trymark check"));
   await app.expectOutput("npm run build", ".next", 0);
 });
 
@@ -187,4 +190,42 @@ test("Vite's Vue template", async () => {
     "compilerOptions in tsconfig.app.json:",
   );
   await app.expectOutput("npm run build", "dist", 0);
+
+  // The doctor's two notes: the entry for the editor, and the command for CI.
+  const entry = '"plugins": [{ "name": "trymark/editor", "rules": {} }]';
+  app.edit("tsconfig.app.json", /"compilerOptions": \{/, (start) => `${start} ${entry},`);
+  app.edit("src/App.vue", /<\/script>/, (end) => `const shown = sum("1", "2");\n${end}`);
+  app.edit("src/App.vue", /<\/template>/, (end) => `<p>{{ shown.ok }}</p>${end}`);
+  expect(await app.sh("trymark check -b")).toMatchObject({ status: 0, output: "" });
+
+  app.edit("src/App.vue", /(?<=b: string\): Result<number, )string/, () => "number");
+  app.edit("src/App.vue", /<\/script>/, (end) => `sum("3", "4");\n${end}`);
+  app.edit("src/App.vue", /shown\.ok/, () => "shown.okay");
+  const at = (text) =>
+    placeOf({ "src/App.vue": app.read("src/App.vue") }, "src/App.vue", text, text).replace(
+      /:(\d+):(\d+)/,
+      "($1,$2)",
+    );
+  const { status, output } = await app.sh("trymark check -b");
+  expect(output.match(/^\S+(?=: error)/gm)).toEqual(
+    ["try$(parse(a", "try$(parse(b", 'sum("3"', "okay"].map(at),
+  );
+  expect(status).toBe(1);
+
+  // Vue's extension gives tsserver this plugin.
+  succeeded(await app.sh("npm install --prefer-offline --no-audit @vue/typescript-plugin@3"));
+  const server = startServer(join(app.dir, "node_modules/typescript"), app.dir, [
+    "--globalPlugins",
+    "@vue/typescript-plugin",
+  ]);
+  await server.request("configure", {
+    extraFileExtensions: [{ extension: "vue", isMixedContent: true, scriptKind: 7 }],
+  });
+  const file = await server.open("src/App.vue");
+  expect((await file.errors()).slice(0, 2)).toEqual([
+    "90201 try$(parse(a))",
+    "90201 try$(parse(b))",
+  ]);
+  await (await file.fixes((await file.diagnostics())[0]))[0].apply();
+  expect(file.text()).toContain("Result<number, number | string>");
 });

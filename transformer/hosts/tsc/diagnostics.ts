@@ -39,11 +39,16 @@ export function mayHaveMarkers(program: ts.Program, file: ts.SourceFile): boolea
 
 /** Whether the compiler checks the types of `file`. Where it does not, nor do we. */
 export function isChecked(
+  ts: Compiler,
   file: ts.SourceFile,
   options: { noCheck?: boolean | undefined; checkJs?: boolean | undefined },
 ): boolean {
   if (options.noCheck) return false;
-  return checkDirective(file) ?? (/\.[cm]?tsx?$/i.test(file.fileName) || options.checkJs === true);
+  // The name does not tell the language of a component.
+  return (
+    checkDirective(file) ??
+    (!(file.flags & ts.NodeFlags.JavaScriptFile) || options.checkJs === true)
+  );
 }
 
 /** The placement errors of `file`, and its type errors if there are `types` to ask, after `others`. */
@@ -69,7 +74,7 @@ export function typesIn(
   file: ts.SourceFile,
 ): TypeQueries<ts.Type> | undefined {
   const isOwn = program.getSourceFile(file.fileName) === file;
-  return isOwn && isChecked(file, program.getCompilerOptions())
+  return isOwn && isChecked(ts, file, program.getCompilerOptions())
     ? queriesOf(ts, program.getTypeChecker())
     : undefined;
 }
@@ -97,7 +102,7 @@ function diagnosticOf(ts: Compiler, file: ts.SourceFile, problem: Problem): ts.D
 }
 
 /** The problems that `rules` find in a file of `program`. One that is not checked has none. */
-export function ruleProblemsIn(
+function ruleProblemsIn(
   ts: Compiler,
   program: ts.Program,
   file: ts.SourceFile,

@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
 /** Starts the tsserver of the package in the folder `typescript`, for files below `dir`. */
-export function startServer(typescript, dir) {
+export function startServer(typescript, dir, more = []) {
   const log = join(dir, "tsserver.log");
   const args = ["--useNodeIpc", "--disableAutomaticTypingAcquisition", "--logVerbosity", "normal"];
-  const child = fork(join(typescript, "lib/tsserver.js"), [...args, "--logFile", log], {
+  const child = fork(join(typescript, "lib/tsserver.js"), [...args, ...more, "--logFile", log], {
     execArgv: [],
   });
   const exit = once(child, "exit");
