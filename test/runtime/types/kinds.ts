@@ -30,9 +30,9 @@ export const noArms = catchKind(cached, {}); // hover: Result<string, "miss" | "
 export const later = await catchKind(cached, { miss: download }); // hover: Result<string | number, "broken" | "offline">
 export const promised = catchKind(download(), { offline: () => Ok(0) }); // hover: Promise<Result<number, never>>
 // @ts-expect-error It may be a promise.
-catchKind(cached, { miss: download }).ok;
+void catchKind(cached, { miss: download }).ok;
 // @ts-expect-error And it may be none.
-catchKind(cached, { miss: download }).then;
+void catchKind(cached, { miss: download }).then;
 // @ts-expect-error There is no such kind.
 catchKind(found, { Typo: () => Ok(1) });
 // @ts-expect-error Nor beside one that there is.

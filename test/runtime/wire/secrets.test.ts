@@ -7,7 +7,10 @@ import { maskText } from "../../../runtime/wire/mask.js";
 
 const { addSecrets, catchPanic, defineErrors, Err, formatReport, Result, toError, toPublic } =
   trymark;
-const ApiError = defineErrors("ApiError", { Failed: "failed", Holds: (_) => "it holds one" });
+const ApiError = defineErrors("ApiError", {
+  Failed: "failed",
+  Holds: ({ what = "one" }) => `it holds ${what}`,
+});
 const foreign = (fields, message = "refused") => Object.assign(new Error(message), fields);
 const throughJson = (failure) => Result.fromJSON(JSON.parse(JSON.stringify(failure))).unwrap();
 
