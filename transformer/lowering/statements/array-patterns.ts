@@ -1,5 +1,4 @@
 // Takes an iterable apart step by step, and closes its iterator however the pattern is left.
-import type ts from "typescript";
 import { boundNames } from "../../../analysis/syntax/scopes.js";
 import type { Block } from "../block.js";
 import type { Reference } from "../file-state.js";
