@@ -35,7 +35,6 @@ afterAll(() => registry.close());
 /** A config of the user's own: an async function, with a loader for each bundler. */
 const config = (root) => `async () => ({
   agentRules: false,
-  reactCompiler: true,
   productionBrowserSourceMaps: true,
   typescript: { ignoreBuildErrors: true },
   experimental: { agentUpgrade: false, serverSourceMaps: true, cpus: 1 },
@@ -84,11 +83,8 @@ async function expectResults({ page, url }) {
 }
 
 describe.each(["turbopack", "webpack"])("Next with %s", (bundler) => {
-  test("the build runs, with its source maps, its traces and React Compiler", async () => {
-    const app = await project({
-      "app/age/age.jsx": fixture("react")["age.jsx"],
-      "app/age/page.jsx": 'export { Age as default } from "./age";',
-    });
+  test("the build runs, with its source maps and traces", async () => {
+    const app = await project();
     succeeded(await app.sh(`${command} --${bundler}`));
     const opened = await open(app, "next start");
     await expectResults(opened);
@@ -96,8 +92,18 @@ describe.each(["turbopack", "webpack"])("Next with %s", (bundler) => {
     expect(await originOf(stack)).toMatch(thrownAt(sources, "app/client.tsx"));
     const serverStack = await textOf(opened.page, "server-stack");
     expect(await originOf(serverStack)).toMatch(thrownAt(sources, "app/page.tsx"));
-    await opened.page.goto(`${opened.url}/age`);
-    expect(await textOf(opened.page, "age")).toBe(AGE);
+  });
+
+  test("with React Compiler, a component shows each error and stays memoised", async () => {
+    const app = await create({
+      "app/layout.jsx": "export default ({ children }) => <html><body>{children}</body></html>;",
+      "app/age.jsx": fixture("react")["age.jsx"],
+      "app/page.jsx": 'export { Age as default } from "./age";',
+    });
+    const options = config(dirname(app.dir)).replace("agentRules", "reactCompiler: true, $&");
+    app.write(edited(files, "(nextConfig)", `(${options})`));
+    succeeded(await app.sh(`${command} --${bundler}`));
+    expect(await textOf((await open(app, "next start")).page, "age")).toBe(AGE);
   });
 
   test("the dev server runs it, and shows the errors of an edit", async () => {
