@@ -142,7 +142,7 @@ describe.each([
       app,
       'import { parse } from "../parse.js";\nparse("1").unwrap();',
     );
-    await added.shows();
+    await soon(() => expect(added.diagnostics()).toBeDefined());
     app.write({ "src/deep/new.ts": added.text() });
     await added.shows(expect.stringMatching(/ unwrap$/));
     app.write({ "base.json": withRules({ "no-unwrap": "warn" }) });
