@@ -23,7 +23,13 @@ const zones = [
 
 export default defineConfig(
   // Fixtures are test data: many are wrong on purpose, and the rest is emitted.
-  globalIgnores(["**/dist/", "**/coverage/", "fixtures/"]),
+  globalIgnores([
+    "**/dist/",
+    "**/coverage/",
+    "fixtures/",
+    "site/pages/",
+    "site/.vitepress/{cache,.temp}/",
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

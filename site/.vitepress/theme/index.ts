@@ -1,0 +1,3 @@
+import "./playground.css";
+
+export { default } from "vitepress/theme";
