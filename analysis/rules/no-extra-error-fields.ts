@@ -4,10 +4,11 @@ import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import { possibleTypes } from "../types/members.js";
 import type { Named } from "../types/named.js";
 import { callSignaturesOf, seesVariants } from "../types/results.js";
-import { errorMakerAt } from "./queries/defined-errors.js";
+import { needing } from "./needs.js";
+import { errorMakerAt, mayMakeErrors } from "./queries/defined-errors.js";
 import { expectedTypeOf, typeOf } from "./queries/expressions.js";
-import { codeOf, isReference, isStoredValue, withoutParentheses } from "./queries/syntax.js";
-import type { Check, Report, Rule, Suggestion } from "./rule.js";
+import { codeOf, isPrimitive, isReference, isStoredValue, withoutParentheses } from "./queries/syntax.js";
+import type { Report, Rule, Site, Suggestion } from "./rule.js";
 
 const messages = {
   extra:
@@ -31,16 +32,18 @@ export const noExtraErrorFields: Rule = {
   checksOf(file) {
     if (!seesVariants(file)) return [];
     const { ts, sourceFile } = file;
-    const checks: Check[] = [];
+    const checks: Site[] = [];
     for (const call of codeOf(ts, sourceFile).filter(ts.isCallExpression)) {
       const all = call.arguments.map((argument) => withoutParentheses(ts, argument));
-      for (const each of all) if (isReference(ts, each)) checks.push(() => checkPassed(file, each));
+      for (const each of all) if (isReference(ts, each)) checks.push(needing([[[each], mayMakeErrors]], () => checkPassed(file, each)));
       const [argument, other] = all;
       if (!argument || other || ts.isSpreadElement(argument)) continue;
       // The compiler checks the properties of a literal, but not those that it spreads.
       const isChecked =
         ts.isObjectLiteralExpression(argument) && !argument.properties.some(ts.isSpreadAssignment);
-      if (!isChecked) checks.push(() => checkArgument(file, call, argument));
+      if (isChecked || isPrimitive(ts, argument)) continue;
+      const needs = [[[call.expression], mayMakeErrors] as const];
+      checks.push(needing(needs, () => checkArgument(file, call, argument)));
     }
     return checks;
   },

@@ -11,6 +11,8 @@ import {
   seesVariants,
 } from "../types/results.js";
 import type { Family } from "../types/variants.js";
+import { possibleTypes } from "../types/members.js";
+import { needing, type TypeTest } from "./needs.js";
 import { okTestSuggestion } from "./ok-test.js";
 import { mayBeAbsent } from "./queries/absence.js";
 import { declaredTypeOf, mayBe } from "./queries/declared-types.js";
@@ -31,7 +33,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from "./queries/syntax.js";
-import type { Check, Report, Rule } from "./rule.js";
+import type { Check, Report, Rule, Site } from "./rule.js";
 
 const messages = {
   condition: "This {{family}} is an object, so it is true even on a failure. {{advice}}.",
@@ -62,12 +64,14 @@ export const noMisusedResult: Rule = {
   checksOf(file) {
     if (!seesVariants(file)) return [];
     const { ts, sourceFile } = file;
-    const checks: Check[] = [];
+    const checks: Site[] = [];
+    const addFor = (nodes: readonly ts.Node[], check: Check): void =>
+      void checks.push(needing([[nodes.map((it) => withoutParentheses(ts, it)), hasVariant]], check));
     const add = (
       node: ts.Node,
       check: (file: CheckedFile, node: ts.Node) => Report | undefined,
     ) => {
-      if (!isPrimitive(ts, node)) checks.push(() => check(file, withoutParentheses(ts, node)));
+      if (!isPrimitive(ts, node)) addFor([node], () => check(file, withoutParentheses(ts, node)));
     };
     const addArithmetic = (operator: string, ...operands: ts.Node[]): void => {
       for (const each of operands)
@@ -75,7 +79,7 @@ export const noMisusedResult: Rule = {
     };
     const addIdentity = (...operands: ts.Node[]): void => {
       const made = operands.map((each) => bare(ts, each)).filter(ts.isCallOrNewExpression);
-      if (made.length > 0) checks.push(() => checkIdentity(file, made));
+      if (made.length > 0) addFor(made, () => checkIdentity(file, made));
     };
 
     for (const node of codeOf(ts, sourceFile)) {
@@ -93,7 +97,13 @@ export const noMisusedResult: Rule = {
       } else if (ts.isCaseClause(node)) {
         addIdentity(node.expression);
       } else if (ts.isCallExpression(node) && node.arguments.length > 0) {
-        checks.push(() => checkCall(file, node));
+        const name = calleeName(ts, node) ?? "";
+        if (predicateTakers.test(name)) {
+          checks.push(() => checkPredicate(file, node, name));
+        } else if (searches.test(name) || name === "Boolean" || ts.isExpressionStatement(node.parent)) {
+          const operands = node.arguments.flatMap((each) => [lastOperand(file, each), bare(ts, each)]);
+          addFor(operands.filter((each) => !isPrimitive(ts, each)), () => checkCall(file, node, name));
+        }
       }
     }
     return checks;
@@ -108,6 +118,9 @@ function lastOperand({ ts }: CheckedFile, condition: ts.Node): ts.Node {
   }
   return node;
 }
+
+const hasVariant: TypeTest = (file, type) =>
+  possibleTypes(file.types, type).some((member) => libraryOf(file, member));
 
 function mayBeVariant(file: CheckedFile, node: ts.Node): boolean {
   return mayBe(file, node, (type) => !!libraryOf(file, type));
@@ -194,10 +207,8 @@ function checkIdentity(
   return undefined;
 }
 
-function checkCall(file: CheckedFile, call: ts.CallExpression): Report | Report[] | undefined {
+function checkCall(file: CheckedFile, call: ts.CallExpression, name: string): Report | Report[] | undefined {
   const { ts } = file;
-  const name = calleeName(ts, call) ?? "";
-  if (predicateTakers.test(name)) return checkPredicate(file, call, name);
   if (searches.test(name) && namesBuiltIn(file, call.expression)) {
     return checkIdentity(
       file,

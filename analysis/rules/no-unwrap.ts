@@ -5,6 +5,7 @@ import { suggestedMarker } from "../fixes/marker-names.js";
 import { isFromPackage, type AnyType, type CheckedFile } from "../types/checked-file.js";
 import { possibleTypes } from "../types/members.js";
 import { ours, seesVariants, variantTypesOf } from "../types/results.js";
+import { needing, type TypeTest } from "./needs.js";
 import { typeOf } from "./queries/expressions.js";
 import { okTestOf, propertiesAmong, unwrappers } from "./queries/idioms.js";
 import { asArgument } from "./queries/operands.js";
@@ -22,7 +23,7 @@ import {
   type Keyed,
 } from "./queries/syntax.js";
 import { conventionalTestFiles, isInSourceTest, isTestFile } from "./queries/test-code.js";
-import type { Check, Report, Rule, Suggestion } from "./rule.js";
+import type { Report, Rule, Suggestion } from "./rule.js";
 
 const messages = {
   unwrap: "{{method}}() {{throws}} on a failure. {{advice}}",
@@ -65,10 +66,11 @@ export const noUnwrap: Rule<Options> = {
     },
   },
   defaults: { allowExpect: false, testFiles: conventionalTestFiles },
-  checksOf(file, { allowExpect, testFiles }): Check[] {
+  checksOf(file, { allowExpect, testFiles }) {
     const accesses = seesVariants(file) ? accessesIn(file) : [];
     if (accesses.length === 0 || isTestFile(file.fileName, file.root, testFiles)) return [];
-    return accesses.map((access) => () => check(file, access, allowExpect));
+    return accesses.map((access) =>
+      needing(access.name ? [] : [[[access.key], namesMethod]], () => check(file, access, allowExpect)));
   },
 };
 
@@ -102,7 +104,7 @@ function accessesIn(file: CheckedFile): Access[] {
 
 function check(file: CheckedFile, access: Access, allowExpect: boolean): Report | undefined {
   const { key, objects, call } = access;
-  const method = access.name ?? methodNamedBy(file, key);
+  const method = access.name ?? methodNamedBy(file, typeOf(file, key));
   if (!method) return undefined;
   const type = objects().find((each) => each && libraryWith(file, each, method));
   const library = type && libraryWith(file, type, method);
@@ -123,11 +125,13 @@ function check(file: CheckedFile, access: Access, allowExpect: boolean): Report 
 }
 
 /** A computed key counts by its type, so constants and unions of names are seen. */
-function methodNamedBy(file: CheckedFile, key: ts.Node): string | undefined {
-  return possibleTypes(file.types, typeOf(file, key))
+function methodNamedBy(file: CheckedFile, key: AnyType): string | undefined {
+  return possibleTypes(file.types, key)
     .map((type) => String(file.types.literal(type)))
     .find((name) => unwrappers.has(name));
 }
+
+const namesMethod: TypeTest = (file, key) => !!methodNamedBy(file, key);
 
 /** Whose Result or Option has `method`. `Pick<Result<T, E>, "unwrap">` has no variant, but is ours. */
 function libraryWith(file: CheckedFile, type: AnyType, method: string): string | undefined {

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { TextEdit } from "../fixes/edits.js";
 import type { Schema } from "../schema.js";
 import type { CheckedFile } from "../types/checked-file.js";
+import { withNeedsMet, type Guarded } from "./needs.js";
 import { withoutParentheses } from "./queries/syntax.js";
 
 interface Message {
@@ -27,6 +28,9 @@ export interface Report extends Message {
  */
 export type Check<Found = Report> = () => Found | readonly Found[] | undefined;
 
+/** One place to check, with what it needs if that is known. */
+export type Site<Found = Report> = Check<Found> | Guarded<Found>;
+
 export interface Rule<Options = object, Found = Report> {
   readonly name: string;
   /** The code of its diagnostics, which never changes. */
@@ -37,7 +41,7 @@ export interface Rule<Options = object, Found = Report> {
   readonly options: Readonly<Record<string, Schema>>;
   readonly defaults: Options;
   /** Finds the places to check, by their syntax. */
-  checksOf(file: CheckedFile, options: Options): readonly Check<Found>[];
+  checksOf(file: CheckedFile, options: Options): readonly Site<Found>[];
   /** For a rule whose checks do not give its reports: makes those of all that a file's have found. */
   reportsOf?(file: CheckedFile, options: Options, found: readonly Found[]): readonly Report[];
 }
@@ -53,11 +57,22 @@ export interface Job {
 
 /** The reports of each job. The files are of one program, which gets their questions together. */
 export function runJobs(jobs: readonly Job[]): Report[][] {
-  const checks = jobs.map(({ rule, file, options }) => rule.checksOf(file, options));
-  const answers = jobs[0]?.file.types.each(checks.flat(), (check) => check()) ?? [];
-  let end = 0;
-  return jobs.map(({ rule, file, options }, index) => {
-    const found = answers.slice(end, (end += checks[index]!.length)).flatMap((each) => each ?? []);
+  const types = jobs[0]?.file.types;
+  if (!types) return [];
+  const founds = jobs.map((): object[] => []);
+  const all = jobs.flatMap(({ rule, file, options }, job) =>
+    rule.checksOf(file, options).map((each) =>
+      typeof each === "function"
+        ? { job, file, needs: [], check: each }
+        : { job, file, needs: each.needs, check: each.check },
+    ),
+  );
+  const left = types.isRemote ? withNeedsMet(all) : all;
+  types.each(left, ({ check }) => check()).forEach((found, at) => {
+    if (found) founds[left[at]!.job]!.push(...[found].flat());
+  });
+  return jobs.map(({ rule, file, options }, job) => {
+    const found = founds[job]!;
     // Without `reportsOf`, the checks give reports.
     return (rule.reportsOf?.(file, options, found) ?? (found as Report[])).map((report) => ({
       ...report,

@@ -94,14 +94,24 @@ export function askAhead<Type>(
   types: TypeQueries<Type>,
   files: readonly ts.SourceFile[],
 ): void {
-  const work = files.flatMap((file) => {
-    const { markers } = analyse(ts, file);
-    return [
-      ...markers.slice(0, 1).map((marker) => () => foreignTest(ts, types)(marker)),
-      ...markers.map((marker) => () => checkFunction(ts, types, marker.owner, [marker])),
-    ];
+  const firsts = files.flatMap((file) => analyse(ts, file).markers.slice(0, 1));
+  const markers = files.flatMap((file) => analyse(ts, file).markers);
+  const results = [
+    ...markers.map(({ operand }) => operand),
+    ...markers.flatMap(({ owner: { type } }) => (type && ts.isTypeReferenceNode(type) ? type : [])),
+  ];
+  const converters = markers.flatMap(({ converter }) => converter ?? []);
+  types.askAbout([...firsts.map(({ call }) => call.expression), ...results, ...converters]);
+
+  // Many markers share a type, so what depends only on that is asked first.
+  const typesOf = (nodes: ts.Node[]): Type[] => [...new Set(nodes.map((it) => types.typeAt(it)))];
+  types.each(typesOf(results), (type) => {
+    const isPromise = types.members(type).length === 1 && types.property(type, "then");
+    operandFailures(types, (isPromise && types.awaited(type)) || type);
   });
-  types.each<() => unknown, unknown>(work, (ask) => ask());
+  types.each(typesOf(converters), (type) => types.signatures(type)[0]?.returnType);
+  types.each(firsts, (marker) => foreignTest(ts, types)(marker));
+  types.each(markers, (marker) => checkFunction(ts, types, marker.owner, [marker]));
 }
 
 /** Syntax takes any import named `try$` for the marker. Only types can tell that it is another's. */

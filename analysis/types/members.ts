@@ -3,7 +3,9 @@ import { variantOf } from "./variants.js";
 
 /** What a value of `type` may be: its union members, with type parameters as their constraints. */
 export function possibleTypes<Type>(types: TypeQueries<Type>, type: Type): readonly Type[] {
-  return types.members(type).flatMap((member) => {
+  const members = types.members(type);
+  if (!members.some((member) => types.is(member, "indefinite"))) return members;
+  return members.flatMap((member) => {
     if (types.kind(member) === "never") return [];
     const constraint = types.constraint(member);
     // An intersection with a type parameter has a constraint too.

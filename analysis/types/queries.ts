@@ -55,6 +55,11 @@ export interface TypeQueries<Type> {
    */
   each<Item, Answer>(items: readonly Item[], work: (item: Item) => Answer): Answer[];
 
+  /** Whether the checker is in another process, where few large requests beat many small ones. */
+  readonly isRemote: boolean;
+  /** Says that `typeAt` will be asked about these. Call it outside `each`. */
+  askAbout(nodes: readonly ts.Node[]): void;
+
   typeAt(node: ts.Node): Type;
   /** The type of what `pattern` takes apart in `({ a } = value)`. */
   assignedType(pattern: ts.ObjectLiteralExpression): Type | undefined;
@@ -129,6 +134,8 @@ export function traitFlags(names: TypeFlagNames) {
     object: names.Object | names.Intersection,
     intersection: names.Intersection,
     typeParameter: names.TypeParameter,
+    /** It has no values, or may have a constraint. */
+    indefinite: names.Never | names.Instantiable | names.Intersection,
     /** A guard can narrow these to anything. */
     open: names.Any | names.Unknown | names.NonPrimitive,
     primitive: BigIntLike | BooleanLike | Null | NumberLike | StringLike | VoidLike,
@@ -173,6 +180,8 @@ function createQueries(ts: Compiler, checker: ts.TypeChecker): TypeQueries<ts.Ty
 
   return {
     each: (items, work) => items.map((item) => work(item)),
+    isRemote: false,
+    askAbout() {},
     typeAt,
     assignedType: (pattern) => checker.getTypeOfAssignmentPattern(pattern),
     namedAt: (node) =>

@@ -1,5 +1,5 @@
 // The code that the benchmark lints.
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const checkout = join(import.meta.dirname, "../..");
@@ -35,7 +35,7 @@ const zod: readonly Project[] = [
   },
 ];
 
-const services: readonly Project[] = [
+export const services: readonly Project[] = [
   {
     name: "A service written with trymark",
     write(src) {
@@ -45,13 +45,41 @@ const services: readonly Project[] = [
   },
 ];
 
+/** Every third file gains a function with two markers, and the first of them drops a Result. */
+export const markedZod: Project = {
+  name: "Zod, with markers in a third of its files",
+  write(src) {
+    copyZod(src);
+    const names = readdirSync(src, { recursive: true, encoding: "utf8" }).filter((it) => it.endsWith(".ts"));
+    names.sort().forEach((name, n) => {
+      const path = join(src, name);
+      if (n % 3 === 0) writeFileSync(path, withMarkers(readFileSync(path, "utf8"), n));
+    });
+  },
+  reports: { trymark: 1 },
+};
+
+function withMarkers(text: string, n: number): string {
+  return `import { Err as Failed, Ok as Passed, try$, type Result as Outcome } from "trymark";
+${text}
+function count${n}(text: string): Outcome<number, "nan"> {
+  return text === "" ? Failed("nan") : Passed(text.length);
+}
+
+export function range${n}(from: string, to: string): Outcome<[number, number], "nan"> {
+  ${n === 0 ? "count0(from);" : ""}
+  return Passed([try$(count${n}(from)), try$(count${n}(to))]);
+}
+`;
+}
+
 /** The projects of a group differ by a few lines, so the other rule lints only the first. */
 export const groups: readonly (readonly Project[])[] = [zod, services];
 
 export function createProject(dir: string, { write }: Project): void {
   for (const folder of ["src", "node_modules"]) mkdirSync(join(dir, folder), { recursive: true });
   symlinkSync(checkout, join(dir, "node_modules/trymark"), "junction");
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [] };
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
   writeFileSync(join(dir, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   writeFileSync(join(dir, "package.json"), JSON.stringify({ name: "subject", type: "module" }));
   write(join(dir, "src"));

@@ -27,7 +27,7 @@ export class Batching {
   }
 
   /** As `question`, where the compiler takes a list of keys. */
-  bulkQuestion<Key, Answer>(ask: (keys: Key[]) => Request<Answer[]>): (key: Key) => Answer {
+  bulkQuestion<Key, Answer>(ask: (keys: Key[]) => Request<Answer[]>): ((key: Key) => Answer) & { askAhead: (keys: readonly Key[]) => void } {
     const answers = new Map<Key, Answer>();
     const open = new Set<Key>();
     function* askOpen(): Request<void> {
@@ -38,7 +38,11 @@ export class Batching {
         (yield* ask(chunk)).forEach((answer, at) => answers.set(chunk[at]!, answer));
       }
     }
-    return (key) => {
+    const askAhead = (keys: readonly Key[]): void => {
+      for (const key of keys) if (!answers.has(key)) open.add(key);
+      if (open.size > 0) this.api.batch(askOpen());
+    };
+    const answerTo = (key: Key): Answer => {
       const known = answers.get(key);
       // `Answer` may include undefined, which `has` tells from no answer.
       if (known !== undefined || answers.has(key)) return known as Answer;
@@ -48,6 +52,7 @@ export class Batching {
       this.api.batch(askOpen());
       return answers.get(key) as Answer;
     };
+    return Object.assign(answerTo, { askAhead });
   }
 
   /** As `TypeQueries.each`. Within another `each`, it stops when all its items have asked. */

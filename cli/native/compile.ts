@@ -2,6 +2,7 @@
 // declares the sources as they are, and emits JavaScript from a second program, of lowered copies.
 import type ts from "typescript";
 import { codeOf } from "../../analysis/rules/queries/syntax.js";
+import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { analyse } from "../../analysis/syntax/markers.js";
 import type { EmitOutput, Request } from "../../analysis/compiler/native-api.js";
 import { whileWaiting } from "../../analysis/compiler/native-waiting.js";
@@ -46,7 +47,10 @@ export function compile(compilation: Compilation): Compiled {
         analyse(ts, compilation.parse(path));
         if (emitsScripts) compilation.lower(path);
       }
-      for (const path of compilation.ruled) codeOf(ts, compilation.parse(path));
+      for (const path of compilation.ruled) {
+        codeOf(ts, compilation.parse(path));
+        spellingsOf(ts, compilation.parse(path));
+      }
       return emitsScripts && compilation.emitsIsolated;
     },
   );

@@ -99,6 +99,8 @@ export function nativeQueries(
 
   return {
     each: (items, work) => batching.each(items, work),
+    isRemote: true,
+    askAbout: typeAt.askAhead,
     typeAt,
     assignedType: ofNode((pattern) => checker.getTypeOfAssignmentPattern.gen(nativeOf(pattern))),
     namedAt: (node) =>

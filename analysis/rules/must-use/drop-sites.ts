@@ -5,6 +5,7 @@ import { isAssigned, isAssignment } from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { awaited } from "../../types/results.js";
+import { mayBeObject, needing, type Need } from "../needs.js";
 import { errorMakerAt } from "../queries/defined-errors.js";
 import { typeOf } from "../queries/expressions.js";
 import {
@@ -13,7 +14,7 @@ import {
   asLogical,
   asMethodCall,
   callBehind,
-  calleeNode,
+  calleeName, calleeNode, isPrimitive, isReference,
   codeOf,
   conditionOf,
   functionAround,
@@ -29,7 +30,7 @@ import {
   type Callback,
 } from "../queries/syntax.js";
 import { readsArgument, usesOf, variableAt } from "../queries/variables.js";
-import type { Check } from "../rule.js";
+import type { Site } from "../rule.js";
 import { deadStores, type DeadStore } from "./dead-stores.js";
 import type { Drop, DropOptions, Reason } from "./drop.js";
 import { jumpsOutOf, returnedBefore } from "./finally-jumps.js";
@@ -38,12 +39,12 @@ import { adviceForObserver, isReturnIgnored, mayBeIgnored } from "./ignored-call
 import { isLookUp, Losses, type Loss } from "./losses.js";
 import { adviceForContents, LostContents } from "./lost-contents.js";
 import type { MustUseTypes } from "./must-use-types.js";
-import { dropOfPassed, passedParts } from "./passed-values.js";
+import { passedParts, sitesOfPassed } from "./passed-values.js";
 import { rewriteOf, type Rewrite } from "./suggestions.js";
 import { voidMemberOfElement } from "./void-members.js";
 
 export class DropSites {
-  readonly #checks: Check<Drop>[] = [];
+  readonly #checks: Site<Drop>[] = [];
   readonly #file: CheckedFile;
   readonly #types: MustUseTypes;
   readonly #options: DropOptions;
@@ -59,7 +60,7 @@ export class DropSites {
   }
 
   /** A check for each such place in the file. */
-  checks(): readonly Check<Drop>[] {
+  checks(): readonly Site<Drop>[] {
     const { ts, sourceFile } = this.#file;
     for (const node of codeOf(ts, sourceFile)) this.#visit(node);
     for (const store of deadStores(this.#file)) this.#checks.push(() => this.#stored(store));
@@ -75,7 +76,8 @@ export class DropSites {
     if (ts.isCallOrNewExpression(node)) {
       for (const argument of node.arguments ?? []) this.#addPassed(argument);
       const call = asCall(ts, node);
-      if (call) checks.push(() => [...this.#then(call), ...this.#usedInPart(call)]);
+      if (call && calleeName(ts, call) === "then") checks.push(() => this.#then(call));
+      if (call) checks.push(needing(this.#contents.needsOf(call), () => this.#usedInPart(call)));
     } else if (ts.isExpressionStatement(node)) {
       this.#addDiscarded(node.expression);
     } else if (ts.isBinaryExpression(node)) {
@@ -87,12 +89,12 @@ export class DropSites {
       if (functionAround(ts, node)?.type) this.#addPassed(node.expression);
     } else if (ts.isObjectLiteralExpression(node) && !isAssigned(ts, node)) {
       for (const property of node.properties) {
-        if (ts.isMethodDeclaration(property)) checks.push(() => this.#callback(property));
+        if (ts.isMethodDeclaration(property)) this.#addCallback(property);
         else if (!ts.isSpreadAssignment(property)) this.#addPassed(valueOf(ts, property));
       }
     } else if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
       if (node.type) this.#addPassed(node.body);
-      checks.push(() => this.#callback(node));
+      this.#addCallback(node);
     } else if (ts.isForStatement(node)) {
       for (const each of [node.initializer, node.incrementor]) this.#addDiscarded(each);
     } else if (ts.isVoidExpression(node)) {
@@ -109,12 +111,27 @@ export class DropSites {
   }
 
   #addDiscarded(node: ts.Node | undefined): void {
-    if (node) this.#checks.push(() => this.#discarded(node, "dropped"));
+    if (node) this.#checks.push(needing(this.#needsToLose([node]), () => this.#discarded(node, "dropped")));
+  }
+
+  #addCallback(node: Callback | ts.MethodDeclaration): void {
+    const returned = node.asteriskToken ? [] : returnedExpressions(this.#file.ts, node);
+    const needs = node.type ? [] : this.#needsToLose(returned);
+    if (returned.length > 0) this.#checks.push(needing(needs, () => this.#callback(node, returned)));
+  }
+
+  /** A call or a variable that gives a primitive loses nothing, unless the primitive is tagged. */
+  #needsToLose(nodes: readonly ts.Node[]): Need[] {
+    const { ts } = this.#file;
+    const values = nodes.filter((node) => !isPrimitive(ts, node));
+    const isPlain = (node: ts.Node): boolean =>
+      ts.isAwaitExpression(node) ? isPlain(node.expression) : ts.isCallExpression(node) || isReference(ts, node);
+    return !this.#types.hasOthers && values.every(isPlain) ? [[values, mayBeObject]] : [];
   }
 
   #addPassed(node: ts.Node | undefined): void {
     for (const part of node ? passedParts(this.#file.ts, node) : []) {
-      this.#checks.push(() => dropOfPassed(this.#file, this.#types, this.#options, part));
+      this.#checks.push(...sitesOfPassed(this.#file, this.#types, this.#options, part));
     }
   }
 
@@ -260,12 +277,11 @@ export class DropSites {
     );
   }
 
-  #callback(node: Callback | ts.MethodDeclaration): Drop[] {
+  #callback(node: Callback | ts.MethodDeclaration, returned: readonly ts.Node[]): Drop[] {
     const file = this.#file;
     const { ts } = file;
     const { trustUnknown } = this.#options;
-    const returned = node.asteriskToken ? [] : returnedExpressions(ts, node);
-    if (returned.length === 0 || !mayBeIgnored(file, node, trustUnknown)) return [];
+    if (!mayBeIgnored(file, node, trustUnknown)) return [];
     if (!node.type && !returned.some((each) => this.#losses.isPossibleAt(each))) return [];
     if (!isReturnIgnored(file, node, trustUnknown)) return [];
     const advice = adviceForObserver(file, node);

@@ -15,7 +15,16 @@ import { returnerOf } from "../queries/syntax.js";
  *     function log<R extends AnyResult>(run: () => R): R      no: only its constraint says `unknown`
  */
 export function hidesValue(file: CheckedFile, returned: ts.Node): boolean {
-  const promised = promisedTypes(file, returned).map((type) => awaited(file, type));
+  return hideValues(file, promisedTypes(file, returned));
+}
+
+/** As `hidesValue`, for a return type that is written. */
+export function isHidingType(file: CheckedFile, type: AnyType): boolean {
+  return hideValues(file, [type]);
+}
+
+function hideValues(file: CheckedFile, returnTypes: readonly AnyType[]): boolean {
+  const promised = returnTypes.map((type) => awaited(file, type));
   if (promised.some((type) => isGeneric(file, type))) return false;
   const values = promised.flatMap((type) => valueTypesOf(file, type));
   const isOpaque = (value: AnyType) =>

@@ -12,11 +12,12 @@ import {
   variantsOf,
 } from "../../types/results.js";
 import { expectedTypeOf, namesBuiltIn, receiverType, typeOf } from "../queries/expressions.js";
-import { isCatcher, libraryDeclaring, propertiesAmong } from "../queries/idioms.js";
-import { asMethodCall, calleeName, isStoredValue } from "../queries/syntax.js";
+import { catchers, isCatcher, libraryDeclaring, propertiesAmong } from "../queries/idioms.js";
+import { asMethodCall, calleeName, isStoredValue, returnerOf } from "../queries/syntax.js";
+import type { Need } from "../needs.js";
 import { flowOf, valueKeepers } from "./content-flow.js";
 import { isHandledChain } from "./handled-chains.js";
-import { hidesValue } from "./hiding-types.js";
+import { hidesValue, isHidingType } from "./hiding-types.js";
 import type { Loss, Losses } from "./losses.js";
 import type { MustUseTypes } from "./must-use-types.js";
 
@@ -32,6 +33,15 @@ export class LostContents {
     this.#file = file;
     this.#types = types;
     this.#losses = losses;
+  }
+
+  /** What `of` needs. */
+  needsOf(call: ts.CallExpression): Need[] {
+    const { ts } = this.#file;
+    const written = returnerOf(ts, call)?.type;
+    const name = calleeName(ts, call) ?? "";
+    const mayBeSlip = name === "map" || catchers.test(name);
+    return written && !mayBeSlip ? [[[written], isHidingType]] : [];
   }
 
   /** What is lost inside the value of `call`, although that value is used. */

@@ -70,6 +70,10 @@ export class MustUseTypes {
     return found && { ...found, nested: true };
   });
 
+  /** Whether a function of this type can give something that must be used. */
+  readonly isReturnedBy = (file: CheckedFile, type: AnyType): boolean =>
+    callSignaturesOf(file, type).some(({ returnType }) => this.find(returnType));
+
   /** Only the built-in kind: a query builder or an HTTP reply has a `then` too. */
   isPromise(type: AnyType): boolean {
     return possibleTypes(this.#file.types, type).some((member) =>

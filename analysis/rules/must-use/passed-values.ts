@@ -3,13 +3,15 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { callSignaturesOf } from "../../types/results.js";
+import { needing } from "../needs.js";
+import type { Site } from "../rule.js";
 import { mayBe } from "../queries/declared-types.js";
 import { typeOf } from "../queries/expressions.js";
 import { asCall, asLogical, asMethodCall, bare, isReference } from "../queries/syntax.js";
 import type { Drop, DropOptions } from "./drop.js";
 import { adviceForObserver, isReturnIgnored, mayBeIgnored } from "./ignored-callbacks.js";
 import type { MustUse, MustUseTypes } from "./must-use-types.js";
-import { voidMemberOfValue } from "./void-members.js";
+import { needsOfValue, voidMemberOfValue } from "./void-members.js";
 
 /**
  * `node` is an argument, or is stored or returned under a written type. These are the operands and
@@ -26,20 +28,24 @@ export function passedParts(ts: Compiler, node: ts.Node): ts.Node[] {
 }
 
 /** `node` is one of `passedParts`. */
-export function dropOfPassed(
+export function sitesOfPassed(
   file: CheckedFile,
   types: MustUseTypes,
   options: DropOptions,
   node: ts.Node,
-): Drop | undefined {
+): Site<Drop>[] {
   const { ts } = file;
   const inner = bare(ts, node);
-  const mayBeFunction = isReference(ts, inner) || asMethodCall(ts, inner)?.name === "bind";
-  const loss = mayBeFunction && ignoredReturn(file, types, options, inner);
-  if (loss)
-    return { node, reason: "ignoredByCaller", loss, advice: adviceForObserver(file, inner) };
-  const found = voidMemberOfValue(file, types, inner);
-  return found && { node, reason: "voidMember", ...found };
+  const asObject = needing(needsOfValue(file, inner), (): Drop | undefined => {
+    const found = voidMemberOfValue(file, types, inner);
+    return found && { node, reason: "voidMember", ...found };
+  });
+  if (!isReference(ts, inner) && asMethodCall(ts, inner)?.name !== "bind") return [asObject];
+  const asFunction = needing([[[inner], types.isReturnedBy]], (): Drop | undefined => {
+    const loss = ignoredReturn(file, types, options, inner);
+    return loss && { node, reason: "ignoredByCaller", loss, advice: adviceForObserver(file, inner) };
+  });
+  return [asFunction, asObject];
 }
 
 /** `xs.forEach(save)` */

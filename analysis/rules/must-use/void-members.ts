@@ -13,7 +13,8 @@ import type { Named } from "../../types/named.js";
 import { callSignaturesOf, isVoid } from "../../types/results.js";
 import { declaredContextsOf, declaredTypeOf } from "../queries/declared-types.js";
 import { expectedTypeOf, typeOf } from "../queries/expressions.js";
-import { withParentheses } from "../queries/syntax.js";
+import type { Need, TypeTest } from "../needs.js";
+import { asCall, isStoredValue, withParentheses } from "../queries/syntax.js";
 import type { Drop } from "./drop.js";
 import type { MustUse, MustUseTypes } from "./must-use-types.js";
 
@@ -66,6 +67,27 @@ export function voidMemberOfValue(
   }
   return undefined;
 }
+
+/** What `voidMemberOfValue` needs. */
+export function needsOfValue({ ts }: CheckedFile, node: ts.Node): Need[] {
+  const call = asCall(ts, node.parent);
+  const isDeclared = call && !call.typeArguments && isStoredValue(ts, call.expression);
+  const ofValue: Need = [[node], mayHaveMethods];
+  return isDeclared ? [ofValue, [[call.expression], takesVoidMethods]] : [ofValue];
+}
+
+const takesVoidMethods: TypeTest = (file, callee) => {
+  const { types } = file;
+  const parameters = callSignaturesOf(file, callee).flatMap((signature) =>
+    Array.from({ length: signature.parameterCount }, (_, index) => ({ signature, index })),
+  );
+  const takes = types.each(parameters, ({ signature, index }) =>
+    types
+      .members(signature.parameterType(index))
+      .some((type) => mayHaveMethods(file, type) && voidKeysOf(file, type).length > 0),
+  );
+  return takes.includes(true);
+};
 
 /** `propertyNamed` would miss a key such as `[Symbol.dispose]`. */
 const propertiesByKey = oncePerProgram(

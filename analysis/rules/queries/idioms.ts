@@ -23,7 +23,7 @@ export const unwrappers: ReadonlySet<string> = new Set(
 );
 
 /** Functions that run their first argument, and make an Err of what it throws. */
-const catchers = /^(try(Async|Catch|Promise)?|wrap(Async)?|from(Async)?Throwable)$/;
+export const catchers = /^(try(Async|Catch|Promise)?|wrap(Async)?|from(Async)?Throwable)$/;
 
 /** The Result library that declares what `node` names: ours, or one of `resultTypes`. */
 export function libraryDeclaring(file: CheckedFile, node: ts.Node): string | undefined {
