@@ -29,6 +29,14 @@ export function errorDirectives(file: ts.SourceFile): readonly ts.TextRange[] {
   return parsed(file).commentDirectives?.map(({ range }) => range) ?? [];
 }
 
+/** Gives the two kinds of directive above to a file that another parser has made. */
+export function readDirectives(ts: Compiler, file: ts.SourceFile): void {
+  if (!file.text.includes("@ts-")) return;
+  const again = ts.createSourceFile(file.fileName, file.text, ts.ScriptTarget.Latest);
+  const { commentDirectives, checkJsDirective } = parsed(again);
+  Object.assign(file, { commentDirectives, checkJsDirective });
+}
+
 /** The module names in every form of import, in a file of a program: dynamic, in a type, for JSX… */
 export function moduleNames(file: ts.SourceFile): readonly ts.Node[] {
   return parsed(file).imports;

@@ -1,21 +1,32 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { TextEdit } from "../../analysis/fixes/edits.js";
+import { nodeAt } from "../../analysis/syntax/positions.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /**
- * An edit by the compiler's positions, as ESLint takes it. In a Vue file the compiler sees only the
- * scripts, so each statement may stand elsewhere for ESLint.
+ * An edit by the compiler's positions, as ESLint takes it. Of a Vue or Svelte file the compiler sees
+ * a script that the parser has made, so each piece of code may stand elsewhere for ESLint.
  */
 export function placed(
   file: TypedFile,
   { start, end, text }: TextEdit,
 ): { range: TSESTree.Range; text: string } {
-  const lastIn = ({ statements }: ts.SourceFile | ts.Block): ts.Statement | undefined =>
-    statements.findLast((each) => each.getStart() <= start);
-  const outer = lastIn(file.sourceFile);
-  // Beside a plain script, the Vue parser puts `<script setup>` in a block of its own making.
-  const statement = outer && file.ts.isBlock(outer) ? lastIn(outer) : outer;
-  const shift = statement ? file.esNode(statement).range[1] - statement.end : 0;
+  const shift = file.sourceFile.text === file.sourceCode.text ? 0 : shiftAt(file, start);
   return { range: [start + shift, end + shift], text };
+}
+
+/** Goes by the nearest node, around `position` or before it, that both have. */
+function shiftAt(file: TypedFile, position: number): number {
+  const { ts, sourceFile, sourceCode } = file;
+  let node: ts.Node | undefined = nodeAt(ts, sourceFile, { pos: position, end: position });
+  for (; node; node = node.parent) {
+    const candidates = [node];
+    ts.forEachChild(node, (child) => void (child.getStart() <= position && candidates.push(child)));
+    for (const each of candidates.reverse()) {
+      const twin = file.writtenTwinOf(each);
+      if (twin && sourceCode.getText(twin) === each.getText()) return twin.range[1] - each.end;
+    }
+  }
+  return 0;
 }

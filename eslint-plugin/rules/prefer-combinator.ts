@@ -59,6 +59,7 @@ export default createRule<keyof typeof messages>({
     messages,
     schema: [],
   },
+  needsWholeChecker: true,
   create(context, file) {
     if (!seesVariants(file)) return {};
     const found: { node: TSESTree.Node; finding: Finding; rewrite: Rewrite | undefined }[] = [];

@@ -44,6 +44,7 @@ export default createRule<keyof typeof messages, [{ reportAll?: boolean }?]>({
     ],
     defaultOptions: [{ reportAll: false }],
   },
+  needsWholeChecker: true,
   create(context, file) {
     if (!seesVariants(file)) return {};
     const reportAll = context.options[0]?.reportAll;

@@ -32,12 +32,13 @@ export default createRule<keyof typeof messages>({
           ...checkFile(ts, markerQueries(file), sourceFile).problems,
         ];
         for (const { node, code, message, remedy } of problems) {
-          const fix = remedy && fixFor(file, remedy);
+          const canFix = remedy && (remedy.kind === "await" || !file.isNative);
+          const fix = canFix ? fixFor(file, remedy) : undefined;
           context.report({
             loc: file.locationOf(node),
             messageId: "problem",
             data: { message: message.replace(/\n\s*/g, " "), code },
-            suggest: fix && [
+            suggest: remedy && fix && [
               {
                 messageId: remedy.kind,
                 data: { title: fix.title },

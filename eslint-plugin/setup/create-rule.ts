@@ -9,6 +9,8 @@ type Context<M extends string, O extends unknown[]> = Readonly<TSESLint.RuleCont
 interface Definition<M extends string, O extends unknown[]> {
   name: string;
   meta: TSESLint.RuleMetaData<M, unknown, O> & { docs: { description: string } };
+  /** Set if it has to ask what typescript-eslint cannot ask of TypeScript 7. */
+  needsWholeChecker?: boolean;
   create(context: Context<M, O>, file: TypedFile): TSESLint.RuleListener;
 }
 
@@ -33,6 +35,7 @@ export function createRule<M extends string, O extends unknown[] = []>(
       }
       const file = files.get(sourceCode) ?? new TypedFile(context, services);
       files.set(sourceCode, file);
+      if (file.isNative && rule.needsWholeChecker) throw new Error(notOnNative(rule.name));
       return rule.create(context, file);
     },
   };
@@ -60,6 +63,11 @@ function typesUnavailable(rule: string): string {
   return `trymark/${rule} needs type information, which oxlint does not give to plugins.
 Remove trymark from oxlint's jsPlugins, and run trymark check or ESLint beside oxlint.
 See node_modules/trymark/docs/lint.md`;
+}
+
+function notOnNative(rule: string): string {
+  return `trymark/${rule} cannot prove its fixes on typescript-eslint's backend "tsgo".
+Turn the rule off, or take EXPERIMENTAL_backend out of projectService.`;
 }
 
 function missingTypes(rule: string, filename: string): string {

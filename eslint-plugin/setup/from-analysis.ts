@@ -24,6 +24,7 @@ export function fromAnalysis(
       "Program:exit"() {
         const reports = runJobs([{ rule, file, options: context.options[0] ?? defaults }]).flat();
         for (const { node, messageId, data, suggest } of reports) {
+          if (!file.isWrittenCode(node)) continue;
           const loc = file.locationOf(node);
           const suggestions = suggest?.().map(({ edits, ...message }) => ({
             ...message,

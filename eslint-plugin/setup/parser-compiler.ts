@@ -28,6 +28,12 @@ export function compilerOf(sourceFile: ts.SourceFile): Compiler {
   return compiler;
 }
 
+/** The one that the parser imports. */
+export function usualCompiler(): Compiler {
+  // peers.ts has checked its version.
+  return verifyCompiler(loadUsualCompiler() as Compiler);
+}
+
 function isCompiler(exports: unknown): exports is Compiler {
   return (
     typeof exports === "object" &&

@@ -5,6 +5,8 @@ import type {
 } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { readDirectives } from "../../analysis/compiler/parsed-file.js";
+import { withParentheses } from "../../analysis/rules/queries/syntax.js";
 import type { CheckedFile } from "../../analysis/types/checked-file.js";
 import {
   programQueriesOf,
@@ -13,7 +15,9 @@ import {
 } from "../../analysis/types/program-queries.js";
 import type { TypeQueries } from "../../analysis/types/queries.js";
 import type { TypeSpecifier } from "../../analysis/types/specifiers.js";
-import { compilerOf } from "./parser-compiler.js";
+import { nodesIn } from "../queries/syntax.js";
+import { completed, isNativeBackend, nativeSources } from "./native-backend.js";
+import { compilerOf, usualCompiler } from "./parser-compiler.js";
 import { ASTUtils } from "./peers.js";
 import { projectRoot } from "./project-root.js";
 import { readResultTypes } from "./settings.js";
@@ -31,10 +35,13 @@ export class TypedFile implements CheckedFile<ts.Type> {
   readonly types: TypeQueries<ts.Type>;
   readonly sources: ProgramQueries;
   readonly resultTypes: readonly TypeSpecifier[];
+  /** Whether typescript-eslint runs on TypeScript 7, where no type can be written out. */
+  readonly isNative: boolean;
   readonly #context: Context;
   readonly #services: ParserServicesWithTypeInformation;
   readonly #types = new Map<TSESTree.Node, ts.Type>();
   #root: string | undefined;
+  #written: ReadonlySet<TSESTree.Node> | undefined;
 
   constructor(context: Context, services: ParserServicesWithTypeInformation) {
     this.#context = context;
@@ -42,12 +49,14 @@ export class TypedFile implements CheckedFile<ts.Type> {
     this.resultTypes = readResultTypes(context);
     this.fileName = context.filename;
     this.sourceCode = context.sourceCode;
-    this.program = services.program;
-    this.checker = services.program.getTypeChecker();
-    this.sourceFile = services.esTreeNodeToTSNodeMap.get(this.sourceCode.ast);
-    this.ts = compilerOf(this.sourceFile);
+    this.sourceFile = sourceFileOf(context, services);
+    this.isNative = isNativeBackend(services.program);
+    this.ts = this.isNative ? usualCompiler() : compilerOf(this.sourceFile);
+    this.program = this.isNative ? completed(this.ts, services.program) : services.program;
+    if (this.isNative) readDirectives(this.ts, this.sourceFile);
+    this.checker = this.program.getTypeChecker();
     this.types = typesOf(this.ts, this.program);
-    this.sources = programQueriesOf(this.ts, this.program);
+    this.sources = (this.isNative ? nativeSources : programQueriesOf)(this.ts, this.program);
   }
 
   get root(): string {
@@ -55,7 +64,9 @@ export class TypedFile implements CheckedFile<ts.Type> {
   }
 
   isReadOutside(declaration: ts.Identifier): boolean {
-    const scope = this.sourceCode.getScope(this.esNode(declaration));
+    const twin = this.writtenTwinOf(declaration);
+    if (!twin) return true;
+    const scope = this.sourceCode.getScope(twin);
     const variable = ASTUtils.findVariable(scope, declaration.text);
     const isInTemplate = ({ identifier }: TSESLint.Scope.Reference): boolean =>
       !this.#services.esTreeNodeToTSNodeMap.has(identifier);
@@ -80,6 +91,30 @@ export class TypedFile implements CheckedFile<ts.Type> {
     return type;
   }
 
+  /** The twin of `node`, unless the parser has only made that up for the compiler. */
+  writtenTwinOf(node: ts.Node): TSESTree.Node | undefined {
+    if (!this.#services.tsNodeToESTreeNodeMap.has(node)) return undefined;
+    const twin = this.esNode(node);
+    if (!this.#hasMadeUpCode()) return twin;
+    this.#written ??= new Set(nodesIn(this, this.sourceCode.ast));
+    return this.#written.has(twin) ? twin : undefined;
+  }
+
+  /**
+   * Whether `node` is a part of what the user wrote. The Svelte parser gives the compiler each
+   * `{expression}` of the template as a statement, which would look like a dropped value.
+   */
+  isWrittenCode(node: ts.Node): boolean {
+    if (!this.#hasMadeUpCode()) return true;
+    const { parent } = withParentheses(this.ts, node);
+    const twin = this.writtenTwinOf(parent);
+    return !!twin && !twin.type.startsWith("Svelte");
+  }
+
+  #hasMadeUpCode(): boolean {
+    return !this.#services.esTreeNodeToTSNodeMap.has(this.sourceCode.ast);
+  }
+
   /** ESLint's own node knows best: in a Vue file the compiler's positions are those of the script. */
   locationOf(node: ts.Node): TSESTree.SourceLocation {
     if (this.#services.tsNodeToESTreeNodeMap.has(node)) return this.esNode(node).loc;
@@ -88,4 +123,14 @@ export class TypedFile implements CheckedFile<ts.Type> {
       end: this.sourceCode.getLocFromIndex(node.end),
     };
   }
+}
+
+/** The Svelte parser makes a root node of its own, which has no twin. */
+function sourceFileOf(
+  { sourceCode, filename }: Context,
+  { esTreeNodeToTSNodeMap: twins, program }: ParserServicesWithTypeInformation,
+): ts.SourceFile {
+  const file = twins.has(sourceCode.ast) ? twins.get(sourceCode.ast) : program.getSourceFile(filename);
+  if (file) return file;
+  throw new Error(`The parser has types for ${filename}, but its program does not have that file.`);
 }
