@@ -11,8 +11,9 @@ export interface Package {
 
 /** The package in node_modules that holds a file. Its path alone tells. */
 export function installedPackageOf(fileName: string): Omit<Package, "version"> | undefined {
-  const [folder, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/)/.exec(fileName) ?? [];
-  return folder && name ? { name, folder } : undefined;
+  const [folder, name] =
+    /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(fileName) ?? [];
+  return folder && name ? { name: name.replace("\\", "/"), folder } : undefined;
 }
 
 /** The name of the package, installed or in the workspace, that holds a file. */

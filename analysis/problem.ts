@@ -2,7 +2,7 @@ import type ts from "typescript";
 
 /**
  * A compile error, before a host gives it its own form.
- * Codes are stable: 901xx for placement, 902xx for types, 903xx for the rules.
+ * Codes are stable: 901xx for placement, 902xx for types, 903xx for hosts, 904xx for the rules.
  */
 export interface Problem {
   readonly code: number;

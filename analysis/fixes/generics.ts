@@ -7,7 +7,7 @@ import { heldBy } from "../types/shapes.js";
 import { variantOf } from "../types/variants.js";
 import type { EditedFile } from "./edits.js";
 import { aliasesOfProgram } from "./symbols.js";
-import { membersOf } from "./union-text.js";
+import { distinctMembers } from "./union-text.js";
 
 /** A type that is declared as a Result or an Option, in terms of its own parameters. */
 export interface Generic {
@@ -32,10 +32,10 @@ export function genericOf(file: EditedFile, symbol: ts.Symbol, unwrap = false): 
       ts.isClassDeclaration(each),
   );
   const parameters = declaration?.typeParameters?.map((each) => checker.getTypeAtLocation(each));
-  const sides = membersOf(file, [(unwrap && checker.getAwaitedType(type)) || type]);
+  const sides = distinctMembers(file, [(unwrap && checker.getAwaitedType(type)) || type]);
   const types = queriesOf(ts, checker);
   const held = (field: "value" | "error"): ts.Type[] =>
-    membersOf(
+    distinctMembers(
       file,
       sides.flatMap((side) => heldBy(types, side, field)),
     );

@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import type ts from "typescript";
+import { freshNames } from "../fresh-names.js";
 import { CannotWrite, type EditedFile, type TextEdit } from "./edits.js";
 import { importEdits, type NewImport } from "./import-edits.js";
 import { importSourceOf, type ImportSource } from "./import-sources.js";
@@ -133,10 +134,7 @@ export class Names {
     const prefix = (words.match(/[a-z][a-z\d]*/gi) ?? ["Other"])
       .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
       .join("");
-    const stem = prefix + (plain === "default" ? "" : plain);
-    let local = stem;
-    for (let count = 2; !isFree(local); count++) local = `${stem}${count}`;
-    return local;
+    return freshNames(prefix + (plain === "default" ? "" : plain), isFree)();
   }
 
   #isDeclared(name: string, place: ts.Node): boolean {

@@ -17,7 +17,7 @@ import {
 import type { Names } from "./names.js";
 import { aliasesInScope } from "./symbols.js";
 import { typeText } from "./type-text.js";
-import { errorsText, membersOf, unionText } from "./union-text.js";
+import { errorsText, distinctMembers, unionText } from "./union-text.js";
 
 type ResultReturn = NonNullable<FullReturn<ts.Type>["result"]>;
 
@@ -135,7 +135,7 @@ function holdsExactly({ file }: Names, generic: Generic, contents: ResultReturn)
     const isFree = isParameter(generic, errors) && errors[0] !== values[0];
     return isFree && admits(file, errors[0]!, contents.errors);
   }
-  const wanted = membersOf(file, contents.errors);
+  const wanted = distinctMembers(file, contents.errors);
   return (
     parameters.length === 1 &&
     contents.errorsOf.length === 0 &&

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { symbolOfBuiltName } from "../compiler/built-types.js";
 import { isErrorType } from "../compiler/program.js";
 import { contains, walk } from "../syntax/tree.js";
+import { isFunctionOrConditional } from "../types/union-syntax.js";
 import { aliasFinder, partsOf } from "./computed-aliases.js";
 import { CannotWrite, quoteOf } from "./edits.js";
 import type { Names, Use } from "./names.js";
@@ -98,18 +99,4 @@ function referenceIn({ file: { ts } }: Names, node: ts.Node): [ts.Identifier, Us
   if (ts.isTypeReferenceNode(node)) return first(node.typeName, "type");
   if (ts.isTypeQueryNode(node)) return first(node.exprName, "typeof");
   return ts.isComputedPropertyName(node) ? first(node.expression, "typeof") : undefined;
-}
-
-/** Whether a written type needs parentheses in a union. */
-export function isFunctionOrConditional(text: string): boolean {
-  // Only what stands outside all brackets counts.
-  let outer = text.replace(/(["'`])(?:\\.|(?!\1).)*\1/g, "").replaceAll("=>", "→");
-  for (
-    let length;
-    length !== outer.length;
-    outer = outer.replace(/[([{<][^()[\]{}<>]*[)\]}>]/g, "")
-  ) {
-    length = outer.length;
-  }
-  return /→| extends /.test(outer);
 }

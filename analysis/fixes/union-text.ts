@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import { writtenMembers } from "../compiler/built-types.js";
 import { append } from "../maps.js";
+import { joinUnion } from "../types/union-syntax.js";
 import { quoteOf, type EditedFile } from "./edits.js";
 import type { Names } from "./names.js";
 import { aliasesInScope, aliasesOfProgram } from "./symbols.js";
-import { isFunctionOrConditional, typeText } from "./type-text.js";
+import { typeText } from "./type-text.js";
 
 /** Members of a union that have one name together. */
 interface Group {
@@ -42,7 +43,7 @@ export function errorsText(
 }
 
 /** The members of the union of `types`, each once. */
-export function membersOf({ ts, checker }: EditedFile, types: readonly ts.Type[]): ts.Type[] {
+export function distinctMembers({ ts, checker }: EditedFile, types: readonly ts.Type[]): ts.Type[] {
   const all = new Set(
     types
       .flatMap((type) => (type.isUnion() ? type.types : [type]))
@@ -65,7 +66,7 @@ function writeUnion(
   place: ts.Node,
   groups: readonly Group[],
 ): string {
-  const members = membersOf(names.file, types);
+  const members = distinctMembers(names.file, types);
   const wanted = new Set(members);
   const texts = new Map<ts.Type, string>();
   const largestFirst = [...computedAliases(names, members, place), ...groups]
@@ -76,12 +77,8 @@ function writeUnion(
     const text = unwritten.length > 0 && names.attempt(group.write);
     if (typeof text === "string") for (const member of unwritten) texts.set(member, text);
   }
-  const parts = new Set(members.map((each) => texts.get(each) ?? typeText(names, each, place)));
-  if (parts.size <= 1) return [...parts][0] ?? "never";
-  return [...parts]
-    .sort(inWritingOrder)
-    .map((text) => (isFunctionOrConditional(text) ? `(${text})` : text))
-    .join(" | ");
+  const parts = members.map((each) => texts.get(each) ?? typeText(names, each, place));
+  return joinUnion(parts.sort(inWritingOrder));
 }
 
 /** The checker's own order is that in which it met the types, which any edit can change. */
@@ -126,7 +123,7 @@ function aliasGroups(names: Names, types: readonly ts.Type[], place: ts.Node): G
   const { checker } = names.file;
   const unions = [
     ...types.flatMap((type) => (type.aliasSymbol ? [type] : writtenMembers(type))),
-    ...membersOf(names.file, types).map((member) => checker.getBaseTypeOfLiteralType(member)),
+    ...distinctMembers(names.file, types).map((member) => checker.getBaseTypeOfLiteralType(member)),
   ].filter((type) => type.isUnion());
   return [...new Set(unions)].map((union) => ({
     members: union.types,
@@ -148,10 +145,10 @@ function definedErrors(names: Names, errors: readonly ts.Type[], place: ts.Node)
     return value?.isStringLiteral() ? value.value : undefined;
   };
   const variantsOf = (family: ts.Symbol): ts.Type[] =>
-    membersOf(file, [checker.getDeclaredTypeOfSymbol(family)]);
+    distinctMembers(file, [checker.getDeclaredTypeOfSymbol(family)]);
 
   const families = new Map<ts.Symbol, ts.Type[]>();
-  for (const error of membersOf(file, errors)) {
+  for (const error of distinctMembers(file, errors)) {
     const name = error.isIntersection() || error.aliasSymbol ? literalIn(error, "name") : undefined;
     const family = (aliasesOfProgram(file).get(name ?? "") ?? [])
       .map((alias) => checker.getSymbolAtLocation(alias.name))

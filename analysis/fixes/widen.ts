@@ -5,13 +5,13 @@ import { contains } from "../syntax/tree.js";
 import { fullReturnOf, type Errors } from "../types/full-return.js";
 import { queriesOf } from "../types/queries.js";
 import { isAsync, promisedBy } from "../types/returns.js";
+import { isFunctionOrConditional } from "../types/union-syntax.js";
 import { variantOf } from "../types/variants.js";
 import { CannotWrite, insertion, type EditedFile, type TextEdit } from "./edits.js";
 import { admits, genericOf, resultGenerics } from "./generics.js";
 import type { Names } from "./names.js";
 import { errorUnionText, returnTypeText } from "./return-type.js";
 import { targetOf } from "./symbols.js";
-import { isFunctionOrConditional } from "./type-text.js";
 
 /**
  * `Result<T, A>` → `Result<T, A | B>`. Where there is no `A` to edit, `Alias<T> | Err<B>`.

@@ -35,7 +35,7 @@ interface Options extends DropOptions {
 
 export const mustUseResult: Rule<Options, Drop> = {
   name: "must-use-result",
-  code: 90301,
+  code: 90401,
   description: "Require every Result that can fail to be used",
   messages,
   hasSuggestions: true,

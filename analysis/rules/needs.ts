@@ -43,14 +43,20 @@ export function withNeedsMet<Each extends Candidate>(candidates: readonly Each[]
     const trialsOf = left.map(({ file, needs: { [stage]: need } }) =>
       need?.[0].map((node) => {
         const [test, type] = [need[1], types.typeAt(node)];
-        return cached(cached(byTest, test, () => new Map<AnyType, Trial>()), type, () => {
-          const trial = { run: () => test(file, type), hasPassed: false };
-          trials.push(trial);
-          return trial;
-        });
+        return cached(
+          cached(byTest, test, () => new Map<AnyType, Trial>()),
+          type,
+          () => {
+            const trial = { run: () => test(file, type), hasPassed: false };
+            trials.push(trial);
+            return trial;
+          },
+        );
       }),
     );
-    types.each(trials, ({ run }) => run()).forEach((answer, at) => (trials[at]!.hasPassed = answer));
+    types
+      .each(trials, ({ run }) => run())
+      .forEach((answer, at) => (trials[at]!.hasPassed = answer));
     left = left.filter((_, at) => trialsOf[at]?.some(({ hasPassed }) => hasPassed) ?? true);
   }
   return left;

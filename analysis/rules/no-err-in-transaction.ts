@@ -39,7 +39,7 @@ const usualMethods = [
 
 export const noErrInTransaction: Rule<{ readonly additionalMethods: readonly string[] }> = {
   name: "no-err-in-transaction",
-  code: 90302,
+  code: 90402,
   description: "Disallow returning an Err to a transaction, which would commit",
   messages,
   hasSuggestions: false,

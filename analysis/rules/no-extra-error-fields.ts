@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { replacement } from "../fixes/edits.js";
+import { withoutParentheses } from "../syntax/tree.js";
 import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import { possibleTypes } from "../types/members.js";
 import type { Named } from "../types/named.js";
@@ -7,7 +8,7 @@ import { callSignaturesOf, seesVariants } from "../types/results.js";
 import { needing } from "./needs.js";
 import { errorMakerAt, mayMakeErrors } from "./queries/defined-errors.js";
 import { expectedTypeOf, typeOf } from "./queries/expressions.js";
-import { codeOf, isPrimitive, isReference, isStoredValue, withoutParentheses } from "./queries/syntax.js";
+import { codeOf, isPrimitive, isReference, isStoredValue } from "./queries/syntax.js";
 import type { Report, Rule, Site, Suggestion } from "./rule.js";
 
 const messages = {
@@ -23,7 +24,7 @@ const notCopied = new Set(["trymark", "name", "kind", "message", "stack", "toJSO
 
 export const noExtraErrorFields: Rule = {
   name: "no-extra-error-fields",
-  code: 90303,
+  code: 90403,
   description: "Disallow giving a defined error an object with more than its fields",
   messages,
   hasSuggestions: true,
@@ -35,7 +36,9 @@ export const noExtraErrorFields: Rule = {
     const checks: Site[] = [];
     for (const call of codeOf(ts, sourceFile).filter(ts.isCallExpression)) {
       const all = call.arguments.map((argument) => withoutParentheses(ts, argument));
-      for (const each of all) if (isReference(ts, each)) checks.push(needing([[[each], mayMakeErrors]], () => checkPassed(file, each)));
+      for (const each of all)
+        if (isReference(ts, each))
+          checks.push(needing([[[each], mayMakeErrors]], () => checkPassed(file, each)));
       const [argument, other] = all;
       if (!argument || other || ts.isSpreadElement(argument)) continue;
       // The compiler checks the properties of a literal, but not those that it spreads.

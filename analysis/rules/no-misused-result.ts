@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { isAssignment } from "../syntax/tree.js";
+import { isAssignment, withoutParentheses, withParentheses } from "../syntax/tree.js";
 import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import {
   awaited,
@@ -30,8 +30,6 @@ import {
   isPrimitive,
   operatorOf,
   soleReturn,
-  withoutParentheses,
-  withParentheses,
 } from "./queries/syntax.js";
 import type { Check, Report, Rule, Site } from "./rule.js";
 
@@ -54,7 +52,7 @@ const equality = /^[!=]==?$/;
 
 export const noMisusedResult: Rule = {
   name: "no-misused-result",
-  code: 90304,
+  code: 90404,
   description:
     "Disallow a Result or Option as a condition, in arithmetic, or compared to a new one",
   messages,
@@ -66,7 +64,9 @@ export const noMisusedResult: Rule = {
     const { ts, sourceFile } = file;
     const checks: Site[] = [];
     const addFor = (nodes: readonly ts.Node[], check: Check): void =>
-      void checks.push(needing([[nodes.map((it) => withoutParentheses(ts, it)), hasVariant]], check));
+      void checks.push(
+        needing([[nodes.map((it) => withoutParentheses(ts, it)), hasVariant]], check),
+      );
     const add = (
       node: ts.Node,
       check: (file: CheckedFile, node: ts.Node) => Report | undefined,
@@ -100,9 +100,19 @@ export const noMisusedResult: Rule = {
         const name = calleeName(ts, node) ?? "";
         if (predicateTakers.test(name)) {
           checks.push(() => checkPredicate(file, node, name));
-        } else if (searches.test(name) || name === "Boolean" || ts.isExpressionStatement(node.parent)) {
-          const operands = node.arguments.flatMap((each) => [lastOperand(file, each), bare(ts, each)]);
-          addFor(operands.filter((each) => !isPrimitive(ts, each)), () => checkCall(file, node, name));
+        } else if (
+          searches.test(name) ||
+          name === "Boolean" ||
+          ts.isExpressionStatement(node.parent)
+        ) {
+          const operands = node.arguments.flatMap((each) => [
+            lastOperand(file, each),
+            bare(ts, each),
+          ]);
+          addFor(
+            operands.filter((each) => !isPrimitive(ts, each)),
+            () => checkCall(file, node, name),
+          );
         }
       }
     }
@@ -207,7 +217,11 @@ function checkIdentity(
   return undefined;
 }
 
-function checkCall(file: CheckedFile, call: ts.CallExpression, name: string): Report | Report[] | undefined {
+function checkCall(
+  file: CheckedFile,
+  call: ts.CallExpression,
+  name: string,
+): Report | Report[] | undefined {
   const { ts } = file;
   if (searches.test(name) && namesBuiltIn(file, call.expression)) {
     return checkIdentity(

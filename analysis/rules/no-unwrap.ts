@@ -50,7 +50,7 @@ interface Access {
 
 export const noUnwrap: Rule<Options> = {
   name: "no-unwrap",
-  code: 90305,
+  code: 90405,
   description: "Disallow `unwrap`, `expect` and their `Err` forms outside tests",
   messages,
   hasSuggestions: true,
@@ -70,7 +70,10 @@ export const noUnwrap: Rule<Options> = {
     const accesses = seesVariants(file) ? accessesIn(file) : [];
     if (accesses.length === 0 || isTestFile(file.fileName, file.root, testFiles)) return [];
     return accesses.map((access) =>
-      needing(access.name ? [] : [[[access.key], namesMethod]], () => check(file, access, allowExpect)));
+      needing(access.name ? [] : [[[access.key], namesMethod]], () =>
+        check(file, access, allowExpect),
+      ),
+    );
   },
 };
 

@@ -1,18 +1,12 @@
 import type ts from "typescript";
 import { replacement } from "../fixes/edits.js";
+import { functionAround, withParentheses } from "../syntax/tree.js";
 import type { CheckedFile } from "../types/checked-file.js";
 import { mustUseTypes } from "./must-use/must-use-types.js";
 import { typeOf } from "./queries/expressions.js";
 import { okTestOf, unwrappers } from "./queries/idioms.js";
 import { followsOpenLine, isPrimary } from "./queries/operands.js";
-import {
-  functionAround,
-  isMember,
-  isStoredValue,
-  keyOf,
-  nodesIn,
-  withParentheses,
-} from "./queries/syntax.js";
+import { isMember, isStoredValue, keyOf, nodesIn } from "./queries/syntax.js";
 import type { Suggestion } from "./rule.js";
 
 /** Writes a test such as `.ok` after the condition `node`, if the code would be sound with it. */

@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import type { TextEdit } from "../fixes/edits.js";
 import type { Schema } from "../schema.js";
+import { withoutParentheses } from "../syntax/tree.js";
 import type { CheckedFile } from "../types/checked-file.js";
 import { withNeedsMet, type Guarded } from "./needs.js";
-import { withoutParentheses } from "./queries/syntax.js";
 
 interface Message {
   readonly messageId: string;
@@ -61,16 +61,20 @@ export function runJobs(jobs: readonly Job[]): Report[][] {
   if (!types) return [];
   const founds = jobs.map((): object[] => []);
   const all = jobs.flatMap(({ rule, file, options }, job) =>
-    rule.checksOf(file, options).map((each) =>
-      typeof each === "function"
-        ? { job, file, needs: [], check: each }
-        : { job, file, needs: each.needs, check: each.check },
-    ),
+    rule
+      .checksOf(file, options)
+      .map((each) =>
+        typeof each === "function"
+          ? { job, file, needs: [], check: each }
+          : { job, file, needs: each.needs, check: each.check },
+      ),
   );
   const left = types.isRemote ? withNeedsMet(all) : all;
-  types.each(left, ({ check }) => check()).forEach((found, at) => {
-    if (found) founds[left[at]!.job]!.push(...[found].flat());
-  });
+  types
+    .each(left, ({ check }) => check())
+    .forEach((found, at) => {
+      if (found) founds[left[at]!.job]!.push(...[found].flat());
+    });
   return jobs.map(({ rule, file, options }, job) => {
     const found = founds[job]!;
     // Without `reportsOf`, the checks give reports.
@@ -81,6 +85,6 @@ export function runJobs(jobs: readonly Job[]): Report[][] {
   });
 }
 
-export function textOf({ messages }: AnyRule, { messageId, data }: Message): string {
+export function messageText({ messages }: AnyRule, { messageId, data }: Message): string {
   return messages[messageId]!.replace(/\{\{(\w+)\}\}/g, (_, name: string) => data?.[name] ?? "");
 }

@@ -8,7 +8,7 @@ import type { CheckedFile } from "../types/checked-file.js";
 import { programQueriesOf, typesOf } from "../types/program-queries.js";
 import type { RuleConfig, Severity } from "./config.js";
 import { isDisabledAt } from "./disabled.js";
-import { runJobs, textOf } from "./rule.js";
+import { runJobs, messageText } from "./rule.js";
 
 /** `root` is the folder of its tsconfig.json. */
 export type CheckedProgram = Pick<CheckedFile, "ts" | "types" | "sources" | "root">;
@@ -46,12 +46,13 @@ export function runRules(
       .map((report): RuleProblem => ({
         code: rule.code,
         node: report.node,
-        message: `${textOf(rule, report)} (${name})`,
+        message: `${messageText(rule, report)} (${name})`,
         rule: name,
         severity,
         suggestions: () =>
-          report.suggest?.().map((each) => ({ title: textOf(rule, each), edits: each.edits })) ??
-          [],
+          report
+            .suggest?.()
+            .map((each) => ({ title: messageText(rule, each), edits: each.edits })) ?? [],
       }));
   });
   return files.map((_, index) =>

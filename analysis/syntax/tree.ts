@@ -86,6 +86,33 @@ export function wrapped(ts: Compiler, node: ts.Node): ts.Node {
   return node;
 }
 
+export function withoutParentheses<Node extends ts.Node>(
+  ts: Compiler,
+  node: Node,
+): Node | ts.Expression {
+  let inner: Node | ts.Expression = node;
+  while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
+  return inner;
+}
+
+export function withParentheses(ts: Compiler, node: ts.Node): ts.Node {
+  while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
+  return node;
+}
+
+/** The function, or the member of a class, that evaluates `node`. */
+export function functionAround(ts: Compiler, node: ts.Node): ts.Node | undefined {
+  let parent = outer(ts, node);
+  while (parent && !ts.isFunctionLike(parent) && !ts.isClassElement(parent)) {
+    parent = outer(ts, parent);
+  }
+  return parent;
+}
+
+export function isComma(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
 export function isAssignment(ts: Compiler, node: ts.BinaryExpression): boolean {
   const { kind } = node.operatorToken;
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;

@@ -7,7 +7,7 @@ import type { CallSignature } from "./queries.js";
 
 const places = new WeakMap<ts.Node, Place>();
 
-function placeOf(node: ts.Node): Place {
+function asPlace(node: ts.Node): Place {
   return cached(places, node, () => ({ file: node.getSourceFile().fileName, node: () => node }));
 }
 
@@ -26,7 +26,7 @@ export function namedBy(ts: Compiler, checker: ts.TypeChecker): Naming {
     }
 
     get places(): readonly Place[] {
-      return (this.#places ??= this.symbol.declarations?.map(placeOf) ?? []);
+      return (this.#places ??= this.symbol.declarations?.map(asPlace) ?? []);
     }
 
     type(): ts.Type {
@@ -95,7 +95,7 @@ export function signaturesBy(
     }
 
     get place(): Place | undefined {
-      return this.signature.declaration && placeOf(this.signature.declaration);
+      return this.signature.declaration && asPlace(this.signature.declaration);
     }
 
     get declared(): CallSignature<ts.Type> {

@@ -154,7 +154,7 @@ export function receiverOf(ts: Compiler, expression: ts.Expression): Receiver | 
       return parent.expression === child ? undefined : found(parent);
     }
 
-    const returner = returnerOf(ts, child);
+    const returner = functionGiving(ts, child);
     if (returner) {
       if (returner.type ?? ts.getJSDocReturnType(returner)) return found(returner);
       if (ts.getJSDocType(returner)) return found(returner);
@@ -182,7 +182,7 @@ function hasSatisfiesTag(ts: Compiler, node: ts.Node): boolean {
 }
 
 /** The function that returns or yields `node`. */
-function returnerOf(ts: Compiler, node: ts.Node): ts.SignatureDeclaration | undefined {
+function functionGiving(ts: Compiler, node: ts.Node): ts.SignatureDeclaration | undefined {
   const { parent } = node;
   if (ts.isArrowFunction(parent)) return parent;
   if (!ts.isReturnStatement(parent) && !ts.isYieldExpression(parent)) return undefined;

@@ -1,4 +1,5 @@
 import type { TypeQueries } from "./queries.js";
+import { joinUnion } from "./union-syntax.js";
 import { variantOf } from "./variants.js";
 
 /** What a value of `type` may be: its union members, with type parameters as their constraints. */
@@ -35,10 +36,7 @@ export function printUnion<Type>(types: TypeQueries<Type>, members: readonly Typ
     .filter((part) => !widest.some((whole) => covers(whole, part) && !covers(part, whole)))
     .map((member) => types.print(member));
   const isBoolean = texts.includes("true") && texts.includes("false");
-  const distinct = [
-    ...new Set(texts.map((text) => (isBoolean && /^(true|false)$/.test(text) ? "boolean" : text))),
-  ];
-  if (distinct.length <= 1) return distinct[0] ?? "never";
-  const isFunction = /^(\(|<|new ).*=>/;
-  return distinct.map((text) => (isFunction.test(text) ? `(${text})` : text)).join(" | ");
+  return joinUnion(
+    texts.map((text) => (isBoolean && /^(true|false)$/.test(text) ? "boolean" : text)),
+  );
 }

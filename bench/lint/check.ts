@@ -20,7 +20,10 @@ const { version } = JSON.parse(readFileSync(join(native, "package.json"), "utf8"
 const contestants = [
   { args: [join(native, "bin/tsc"), "--noEmit"], runsRules: false },
   { args: [join(checkout, "dist/esm/cli.js"), "check"], runsRules: true },
-  { args: [join(checkout, "node_modules/eslint/bin/eslint.js"), "--no-inline-config", "src"], runsRules: true },
+  {
+    args: [join(checkout, "node_modules/eslint/bin/eslint.js"), "--no-inline-config", "src"],
+    runsRules: true,
+  },
 ];
 
 const eslintConfig = `import trymark from "trymark/eslint-plugin";
@@ -34,7 +37,11 @@ function measure(cwd: string, args: readonly string[], reports: number): number 
   const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   const seconds = (performance.now() - start) / 1000;
   const errors = stdout.match(/^.*( {2}error {2}|: error TS).*/gm) ?? [];
-  if (stderr || errors.length !== reports || !errors.every((it) => it.includes("must-use-result"))) {
+  if (
+    stderr ||
+    errors.length !== reports ||
+    !errors.every((it) => it.includes("must-use-result"))
+  ) {
     throw new Error(`${args.join(" ")} did not make ${reports} reports:\n${stdout}${stderr}`);
   }
   return seconds;
@@ -45,7 +52,9 @@ const rows = [markedZod, ...services].map((project, index) => {
   createProject(dir, project);
   writeFileSync(join(dir, "eslint.config.js"), eslintConfig);
   const runs = Array.from({ length: rounds }, () =>
-    contestants.map(({ args, runsRules }) => measure(dir, args, runsRules ? project.reports.trymark : 0)),
+    contestants.map(({ args, runsRules }) =>
+      measure(dir, args, runsRules ? project.reports.trymark : 0),
+    ),
   );
   // Rounded first, so that each ratio follows from the figures beside it.
   const [tsc = 0, check = 0, eslint = 0] = contestants.map((_, at) =>
@@ -55,7 +64,14 @@ const rows = [markedZod, ...services].map((project, index) => {
   return [project.name, ...times, (check / tsc).toFixed(2), (check / eslint).toFixed(2)];
 });
 
-const header = ["Project", "`tsc --noEmit` 7", "`trymark check`", "ESLint", "Check ÷ tsc", "Check ÷ ESLint"];
+const header = [
+  "Project",
+  "`tsc --noEmit` 7",
+  "`trymark check`",
+  "ESLint",
+  "Check ÷ tsc",
+  "Check ÷ ESLint",
+];
 const check =
   `${table([header, ...rows])}\n\n${describeMachine()}; Node ${process.versions.node}, ` +
   `TypeScript ${version}, ESLint ${ESLint.version}; medians of ${rounds} rounds.`;

@@ -50,7 +50,9 @@ export const markedZod: Project = {
   name: "Zod, with markers in a third of its files",
   write(src) {
     copyZod(src);
-    const names = readdirSync(src, { recursive: true, encoding: "utf8" }).filter((it) => it.endsWith(".ts"));
+    const names = readdirSync(src, { recursive: true, encoding: "utf8" }).filter((it) =>
+      it.endsWith(".ts"),
+    );
     names.sort().forEach((name, n) => {
       const path = join(src, name);
       if (n % 3 === 0) writeFileSync(path, withMarkers(readFileSync(path, "utf8"), n));
@@ -79,7 +81,13 @@ export const groups: readonly (readonly Project[])[] = [zod, services];
 export function createProject(dir: string, { write }: Project): void {
   for (const folder of ["src", "node_modules"]) mkdirSync(join(dir, folder), { recursive: true });
   symlinkSync(checkout, join(dir, "node_modules/trymark"), "junction");
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+  };
   writeFileSync(join(dir, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   writeFileSync(join(dir, "package.json"), JSON.stringify({ name: "subject", type: "module" }));
   write(join(dir, "src"));

@@ -6,7 +6,7 @@ import {
   resultGenerics,
   type Generic,
 } from "../../analysis/fixes/generics.js";
-import { isSameType, membersOf } from "../../analysis/fixes/union-text.js";
+import { isSameType, distinctMembers } from "../../analysis/fixes/union-text.js";
 import type { FullReturn } from "../../analysis/types/full-return.js";
 import { isAsync } from "../../analysis/types/returns.js";
 import { instantiate, promiseOf, unionOf } from "../../analysis/compiler/inference.js";
@@ -51,7 +51,7 @@ function withoutCopies(file: EditedFile, types: readonly ts.Type[]): ts.Type[] {
   const isLiteral = (type: ts.Type): boolean =>
     !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
   const kept = types.filter((type) => !isLiteral(type));
-  const literals = membersOf(file, kept).filter(isLiteral);
+  const literals = distinctMembers(file, kept).filter(isLiteral);
   for (const type of types.filter(isLiteral)) {
     if (!literals.some((other) => isSameType(file, type, other))) literals.push(type);
   }

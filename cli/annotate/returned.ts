@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { CannotWrite, type EditedFile } from "../../analysis/fixes/edits.js";
 import { vagueError } from "../../analysis/fixes/return-type.js";
 import type { Marker } from "../../analysis/syntax/markers.js";
-import { walk } from "../../analysis/syntax/tree.js";
+import { withoutParentheses } from "../../analysis/syntax/tree.js";
 import {
   failuresOf,
   genericOfError,
@@ -14,8 +14,8 @@ import { fullReturnOf, type FullReturn } from "../../analysis/types/full-return.
 import { admitsAnything } from "../../analysis/types/members.js";
 import { queriesOf } from "../../analysis/types/queries.js";
 import { isAsync, promisedBy } from "../../analysis/types/returns.js";
-import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { inferReturnType } from "../../analysis/compiler/inference.js";
+import { branchesOf, returnedExpressions } from "../../analysis/syntax/returned.js";
 
 /** The type to write for a function, or why there is none. */
 export type Outcome = FullReturn<ts.Type> | CannotWrite;
@@ -89,23 +89,8 @@ export function returnedTypes(
   { ts, checker }: EditedFile,
   owner: ts.SignatureDeclaration,
 ): ts.Type[] {
-  const body = "body" in owner ? owner.body : undefined;
-  const expressions: ts.Expression[] = [];
-  if (body && !ts.isBlock(body)) expressions.push(body);
-  else if (body) {
-    walk(ts, body, (node) => {
-      if (ts.isReturnStatement(node) && node.expression) expressions.push(node.expression);
-      return !ts.isFunctionLike(node) && !ts.isExpression(node);
-    });
-  }
-  return expressions
-    .flatMap((expression) => branchesOf(ts, expression))
+  return ("body" in owner ? returnedExpressions(ts, owner) : [])
+    .flatMap((expression) => branchesOf(ts, expression, withoutParentheses))
     .map((expression) => checker.getTypeAtLocation(expression))
     .map((type) => (isAsync(ts, owner) && checker.getAwaitedType(type)) || type);
-}
-
-function branchesOf(ts: Compiler, expression: ts.Expression): ts.Expression[] {
-  if (ts.isParenthesizedExpression(expression)) return branchesOf(ts, expression.expression);
-  if (!ts.isConditionalExpression(expression)) return [expression];
-  return [...branchesOf(ts, expression.whenTrue), ...branchesOf(ts, expression.whenFalse)];
 }

@@ -12,7 +12,7 @@ import { typeCodes } from "../../analysis/types/type-problem.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { assumeReturnType } from "../../analysis/compiler/inference.js";
 import { assumedType } from "./assumed-type.js";
-import { componentsOf } from "./components.js";
+import { dependencyGroups } from "./dependency-groups.js";
 import { firstGuessOf, outcomeOf, type Outcome } from "./returned.js";
 import { hasNoContext, Units, type Unit } from "./units.js";
 
@@ -51,7 +51,7 @@ export function solve(task: Task): void {
   /** The units whose types will be right only in the next program. */
   const waiting = new Set<Unit>();
 
-  for (const group of componentsOf(units.roots, (unit) => units.dependenciesOf(unit))) {
+  for (const group of dependencyGroups(units.roots, (unit) => units.dependenciesOf(unit))) {
     const dependsOn = (others: Set<Unit>): boolean =>
       group.some(({ dependencies }) => [...dependencies].some((unit) => others.has(unit)));
     let mustWait =
@@ -120,7 +120,8 @@ function solveGroup(task: Task, units: Units, group: readonly Unit[]): Map<Owner
       estimates.set(owner, { ...last, outcome });
       return false;
     }
-    // News takes at most a turn for each function to get round. A type that still grows holds itself.
+    // A change reaches every caller within one pass for each function. A type that still grows
+    // after that contains itself.
     const revisions = (last?.revisions ?? 0) + 1;
     if (revisions > owners.length + 6 || (revisions > 4 && key.length > 20_000)) outcome = endless;
     const assumed =

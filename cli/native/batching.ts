@@ -27,7 +27,9 @@ export class Batching {
   }
 
   /** As `question`, where the compiler takes a list of keys. */
-  bulkQuestion<Key, Answer>(ask: (keys: Key[]) => Request<Answer[]>): ((key: Key) => Answer) & { askAhead: (keys: readonly Key[]) => void } {
+  bulkQuestion<Key, Answer>(
+    ask: (keys: Key[]) => Request<Answer[]>,
+  ): ((key: Key) => Answer) & { askAhead: (keys: readonly Key[]) => void } {
     const answers = new Map<Key, Answer>();
     const open = new Set<Key>();
     function* askOpen(): Request<void> {

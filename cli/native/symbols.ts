@@ -37,7 +37,7 @@ export function nativeSymbols(
     batching.question(ask);
 
   const places = new Map<string, Place>();
-  const placeOf = (handle: Handle): Place =>
+  const asPlace = (handle: Handle): Place =>
     cached(places, `${handle.index} ${handle.path}`, () => ({
       file: handle.path,
       // The compiler has just named this node.
@@ -59,7 +59,7 @@ export function nativeSymbols(
     }
 
     get places(): readonly Place[] {
-      return (this.#places ??= this.symbol.declarations.map(placeOf));
+      return (this.#places ??= this.symbol.declarations.map(asPlace));
     }
 
     type(): Type {
@@ -126,7 +126,7 @@ export function nativeSymbols(
     }
 
     get place(): Place | undefined {
-      return this.signature.declaration && placeOf(this.signature.declaration);
+      return this.signature.declaration && asPlace(this.signature.declaration);
     }
 
     get declared(): CallSignature<Type> {

@@ -1,7 +1,7 @@
 // What an edit must know of the value inside an Ok.
 import type ts from "typescript";
 import { mustUseTypes } from "../../analysis/rules/must-use/must-use-types.js";
-import { isGeneric, membersOf, valueTypesOf } from "../queries/result-types.js";
+import { isGeneric, possibleTypesOf, valueTypesOf } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /** Whether must-use-result could report a value of `type` that is lost: a Result, or a promise. */
@@ -17,7 +17,7 @@ export function valueMustBeUsed(file: TypedFile, result: ts.Type): boolean {
 }
 
 export function isThenable(file: TypedFile, type: ts.Type): boolean {
-  return membersOf(file, type).some((member) => member.getProperty("then"));
+  return possibleTypesOf(file, type).some((member) => member.getProperty("then"));
 }
 
 /** Whether a promise can hide behind `type`, as it can behind `unknown`, `object` or a `T`. */

@@ -5,7 +5,7 @@ import { queriesOf } from "../../analysis/types/queries.js";
 import { heldBy, isFailureShape, resultParts, shapeOf } from "../../analysis/types/shapes.js";
 import { exportNamedBy, symbolOf } from "../queries/declarations.js";
 import { libraryDeclaring } from "../queries/idioms.js";
-import { awaited, libraryOf, membersOf } from "../queries/result-types.js";
+import { awaited, libraryOf, possibleTypesOf } from "../queries/result-types.js";
 import { keyOf, withoutWrappers } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -57,7 +57,9 @@ export function isLibraryConstructor(
   const parameter = signature?.parameters[0] && checker.getTypeOfSymbol(signature.parameters[0]);
   if (!signature || !parameter?.isTypeParameter()) return false;
   const failuresOf = (type: ts.Type): ts.Type[] =>
-    membersOf(file, awaited(file, type)).filter((each) => isFailureShape(shapeOf(types, each)));
+    possibleTypesOf(file, awaited(file, type)).filter((each) =>
+      isFailureShape(shapeOf(types, each)),
+    );
   const [made, other] = failuresOf(signature.getReturnType());
   if (!made || other || heldBy(types, made, "error")[0] !== parameter) return false;
   return (

@@ -12,7 +12,7 @@ import { familyOf, libraryOf, ours, signaturesOf } from "../queries/result-types
 import {
   asMethodCall,
   calleeName,
-  contains,
+  encloses,
   isCalled,
   keyOf,
   returnedBy,
@@ -84,19 +84,19 @@ export function guardAt(
 
   const found = { statement, exit, rest, subject, variable, fields, isForeign, returned };
   const guard = { ...found, error: undefined, conversion: undefined };
-  const uses = usesOf(variable).filter((use) => contains(returned, use));
+  const uses = usesOf(variable).filter((use) => encloses(returned, use));
   if (uses[0] === (isForeign ? withoutWrappers(returned) : returned)) return guard;
   if (family === "Option" && exportNamedBy(file, returned) === "None") return guard;
   const error = errorPutInErr(file, returned, fields, isForeign);
   const originals = uses.flatMap((use) => fieldRead(file, guard, use, "error") ?? []);
   if (!error || originals.length < uses.length) return "otherReturn";
-  if (!originals.every((original) => contains(error, original))) return "otherFailure";
+  if (!originals.every((original) => encloses(error, original))) return "otherFailure";
   return { ...guard, error, conversion: originals[0] === error ? undefined : { error, originals } };
 }
 
 /** Whether `use` is in the guard's test or in the branch that returns. */
 export function isInGuard({ statement, exit }: Guard, use: TSESTree.Node): boolean {
-  return contains(statement.test, use) || contains(exit, use);
+  return encloses(statement.test, use) || encloses(exit, use);
 }
 
 /** Each place that names the variable, apart from its declaration. */

@@ -10,7 +10,7 @@
 // For `const r = await list(cursor)`, it needed only the return type of `list`.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { symbolOf } from "../queries/declarations.js";
-import { asMethodCall, contains, keyOf, nodesIn } from "../queries/syntax.js";
+import { asMethodCall, encloses, keyOf, nodesIn } from "../queries/syntax.js";
 import { variableAt } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -37,7 +37,7 @@ export function dependsOnEarlierTurn(
       if (narrowed.has(nameOf(node))) return true;
       const declared =
         node.type === Syntax.Identifier && variableAt(file, node, node.name)?.defs[0];
-      if (declared && contains(loop, declared.node)) sources.add(declared.node);
+      if (declared && encloses(loop, declared.node)) sources.add(declared.node);
     }
   }
   return false;

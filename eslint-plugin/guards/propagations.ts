@@ -7,7 +7,7 @@ import type { Rewrite } from "../edits/batch.js";
 import { commentsLostBy, hasDirective } from "../edits/comments.js";
 import { markerAt, markerHome } from "../edits/marker.js";
 import { awaited } from "../queries/result-types.js";
-import { contains, enclosingFunction, type FunctionNode } from "../queries/syntax.js";
+import { encloses, enclosingFunction, type FunctionNode } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { returnedIn } from "./function-body.js";
 import type { Guard } from "./guard.js";
@@ -61,7 +61,7 @@ export function propagationsIn(
   // What lies in code that moves, a `safeTry` or the other branch of a guard, waits for the next pass.
   const moving: TSESTree.Node[] = [];
   function accept<P extends Propagation>(node: TSESTree.Node, make: () => P | Reason): P[] {
-    if (moving.some((each) => contains(each, node))) return [];
+    if (moving.some((each) => encloses(each, node))) return [];
     const made = knownLeft.find((each) => each.node === node)?.reason ?? make();
     if (isReason(made)) {
       left.push({ node, reason: made });

@@ -14,7 +14,7 @@ import { placed } from "../edits/placed.js";
 import { hasOwnType } from "../queries/closures.js";
 import {
   awaited,
-  membersOf,
+  possibleTypesOf,
   returnsOfOwner,
   returnTypeOf,
   variantTypesOf,
@@ -107,9 +107,9 @@ export class TypeWriter {
 function fitsWrittenType(file: TypedFile, returned: TSESTree.Node, written: ts.Type): boolean {
   const { Never, Unknown } = file.ts.TypeFlags;
   if (hasOwnType(file, returned)) return true;
-  return membersOf(file, awaited(file, file.typeOf(returned))).every((member) => {
+  return possibleTypesOf(file, awaited(file, file.typeOf(returned))).every((member) => {
     const isOpen = unheldArguments(file, member).some(({ flags }) => flags & (Never | Unknown));
-    const [first, ...others] = membersOf(file, written)
+    const [first, ...others] = possibleTypesOf(file, written)
       .filter((other) => other.getSymbol() === member.getSymbol())
       .map((other) => unheldArguments(file, other));
     return !isOpen || others.every((each) => each.every((type, index) => type === first?.[index]));

@@ -10,7 +10,7 @@ import { isPrimary, keptArgument } from "../edits/operands.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isAsyncResult, returnTypeOf } from "../queries/result-types.js";
-import { contains, type FunctionNode } from "../queries/syntax.js";
+import { encloses, type FunctionNode } from "../queries/syntax.js";
 import { isReassigned, type Scope, type Variable } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -137,7 +137,7 @@ function canShareScope(
   const declared = own.variables.filter(({ name }) => name !== "arguments" && name !== "this");
   const scopes: Scope[] = [];
   let scope: Scope | null = sourceCode.getScope(call);
-  for (; scope && contains(outer, scope.block); scope = scope.upper) scopes.push(scope);
+  for (; scope && encloses(outer, scope.block); scope = scope.upper) scopes.push(scope);
   const taken = new Set(
     scopes.flatMap(({ variables, through }) => [
       ...variables.map(({ name }) => name),

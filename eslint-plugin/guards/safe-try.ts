@@ -5,7 +5,13 @@ import { isInGenerator } from "../../analysis/syntax/placement.js";
 import { isThenable, mayBeThenable } from "../edits/contents.js";
 import { evaluatedBy, isMarker } from "../queries/closures.js";
 import { isBuiltIn, isFromPackage, symbolOf } from "../queries/declarations.js";
-import { awaited, isGeneric, libraryOf, membersOf, valueTypesOf } from "../queries/result-types.js";
+import {
+  awaited,
+  isGeneric,
+  libraryOf,
+  possibleTypesOf,
+  valueTypesOf,
+} from "../queries/result-types.js";
 import { asMethodCall, nodesIn } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -118,7 +124,7 @@ export function cleansUp(file: TypedFile, node: TSESTree.Node): boolean {
   if (node.type === Syntax.ArrayPattern) return true;
   if (node.type !== Syntax.ForOfStatement) return false;
   const { ts, checker } = file;
-  return !membersOf(file, file.typeOf(node.right)).every((member) => {
+  return !possibleTypesOf(file, file.typeOf(node.right)).every((member) => {
     if (member.flags & ts.TypeFlags.StringLike || checker.isTupleType(member)) return true;
     const symbol = member.getSymbol();
     return (

@@ -5,7 +5,7 @@ import { queriesOf } from "../../analysis/types/queries.js";
 import { shapeOf } from "../../analysis/types/shapes.js";
 import { resolveAlias } from "../queries/declarations.js";
 import { errorMappers } from "../queries/idioms.js";
-import { isGeneric, membersOf } from "../queries/result-types.js";
+import { isGeneric, possibleTypesOf } from "../queries/result-types.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { isLibraryConstructor } from "./constructors.js";
@@ -89,7 +89,7 @@ function isSameObject(a: Value, b: Value): boolean {
 function mayLackValue(file: TypedFile, { subject, fields }: Guard): boolean {
   const { ts, checker } = file;
   if (fields.mayLackValue) return false;
-  return membersOf(file, file.typeOf(subject)).some((member) => {
+  return possibleTypesOf(file, file.typeOf(subject)).some((member) => {
     const shape = shapeOf(queriesOf(ts, checker), member);
     const property = member.getProperty(fields.value);
     if (!property || !shape?.library.isPlain || shape.side === "Err") return false;
@@ -97,7 +97,8 @@ function mayLackValue(file: TypedFile, { subject, fields }: Guard): boolean {
     const widest = isGeneric(file, type) ? checker.getBaseConstraintOfType(type) : type;
     const { Any, Unknown, VoidLike } = ts.TypeFlags;
     return (
-      !widest || membersOf(file, widest).some(({ flags }) => flags & (Any | Unknown | VoidLike))
+      !widest ||
+      possibleTypesOf(file, widest).some(({ flags }) => flags & (Any | Unknown | VoidLike))
     );
   });
 }

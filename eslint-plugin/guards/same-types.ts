@@ -10,7 +10,7 @@ import { canDefer, hasOwnType } from "../queries/closures.js";
 import { symbolOf } from "../queries/declarations.js";
 import { errorMappers } from "../queries/idioms.js";
 import { hasErrorToLose } from "../queries/lost-errors.js";
-import { awaited, familyOf, isGeneric, membersOf } from "../queries/result-types.js";
+import { awaited, familyOf, isGeneric, possibleTypesOf } from "../queries/result-types.js";
 import { enclosingFunction, nodesIn } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -47,7 +47,7 @@ export function typeChange(
 /** The value of each member that can succeed, or the error of each that can fail. */
 function heldIn(file: TypedFile, guard: Guard, field: "value" | "error"): ts.Symbol[] {
   const types = queriesOf(file.ts, file.checker);
-  return membersOf(file, file.typeOf(guard.subject))
+  return possibleTypesOf(file, file.typeOf(guard.subject))
     .filter((member) => shapeOf(types, member)?.side !== (field === "value" ? "Err" : "Ok"))
     .flatMap((member) => member.getProperty(guard.fields[field]) ?? []);
 }
@@ -124,7 +124,9 @@ function widensLiterals(file: TypedFile, error: TSESTree.Node): boolean {
   const { Literal, TemplateLiteral } = file.ts.TypeFlags;
   const isLiteral = (node: TSESTree.Node) =>
     node.type === Syntax.TemplateLiteral ||
-    membersOf(file, file.typeOf(node)).some(({ flags }) => flags & (Literal | TemplateLiteral));
+    possibleTypesOf(file, file.typeOf(node)).some(
+      ({ flags }) => flags & (Literal | TemplateLiteral),
+    );
   const behindChoice = partsOf(error)
     .filter(isData)
     .flatMap(partsOf)
@@ -142,7 +144,7 @@ function takesConverter(file: TypedFile, { subject, fields }: Guard): boolean {
   const type = file.typeOf(subject);
   return (
     !!resultParts(queriesOf(file.ts, file.checker), type)?.library.isPlain ||
-    membersOf(file, type)
+    possibleTypesOf(file, type)
       .filter((member) => member.getProperty(fields.error))
       .every((member) => [...errorMappers].some((name) => member.getProperty(name)))
   );

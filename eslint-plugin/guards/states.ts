@@ -3,7 +3,7 @@
 // A state starts as one member of the type, with nothing else known. When a claim needs to know more,
 // such as whether `status` is 404 or 500, it starts again once for each answer.
 import type ts from "typescript";
-import { membersOf } from "../queries/result-types.js";
+import { possibleTypesOf } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /** Thrown at code that may have an effect, or that is not understood. The claim then fails. */
@@ -43,7 +43,7 @@ export function holdsInEveryState(
   type: ts.Type,
   claim: (state: State) => boolean,
 ): boolean {
-  const states = membersOf(file, type).map((member) => new State(member));
+  const states = possibleTypesOf(file, type).map((member) => new State(member));
   for (const state of states) {
     try {
       if (states.length > maxStates || !claim(state)) return false;

@@ -1,6 +1,6 @@
 // What to call the value that a marker gives.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { callBehind, calleeName, contains } from "../queries/syntax.js";
+import { callBehind, calleeName, encloses } from "../queries/syntax.js";
 import { freeName } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -35,7 +35,7 @@ export class ValueNames {
     const { parent } = statement;
     const block = parent.type === Syntax.SwitchCase ? parent.parent : parent;
     const taken = this.#given
-      .filter((given) => contains(given.block, block) || contains(block, given.block))
+      .filter((given) => encloses(given.block, block) || encloses(block, given.block))
       .map((given) => given.name);
     const preferred = noun && !this.#isReserved(noun) ? [noun] : [];
     const wishes = [...preferred, `${stem ?? subject.name}Value`];

@@ -1,7 +1,7 @@
 // What the code after a guard does with the Result.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { familyAmong } from "../queries/result-types.js";
-import { contains, keyOf } from "../queries/syntax.js";
+import { encloses, keyOf } from "../queries/syntax.js";
 import { isNeverReassigned, variableAt } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -33,7 +33,7 @@ export function valueUsesOf(file: TypedFile, guard: Guard): ValueUses | undefine
     ? usesOf(variable).filter((use) => use.range[0] > statement.range[0] && !isInGuard(guard, use))
     : [];
   const later = statementsAfter(file, guard);
-  const places = uses.map((use) => later.find((each) => contains(each, use)));
+  const places = uses.map((use) => later.find((each) => encloses(each, use)));
   if (places.some((place) => !place || isHoisted(place))) return undefined;
   const readsAmong = (some: readonly TSESTree.Node[]) => {
     const reads = some.flatMap((use) => fieldRead(file, guard, use, "value") ?? []);
@@ -78,7 +78,7 @@ function valueDeclarationOf(
   const { id, init, parent: statement } = declarator;
   const found = { statement, id, init, isNext: statement === next };
   // With an `else`, the edit has room only for the first statement of the other branch.
-  if (guard.rest && !(found.isNext && contains(guard.rest, statement))) return undefined;
+  if (guard.rest && !(found.isNext && encloses(guard.rest, statement))) return undefined;
   if (init === fieldRead(file, guard, use, "value")) {
     // A Result in a Result may have a guard of its own, whose rewrite needs this statement.
     return familyAmong(file, file.typeOf(init)) ? undefined : found;

@@ -8,13 +8,13 @@ import type ts from "typescript";
 import { append, cached, memoizeWeakly } from "../../analysis/maps.js";
 import { isAssigned, unwrapped, walk } from "../../analysis/syntax/tree.js";
 import { isBuiltIn } from "../queries/declarations.js";
-import { membersOf, ours } from "../queries/result-types.js";
+import { possibleTypesOf, ours } from "../queries/result-types.js";
 import { packageNameOf } from "../../analysis/packages.js";
 import type { TypedFile } from "../setup/typed-file.js";
 
 /** Whether code outside a constructor may write a field of a value of `type`. */
 export function mayBeChanged(file: TypedFile, type: ts.Type): boolean {
-  return membersOf(file, type).some((member) =>
+  return possibleTypesOf(file, type).some((member) =>
     member
       .getProperties()
       .some((field) => !isFixedByClass(file, field) && isWritten(file, member, field)),
@@ -47,7 +47,7 @@ function targetsOf(file: TypedFile, name: string): Target[] {
   const { objects, targets } = writesOf(file, file.program);
   return cached(targets, name, () => {
     const types = [...(objects.get(name) ?? []), ...(objects.get(anyField) ?? [])].flatMap(
-      (object) => membersOf(file, file.checker.getTypeAtLocation(object)),
+      (object) => possibleTypesOf(file, file.checker.getTypeAtLocation(object)),
     );
     return [...new Set(types)].flatMap((type) => {
       const written = type.getProperties().find((each) => each.name === name);

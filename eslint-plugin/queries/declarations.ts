@@ -2,6 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { packageNameOf } from "../../analysis/packages.js";
+import { withJsDoc } from "../../analysis/syntax/js-doc.js";
 import { isBuiltInFile } from "../../analysis/types/checked-file.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { withoutWrappers } from "./syntax.js";
@@ -37,8 +38,15 @@ export function exportNamedBy(file: TypedFile, node: TSESTree.Node): string | un
   return isFromPackage(symbol, "trymark") ? symbol?.name : undefined;
 }
 
-export function tagsOf({ ts }: TypedFile, declaration: ts.Node, name: string): ts.JSDocTag[] {
-  return ts.getJSDocTags(declaration).filter(({ tagName }) => tagName.text === name);
+export function tagsOf(
+  { ts, isNative }: TypedFile,
+  declaration: ts.Node,
+  name: string,
+): ts.JSDocTag[] {
+  if (isNative && !declaration.getSourceFile().text.includes(`@${name}`)) return [];
+  return ts
+    .getJSDocTags(isNative ? withJsDoc(ts, declaration) : declaration)
+    .filter(({ tagName }) => tagName.text === name);
 }
 
 /** The JSDoc tags called `name` of the function, or the one of its overloads, that `call` calls. */

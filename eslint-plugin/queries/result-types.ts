@@ -12,7 +12,7 @@ export * from "../../analysis/types/results.js";
 export type { Family };
 
 /** As `possibleTypes`, where `never` stands for itself. */
-export function membersOf({ types }: TypedFile, type: ts.Type): readonly ts.Type[] {
+export function possibleTypesOf({ types }: TypedFile, type: ts.Type): readonly ts.Type[] {
   const members = possibleTypes(types, type);
   return members.length > 0 ? members : [type];
 }
@@ -28,7 +28,7 @@ export function familyOfReceiver(file: TypedFile, receiver: TSESTree.Node): Fami
 }
 
 export function signaturesOf(file: TypedFile, type: ts.Type): readonly ts.Signature[] {
-  return membersOf(file, type).flatMap((member) => member.getCallSignatures());
+  return possibleTypesOf(file, type).flatMap((member) => member.getCallSignatures());
 }
 
 /** The annotated or inferred return type of a function. */

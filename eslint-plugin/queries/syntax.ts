@@ -21,12 +21,12 @@ export function enclosingFunction(node: TSESTree.Node): FunctionNode | undefined
   return undefined;
 }
 
-export function contains(outer: TSESTree.Node, inner: TSESTree.Node | TSESTree.Comment): boolean {
+export function encloses(outer: TSESTree.Node, inner: TSESTree.Node | TSESTree.Comment): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 }
 
 /** What a cast, a `!` or the end of an optional chain wraps: at run time, the same value. */
-export function wrappedBy(node: TSESTree.Node): TSESTree.Expression | undefined {
+function wrappedBy(node: TSESTree.Node): TSESTree.Expression | undefined {
   switch (node.type) {
     case Syntax.ChainExpression:
     case Syntax.TSAsExpression:
@@ -120,14 +120,6 @@ export function isCalled(node: TSESTree.Node): boolean {
   const { parent } = callee;
   if (parent?.type === Syntax.TaggedTemplateExpression) return parent.tag === callee;
   return parent?.type === Syntax.CallExpression && parent.callee === callee;
-}
-
-/** Every expression that a function returns. */
-export function returnedExpressions(file: TypedFile, { body }: Callback): TSESTree.Expression[] {
-  if (body.type !== Syntax.BlockStatement) return [body];
-  return nodesIn(file, body, (node) => !/(Expression|FunctionDeclaration)$/.test(node.type))
-    .flatMap((node) => (node.type === Syntax.ReturnStatement && node.argument) || [])
-    .sort((a, b) => a.range[0] - b.range[0]);
 }
 
 /** Whether `node` only reads a value that stays where it is: `a`, `this.a.b` or `a[b]`. */

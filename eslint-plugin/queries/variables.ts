@@ -1,6 +1,7 @@
 // What ESLint's scopes say about variables.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { freshNames } from "../../analysis/fresh-names.js";
 import * as variables from "../../analysis/rules/queries/variables.js";
 import { ASTUtils, Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -17,12 +18,6 @@ export function variableAt(
   name: string,
 ): Variable | undefined {
   return ASTUtils.findVariable(file.sourceCode.getScope(node), name) ?? undefined;
-}
-
-/** `typeof r` in a type reads nothing. */
-export function readsValue(reference: Reference): boolean {
-  const { type } = reference.identifier.parent;
-  return reference.isRead() && type !== Syntax.TSTypeQuery && type !== Syntax.TSQualifiedName;
 }
 
 /** Whether other files, or a template, can read the variable. */
@@ -71,7 +66,5 @@ export function freeName(
     for (const child of scope.childScopes) scopes.add(child);
   }
   const isFree = (name: string) => !taken.has(name) && !variableAt(file, node, name)?.defs.length;
-  let name = wishes.find(isFree);
-  for (let number = 2; !name || !isFree(name); number++) name = `${wishes.at(-1)}${number}`;
-  return name;
+  return wishes.find(isFree) ?? freshNames(wishes.at(-1) ?? "value", isFree)();
 }

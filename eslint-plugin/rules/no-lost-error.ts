@@ -17,7 +17,7 @@ import {
 import {
   asMethodCall,
   calleeName,
-  contains,
+  encloses,
   isCallback,
   soleReturn,
   withoutWrappers,
@@ -49,7 +49,7 @@ export default createRule<keyof typeof messages>({
     function readsResult(converter: TSESTree.Node, result: TSESTree.Node): boolean {
       const bare = withoutWrappers(result);
       const variable = bare.type === Syntax.Identifier && variableAt(file, bare, bare.name);
-      return !!variable && variable.references.some((use) => contains(converter, use.identifier));
+      return !!variable && variable.references.some((use) => encloses(converter, use.identifier));
     }
 
     /** With no `result`, the converter gets an exception. */

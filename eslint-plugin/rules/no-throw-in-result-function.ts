@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { asArgument } from "../../analysis/rules/queries/operands.js";
 import { isFromPackage } from "../../analysis/types/checked-file.js";
 import type { Named } from "../../analysis/types/named.js";
 import { nameOf, nameOfOurs, type Name } from "../edits/imports.js";
-import { asArgument } from "../edits/operands.js";
 import { catcherOf } from "../queries/idioms.js";
 import {
   awaited,
@@ -75,7 +75,7 @@ export default createRule<keyof typeof messages>({
       );
       const err = fits && errOf(libraryReturnedBy(file, owner), node);
       if (!err) return [];
-      const text = `return ${err.text}(${asArgument(file, node.argument)});`;
+      const text = `return ${err.text}(${asArgument(ts, file.tsNode(node.argument))});`;
       const fix: TSESLint.ReportFixFunction = (fixer) => [
         ...err.addImport(fixer),
         fixer.replaceText(node, text),

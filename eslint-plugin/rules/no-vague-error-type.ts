@@ -21,19 +21,19 @@ export default createRule<keyof typeof messages>({
   },
   create(context, file) {
     if (!seesVariants(file)) return {};
-    const { ts, checker } = file;
+    const { ts, checker, types } = file;
     const vague = [checker.getAnyType(), checker.getUnknownType(), checker.getStringType()];
-    const membersOf = (type: ts.Type) => (type.isUnion() ? type.types : [type]);
 
     return {
       Program() {
         const reported = new Set<ts.Node>();
         for (const { name, signature } of exportedFunctions(file)) {
-          const error = membersOf(awaited(file, signature.getReturnType()))
+          const error = types
+            .members(awaited(file, signature.getReturnType()))
             // The caller chooses an `R extends Result<unknown, unknown>`, and knows its error.
             .filter((member) => !isGeneric(file, member))
             .flatMap((member) => errorTypesOf(file, member))
-            .flatMap(membersOf)
+            .flatMap((each) => types.members(each))
             .find((type) => vague.includes(type));
           const { declaration } = signature;
           const isHere = declaration?.getSourceFile() === file.sourceFile;

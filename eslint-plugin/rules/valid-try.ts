@@ -38,13 +38,14 @@ export default createRule<keyof typeof messages>({
             loc: file.locationOf(node),
             messageId: "problem",
             data: { message: message.replace(/\n\s*/g, " "), code },
-            suggest: remedy && fix && [
-              {
-                messageId: remedy.kind,
-                data: { title: fix.title },
-                fix: () => fix.edits.map((edit) => placed(file, edit)),
-              },
-            ],
+            suggest: remedy &&
+              fix && [
+                {
+                  messageId: remedy.kind,
+                  data: { title: fix.title },
+                  fix: () => fix.edits.map((edit) => placed(file, edit)),
+                },
+              ],
           });
         }
       },

@@ -17,7 +17,9 @@ export const completed: (ts: Compiler, program: ts.Program) => ts.Program = memo
     const checker = program.getTypeChecker();
     const withStandIns = overriding(checker, {
       getTypeOfAssignmentPattern: (pattern) =>
-        checker.getTypeAtLocation(ts.isBinaryExpression(pattern.parent) ? pattern.parent.right : pattern),
+        checker.getTypeAtLocation(
+          ts.isBinaryExpression(pattern.parent) ? pattern.parent.right : pattern,
+        ),
       // The type check asks only whether a call is generic, and which of its arguments may be unknown.
       getTypeArgumentsForResolvedSignature({ declaration }) {
         const length = declaration?.typeParameters?.length ?? 0;

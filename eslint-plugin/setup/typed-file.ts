@@ -6,7 +6,7 @@ import type {
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { readDirectives } from "../../analysis/compiler/parsed-file.js";
-import { withParentheses } from "../../analysis/rules/queries/syntax.js";
+import { withParentheses } from "../../analysis/syntax/tree.js";
 import type { CheckedFile } from "../../analysis/types/checked-file.js";
 import {
   programQueriesOf,
@@ -130,7 +130,9 @@ function sourceFileOf(
   { sourceCode, filename }: Context,
   { esTreeNodeToTSNodeMap: twins, program }: ParserServicesWithTypeInformation,
 ): ts.SourceFile {
-  const file = twins.has(sourceCode.ast) ? twins.get(sourceCode.ast) : program.getSourceFile(filename);
+  const file = twins.has(sourceCode.ast)
+    ? twins.get(sourceCode.ast)
+    : program.getSourceFile(filename);
   if (file) return file;
   throw new Error(`The parser has types for ${filename}, but its program does not have that file.`);
 }

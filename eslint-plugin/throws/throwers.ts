@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { packageNameOf } from "../../analysis/packages.js";
 import { isBuiltInFile } from "../../analysis/types/checked-file.js";
 import { isBuiltIn, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
-import { membersOf, signaturesOf } from "../queries/result-types.js";
+import { possibleTypesOf, signaturesOf } from "../queries/result-types.js";
 import { enclosingFunction, nodesIn, withoutWrappers } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
@@ -65,7 +65,7 @@ function mayBeMalformed(file: TypedFile, node: TSESTree.Node): boolean {
   if (bare.type === Syntax.MemberExpression && bare.object.type === Syntax.MetaProperty)
     return false;
   const { Any, StringLike, Unknown } = file.ts.TypeFlags;
-  return membersOf(file, file.typeOf(node))
+  return possibleTypesOf(file, file.typeOf(node))
     .flatMap((type) => (type.isIntersection() ? type.types : type))
     .some((type) => type.flags & (Any | StringLike | Unknown) && !type.isStringLiteral());
 }

@@ -6,7 +6,7 @@ import {
   unlessItThrows,
   type Fields,
 } from "../values/recognise.js";
-import { CUT, enter, overspends } from "../values/walk.js";
+import { CUT, enter, spend } from "../values/walk.js";
 import { isOurs, maskText, NOTHING, type Masking } from "../wire/mask.js";
 import { serialise, shallowData, FOREIGN, WIRE_VERSION } from "../wire/serialise.js";
 import { captureStack } from "./backtrace.js";
@@ -65,7 +65,7 @@ function convert(
   const source = errorOf(failure);
   const masking = maskingOf(source, outerMasking);
   const visit = (): Error => {
-    overspends(VALUES_PER_ERROR);
+    spend(VALUES_PER_ERROR);
     const members = errorsIn(source);
     const { name, message, fields } = partsOf(source, members, masking);
     const cause = isObject(source) ? causeOf(source.cause, masking) : undefined;

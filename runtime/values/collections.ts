@@ -48,7 +48,7 @@ function allResults<C extends RecordOf<C, AnyResult>>(
 function allResults(results: object): unknown {
   const fields = fieldsOf(results);
   const values = [];
-  for (const member of membersOf(results, fields)) {
+  for (const member of itemsOf(results, fields)) {
     const result = expectResult(member);
     if (!result.ok) return result;
     values.push(result.value);
@@ -109,7 +109,7 @@ async function allAsync(results: object): Promise<unknown> {
       else resolve(result);
     };
     // Each member is watched as soon as it is read, since the iterator may throw after it.
-    const taken = Array.from(membersOf(results, fields), (member, index) =>
+    const taken = Array.from(itemsOf(results, fields), (member, index) =>
       take(member, index).catch(reject),
     );
     void Promise.all(taken).then(() => resolve(Ok(inShapeOf(fields, values))));
@@ -150,7 +150,7 @@ function allErrors<C extends RecordOf<C, AnyResult>>(
 function allErrors(results: object): unknown {
   const fields = fieldsOf(results);
   // `partition` checks each member.
-  const [values, errors] = partition(membersOf(results, fields) as Iterable<AnyResult>);
+  const [values, errors] = partition(itemsOf(results, fields) as Iterable<AnyResult>);
   return errors.length > 0 ? Err(errors) : Ok(inShapeOf(fields, values));
 }
 
@@ -214,7 +214,7 @@ function allOptions<C extends RecordOf<C, AnyOption>>(options: C): Option<Values
 function allOptions(options: object): unknown {
   const fields = fieldsOf(options);
   const values = [];
-  for (const member of membersOf(options, fields)) {
+  for (const member of itemsOf(options, fields)) {
     const option = expectOption(member);
     if (!option.ok) return option;
     values.push(option.value);
@@ -278,7 +278,7 @@ function fieldsOf(collection: object): Map<PropertyKey, unknown> | undefined {
   return fields;
 }
 
-function membersOf(
+function itemsOf(
   collection: object,
   fields: Map<PropertyKey, unknown> | undefined,
 ): Iterable<unknown> {

@@ -1,6 +1,6 @@
 import { maskingIn, maskText } from "../wire/mask.js";
 import { isError, isObject, tagOf, type Fields } from "./recognise.js";
-import { CUT, enter, overspends } from "./walk.js";
+import { CUT, enter, spend } from "./walk.js";
 
 /** At most 2,000 characters of `text`. */
 export const shorten = (text: string): string =>
@@ -26,6 +26,6 @@ const showObject = (value: Fields & { toString?(): string }): string => {
 /** At most 50 of `items`. */
 const listOf = <T>(items: T[], print: (item: T) => string): string => {
   const shown = [...items.slice(0, 50)].map(print);
-  overspends(items.length);
+  spend(items.length);
   return (items.length > 50 ? [...shown, CUT] : shown).join(", ");
 };

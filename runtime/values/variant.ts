@@ -2,7 +2,7 @@ import type { AnyOption, AnyResult } from "./extract.js";
 import { inspectKey, type Inspect } from "../errors/host.js";
 import { serialise } from "../wire/serialise.js";
 import { show } from "./show.js";
-import { enter, overspends } from "./walk.js";
+import { enter, spend } from "./walk.js";
 
 type AnyVariant = AnyResult | AnyOption;
 
@@ -21,7 +21,7 @@ export class BaseVariant {
   toJSON(this: AnyVariant, key?: unknown): unknown {
     if (this.ok && key !== undefined) return { ...this };
     const data = serialise({ ...this }, key);
-    if (this.ok && overspends(0)) throw new RangeError("Value too large");
+    if (this.ok && spend(0) < 0) throw new RangeError("Value too large");
     return data;
   }
   mapOr(this: AnyVariant, fallback: unknown, f: Callback): unknown {

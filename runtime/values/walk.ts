@@ -8,8 +8,8 @@ const open = new Set<object>();
 /** How many more values the walk may take. */
 let budget: number;
 
-/** Takes `count` values from the walk's budget, and says whether it is now used up. */
-export const overspends = (count: number): boolean => (budget -= count) < 0;
+/** Takes `count` values from the walk's budget, and gives what is left. Below 0, it is used up. */
+export const spend = (count: number): number => (budget -= count);
 
 /**
  * Calls `visit`, or gives a mark that says why not. The outermost call starts a walk of `maxValues`.
@@ -24,7 +24,7 @@ export const enter = <T>(
 ): T | string => {
   if (open.has(value)) return "[Circular]";
   if (!open.size) budget = maxValues;
-  if (open.size >= maxDepth || overspends(1)) return CUT;
+  if (open.size >= maxDepth || spend(1) < 0) return CUT;
   try {
     open.add(value);
     return visit();

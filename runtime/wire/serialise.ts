@@ -1,6 +1,6 @@
 // The writing side of the wire format, which docs/wire.md describes. Users store this data.
 import { isError, isObject, tagOf, type Fields } from "../values/recognise.js";
-import { CUT, enter, overspends } from "../values/walk.js";
+import { CUT, enter, spend } from "../values/walk.js";
 import { isSecretName, MASKED, maskingIn, maskText, type Masking } from "./mask.js";
 
 export const WIRE_VERSION = 1;
@@ -23,10 +23,10 @@ export const serialise = (
   rootMasking?: Masking,
 ): unknown => {
   const write = (value: unknown, masking?: Masking, name?: unknown): unknown => {
-    overspends(1);
+    spend(1);
     if (masking && isSecretName(name, masking)) return MASKED;
     if (typeof value === "string") {
-      overspends(value.length / 50);
+      spend(value.length / 50);
       return masking ? maskText(value, masking, name) : value;
     }
     if (typeof value === "bigint" && jsonKey !== undefined) return `${value}`;
@@ -50,7 +50,7 @@ export const serialise = (
       if (!isObject(data)) return write(data, masking);
       if (data instanceof Map) return new Map([...data].map(writeEntry));
       if (data instanceof Set) return new Set([...data].map(writeItem));
-      if (Array.isArray(data)) return overspends(data.length) ? CUT : data.map(writeItem);
+      if (Array.isArray(data)) return spend(data.length) < 0 ? CUT : data.map(writeItem);
       return Object.fromEntries(Object.entries(data).map(writeEntry));
     };
     // A property is counted for its key and its value, and an item for its place and its value.

@@ -32,14 +32,14 @@ describe.each([5.9, 6, 7])("on TypeScript %s", (version) => {
     const result = await app.build();
     expect(summary(result)).toEqual([
       1,
-      "src/faults.ts:2 error 90301",
-      "src/faults.ts:3 error 90305",
+      "src/faults.ts:2 error 90401",
+      "src/faults.ts:3 error 90405",
       "src/faults.ts:4 error 2322",
       "src/main.ts:7 error 90201",
     ]);
     expect(result.stdout).toMatch(typeError);
     expect(result.stdout).toMatch(
-      /TS90301: This Result is dropped.* \(trymark\/must-use-result\)$/m,
+      /TS90401: This Result is dropped.* \(trymark\/must-use-result\)$/m,
     );
     expect(readdirSync(app.dir).sort()).toEqual(["src", "tsconfig.json"]);
   });
@@ -61,9 +61,9 @@ describe.each([5.9, 6, 7])("on TypeScript %s", (version) => {
     });
     expect(summary(await app.build())).toEqual([
       0,
-      "src/faults.ts:2 warning 90301",
-      "src/own.ts:3 warning 90301",
-      "src/own.ts:5 warning 90301",
+      "src/faults.ts:2 warning 90401",
+      "src/own.ts:3 warning 90401",
+      "src/own.ts:5 warning 90401",
     ]);
   });
 
@@ -82,9 +82,9 @@ describe.each([5.9, 6, 7])("on TypeScript %s", (version) => {
     });
     expect(summary(await app.build("-b"))).toEqual([
       1,
-      "lib/src/faults.ts:3 error 90305",
+      "lib/src/faults.ts:3 error 90405",
       "lib/src/faults.ts:4 error 2322",
-      "app/src/drop.ts:3 error 90301",
+      "app/src/drop.ts:3 error 90401",
     ]);
     expect(readdirSync(`${app.dir}/lib`).sort()).toEqual(["src", "tsconfig.json"]);
     expect((await app.build()).stderr).toMatch(/only references[^]*trymark check -b/);
@@ -99,7 +99,7 @@ test.each([6, 7])("--watch follows the code and the rules, on TypeScript %s", as
   const watcher = app.watch();
   await watcher.until(/Found 0 errors/);
   app.write({ "src/drop.ts": drop });
-  await watcher.until(/drop\.ts\(2,1\): error TS90301/);
+  await watcher.until(/drop\.ts\(2,1\): error TS90401/);
   app.write({ "base.json": withRules({ "must-use-result": "off" }) });
   await watcher.until(/Found 0 errors/);
 });
@@ -117,7 +117,7 @@ test.each([
       return summary(await app.build("--incremental")).slice(1);
     };
     expect(await build(tsconfig())).toEqual([]);
-    expect(await build(withRules({}))).toEqual(["src/drop.ts:2 error 90301"]);
+    expect(await build(withRules({}))).toEqual(["src/drop.ts:2 error 90401"]);
     expect(await build(withRules({ "must-use-result": "warn" }))).toEqual([]);
   },
 );

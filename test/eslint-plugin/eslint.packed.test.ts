@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { eslint, findings } from "../support/eslint.js";
 import { checkout, installProject, locked, run, writeFiles } from "../support/project.js";
+import { once } from "./project.js";
 
 const current = ["eslint", "typescript-eslint", "@typescript-eslint/utils", "typescript"].map(
   locked,
@@ -215,4 +216,81 @@ test("recommended is silent on a large code base that does not use trymark", asy
   const { found, files } = await findings(dir, "--no-inline-config", "src");
   expect(found).toEqual(["src/control.ts:2 trymark/must-use-result"]);
   expect(files).toBeGreaterThan(300);
+});
+
+describe("under other parsers", () => {
+  const script = `import { Ok, type Result } from "trymark";
+import { f } from "./f.js";
+const shown = f();
+function run(): Result<number, "a"> {
+  f();
+  return Ok(1);
+}
+void run();
+`;
+  const config = (
+    parser,
+    projectService,
+    rules = {},
+  ) => `import trymark from "trymark/eslint-plugin";
+    import tseslint from "typescript-eslint";
+    import * as svelte from "svelte-eslint-parser";
+    const parserOptions = { parser: tseslint.parser, projectService: ${projectService} };
+    if (${parser} === svelte) parserOptions.extraFileExtensions = [".svelte"];
+    const languageOptions = { parser: ${parser}, parserOptions };
+    export default [trymark.configs.strict, { files: ["src/*"], languageOptions, rules: ${JSON.stringify(rules)} }];`;
+  const install = once(() =>
+    installProject(
+      [...current, "svelte@5", "svelte-eslint-parser@1", "@typescript/native@npm:typescript@7.1"],
+      {
+        "tsconfig.json": { ...tsconfig, include: ["src/*.ts", "src/*.svelte"] },
+        "src/f.ts": `export declare function f(): import("trymark").Result<number, "a">;`,
+      },
+    ),
+  );
+
+  test("a Svelte file has reports and suggestions in their places, and its template reads", async () => {
+    const dir = await install();
+    const text = `<p>{shown.ok} {f()} {f().unwrap()}</p>\n<script lang="ts">\n${script}</script>\n`;
+    writeFiles(dir, { "eslint.config.js": config("svelte", true), "src/A.svelte": text });
+    const [{ messages }] = JSON.parse((await eslint(dir, "-f", "json", "src/A.svelte")).stdout);
+    expect(messages.map(({ line, messageId }) => `${line} ${messageId}`)).toEqual([
+      "1 unwrap",
+      "7 dropped",
+    ]);
+    const { range, text: written } = messages[1].suggestions[0].fix;
+    expect(text.slice(0, range[0]) + written + text.slice(range[1])).toBe(
+      text.replace("type Result }", "type Result, try$ }").replace("  f();", "  try$(f());"),
+    );
+  });
+
+  test("the backend tsgo gives the same reports, and refuses the rules that fix", async () => {
+    const dir = await install();
+    const more = `declare const each: <T, E>(run: () => Result<T, E>) => Result<T, E>;
+let unwrap; ({ unwrap } = f());
+void each(() => Ok(try$(f())));
+// @ts-expect-error
+export const hidden = (): Result<number, "b"> => Ok(try$(f()));
+/** @throws always */ declare function risky(): number;
+export const safe = (): Result<number, "a"> => Ok(risky());`;
+    writeFiles(dir, { "src/b.ts": script.replace("Ok,", "Ok, try$,") + more });
+    const lintBy = (projectService, rules) => {
+      writeFiles(dir, { "eslint.config.js": config("tseslint.parser", projectService, rules) });
+      return findings(dir, "src/b.ts");
+    };
+    const native = '{ EXPERIMENTAL_backend: "tsgo" }';
+    const { found } = await lintBy(native, {
+      "trymark/prefer-try": 0,
+      "trymark/prefer-combinator": 0,
+    });
+    expect(found).toEqual([
+      "src/b.ts:3 trymark/must-use-result",
+      "src/b.ts:5 trymark/must-use-result",
+      "src/b.ts:10 trymark/no-unwrap",
+      "src/b.ts:11 trymark/valid-try",
+      "src/b.ts:15 trymark/no-throw-in-result-function",
+    ]);
+    expect((await lintBy(true)).found).toEqual(found);
+    await expect(lintBy(native)).rejects.toThrow("cannot prove its fixes");
+  });
 });

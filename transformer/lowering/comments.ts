@@ -2,8 +2,9 @@
 // or lose the comments beside it. These functions see that each comment is printed once.
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
-import { isWrapper } from "../../analysis/syntax/tree.js";
+import { isWrapper, unwrapped } from "../../analysis/syntax/tree.js";
 import type { Block } from "./block.js";
+import type { FileState } from "./file-state.js";
 
 export interface Comment {
   readonly kind: ts.CommentKind;
@@ -66,15 +67,30 @@ export function dropWrappers(node: ts.Expression, block: Block): ts.Expression {
   return node;
 }
 
-/** `value`, in parentheses if a comment with a line break could part it from its `return`. */
-export function safeAfterReturn(value: ts.Expression, block: Block): ts.Expression {
-  const { factory, file } = block;
-  if (value.pos < 0) return value;
-  // The compiler drops the parentheses of `(a as T)`, but not a comment inside them.
-  const opensWithComment = /(?:[(\s]|<[^>]*>)+\/[/*]/y;
-  opensWithComment.lastIndex = value.getStart(file.source);
-  if (!opensWithComment.test(file.source.text)) return value;
-  return factory.createParenthesizedExpression(dropWrappers(value, block));
+/**
+ * `value`, in parentheses if a comment with a line break could part it from its `return`. The compiler
+ * drops the parentheses of `(a as T)`, but not a comment in them, and `Ok(// why` may have been
+ * taken away. With `block`, the comments of the wrappers that go are kept there.
+ */
+export function safeAfterReturn(
+  value: ts.Expression,
+  file: FileState,
+  block?: Block,
+): ts.Expression {
+  const { ts, source, context } = file;
+  const comment = /\s*\/[/*]/y;
+  let first: ts.Node | undefined = value;
+  while (first) {
+    comment.lastIndex = first.pos;
+    // `block` has kept the comments before the value already.
+    const isKept = block && (first.pos === value.pos || value.pos < 0);
+    if (first.pos >= 0 && !isKept && comment.test(source.text)) {
+      const inner = block ? dropWrappers(value, block) : unwrapped(ts, value);
+      return context.factory.createParenthesizedExpression(inner);
+    }
+    first = isWrapper(ts, first) ? first.expression : ts.forEachChild(first, (child) => child);
+  }
+  return value;
 }
 
 /**

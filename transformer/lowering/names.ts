@@ -1,6 +1,8 @@
 // The names of temporaries.
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { freshNames } from "../../analysis/fresh-names.js";
+import { cached } from "../../analysis/maps.js";
 import { unwrapped } from "../../analysis/syntax/tree.js";
 import type { Variables } from "./variables.js";
 
@@ -9,7 +11,7 @@ export class Names {
   readonly #variables: Variables;
   readonly #body: ts.Node;
   readonly #taken = new Set<string>();
-  readonly #counts = new Map<string, number>();
+  readonly #byHint = new Map<string, () => string>();
 
   constructor(variables: Variables, body: ts.Node) {
     this.#body = body;
@@ -18,11 +20,9 @@ export class Names {
 
   /** `result`, `result2`, and so on. The compiler's own temporaries are like `result_1`. */
   fresh(hint: string): string {
-    let count = this.#counts.get(hint) ?? 0;
-    let name: string;
-    do name = ++count === 1 ? hint : `${hint}${count}`;
-    while (this.#taken.has(name) || this.#variables.isTaken(name, this.#body));
-    this.#counts.set(hint, count);
+    const isFree = (name: string): boolean =>
+      !this.#taken.has(name) && !this.#variables.isTaken(name, this.#body);
+    const name = cached(this.#byHint, hint, () => freshNames(hint, isFree))();
     this.#taken.add(name);
     return name;
   }

@@ -27,7 +27,10 @@ export function lowerInto(node: ts.Expression, block: Block, sink: Step): void {
 
 export function lowerReturn(node: ts.Expression, block: Block, source: ts.Node = node): void {
   lowerInto(node, block, (value, inner) =>
-    inner.push(inner.factory.createReturnStatement(safeAfterReturn(value, inner)), source),
+    inner.push(
+      inner.factory.createReturnStatement(safeAfterReturn(value, inner.file, inner)),
+      source,
+    ),
   );
 }
 

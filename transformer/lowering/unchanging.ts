@@ -7,7 +7,13 @@ import { importedBy, importOf } from "../../analysis/syntax/imports.js";
 import { MARKER } from "../../analysis/syntax/markers.js";
 import { resolve } from "../../analysis/syntax/scopes.js";
 import { append } from "../../analysis/maps.js";
-import { isAssignment, outer, unwrapped, wrapped } from "../../analysis/syntax/tree.js";
+import {
+  functionAround,
+  isAssignment,
+  outer,
+  unwrapped,
+  wrapped,
+} from "../../analysis/syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import type { FileState } from "./file-state.js";
 
@@ -164,14 +170,6 @@ function isAssignedAfter(ts: Compiler, write: ts.Identifier, use: ts.Node): bool
   const { parent } = wrapped(ts, write);
   const isAround = parent.pos <= use.pos && use.end <= parent.end;
   return isAround && ts.isBinaryExpression(parent) && isAssignment(ts, parent);
-}
-
-function functionAround(ts: Compiler, node: ts.Node): ts.Node | undefined {
-  let parent = outer(ts, node);
-  while (parent && !ts.isFunctionLike(parent) && !ts.isClassElement(parent)) {
-    parent = outer(ts, parent);
-  }
-  return parent;
 }
 
 /** The whole expression, declarator or class that `node` is part of: `a = x` in `let a = x, b;`. */

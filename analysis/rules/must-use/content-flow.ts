@@ -1,7 +1,7 @@
 // Follows a value through the syntax, to learn whether any code takes out what it contains.
 // It has the checker infer nothing, so it is cheap enough to run on every call.
 import type ts from "typescript";
-import { isAssignment, wrapped } from "../../syntax/tree.js";
+import { isAssignment, withParentheses, wrapped } from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { callSignaturesOf } from "../../types/results.js";
 import { okFlags } from "../../types/shapes.js";
@@ -15,7 +15,6 @@ import {
   keyOf,
   patternProperties,
   valueOf,
-  withParentheses,
   type Member,
 } from "../queries/syntax.js";
 import { isShared, readsArgument, readsOf, variableAt } from "../queries/variables.js";

@@ -80,6 +80,7 @@ export function writesIn(
     if (ts.isBlock(node) || ts.isSourceFile(node) || ts.isModuleBlock(node)) {
       return sequence(node.statements, next, exits);
     }
+    if (ts.isModuleDeclaration(node)) return statement(node.body, next, exits);
     if (ts.isIfStatement(node)) {
       const branches = [node.thenStatement, node.elseStatement].map((it) =>
         statement(it, next, exits),

@@ -2,9 +2,15 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { boundNames } from "../../syntax/scopes.js";
-import { isAssigned, isAssignment, isVariableName } from "../../syntax/tree.js";
+import {
+  functionAround,
+  isAssigned,
+  isAssignment,
+  isVariableName,
+  withParentheses,
+} from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
-import { codeOf, encloses, isPrimitive, nodesIn, withParentheses } from "../queries/syntax.js";
+import { codeOf, encloses, isPrimitive, nodesIn } from "../queries/syntax.js";
 import {
   hasRead,
   isRead,
@@ -62,25 +68,15 @@ function deadStoresOf(ts: Compiler, variable: ts.Identifier): DeadStore[] {
   if (reads.length === 0) return stores.map((store) => ({ ...store, isOverwritten: false }));
 
   // Nothing says when another function runs.
-  const owner = ownerOf(ts, variable);
-  const isLocal = (use: ts.Node): boolean => ownerOf(ts, use) === owner;
+  const owner = functionAround(ts, variable);
+  const isLocal = (use: ts.Node): boolean => functionAround(ts, use) === owner;
   if (stores.length === 0 || !reads.every(isLocal)) return [];
-  const body = ("body" in owner && (owner.body as ts.Node | undefined)) || owner;
+  const body = (owner && "body" in owner && (owner.body as ts.Node)) || variable.getSourceFile();
   const writes = writesIn(ts, body, uses.filter(isLocal));
   return stores.flatMap((store) => {
     const write = writes.get(store.name);
     return (write && follow(ts, store, write, variable)) ?? [];
   });
-}
-
-/** The function, or what else runs as one, that evaluates `node`. */
-function ownerOf(ts: Compiler, node: ts.Node): ts.Node {
-  const isOwner = (each: ts.Node): boolean =>
-    ts.isFunctionLike(each) ||
-    ts.isClassStaticBlockDeclaration(each) ||
-    ts.isPropertyDeclaration(each) ||
-    ts.isModuleBlock(each);
-  return ts.findAncestor(node, isOwner) ?? node.getSourceFile();
 }
 
 /** Walks forward from `write` until each path reads the variable, writes it, or ends. */

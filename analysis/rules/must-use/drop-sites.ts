@@ -1,7 +1,12 @@
 // The places in the syntax where a value goes nowhere.
 import type ts from "typescript";
 import { returnedExpressions } from "../../syntax/returned.js";
-import { isAssigned, isAssignment } from "../../syntax/tree.js";
+import {
+  isAssigned,
+  isAssignment,
+  withoutParentheses,
+  withParentheses,
+} from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { awaited } from "../../types/results.js";
@@ -14,10 +19,12 @@ import {
   asLogical,
   asMethodCall,
   callBehind,
-  calleeName, calleeNode, isPrimitive, isReference,
+  calleeName,
+  calleeNode,
+  isPrimitive,
+  isReference,
   codeOf,
   conditionOf,
-  functionAround,
   isNegation,
   isRest,
   operatorOf,
@@ -25,8 +32,6 @@ import {
   patternProperties,
   returnerOf,
   valueOf,
-  withoutParentheses,
-  withParentheses,
   type Callback,
 } from "../queries/syntax.js";
 import { readsArgument, usesOf, variableAt } from "../queries/variables.js";
@@ -86,7 +91,8 @@ export class DropSites {
     } else if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) {
       if (node.initializer) this.#addAssigned(node.name, node.initializer, !!node.type);
     } else if (ts.isReturnStatement(node)) {
-      if (functionAround(ts, node)?.type) this.#addPassed(node.expression);
+      if (node.expression && returnerOf(ts, node.expression)?.type)
+        this.#addPassed(node.expression);
     } else if (ts.isObjectLiteralExpression(node) && !isAssigned(ts, node)) {
       for (const property of node.properties) {
         if (ts.isMethodDeclaration(property)) this.#addCallback(property);
@@ -111,13 +117,15 @@ export class DropSites {
   }
 
   #addDiscarded(node: ts.Node | undefined): void {
-    if (node) this.#checks.push(needing(this.#needsToLose([node]), () => this.#discarded(node, "dropped")));
+    if (node)
+      this.#checks.push(needing(this.#needsToLose([node]), () => this.#discarded(node, "dropped")));
   }
 
   #addCallback(node: Callback | ts.MethodDeclaration): void {
     const returned = node.asteriskToken ? [] : returnedExpressions(this.#file.ts, node);
     const needs = node.type ? [] : this.#needsToLose(returned);
-    if (returned.length > 0) this.#checks.push(needing(needs, () => this.#callback(node, returned)));
+    if (returned.length > 0)
+      this.#checks.push(needing(needs, () => this.#callback(node, returned)));
   }
 
   /** A call or a variable that gives a primitive loses nothing, unless the primitive is tagged. */
@@ -125,7 +133,9 @@ export class DropSites {
     const { ts } = this.#file;
     const values = nodes.filter((node) => !isPrimitive(ts, node));
     const isPlain = (node: ts.Node): boolean =>
-      ts.isAwaitExpression(node) ? isPlain(node.expression) : ts.isCallExpression(node) || isReference(ts, node);
+      ts.isAwaitExpression(node)
+        ? isPlain(node.expression)
+        : ts.isCallExpression(node) || isReference(ts, node);
     return !this.#types.hasOthers && values.every(isPlain) ? [[values, mayBeObject]] : [];
   }
 

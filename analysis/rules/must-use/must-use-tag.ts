@@ -1,8 +1,6 @@
 // The JSDoc tag `@mustUse`, on a type or on a function.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler.js";
-import { memoizeWeakly } from "../../maps.js";
-import { nodeAt } from "../../syntax/positions.js";
+import { withJsDoc } from "../../syntax/js-doc.js";
 import { oncePerProgram, type CheckedFile } from "../../types/checked-file.js";
 import type { Place } from "../../types/named.js";
 import { namedBy } from "../queries/expressions.js";
@@ -14,11 +12,6 @@ const taggedFiles = oncePerProgram(
   ({ sources }, tag: string) => new Set(sources.filesWith(tag).map((name) => name.toLowerCase())),
 );
 
-/** A build does not parse the JSDoc of TypeScript files. */
-const withJsDoc = memoizeWeakly((ts: Compiler, { fileName, text }: ts.SourceFile) =>
-  ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true),
-);
-
 function isInTaggedFile(file: CheckedFile, place: Place | undefined): place is Place {
   return !!place && taggedFiles(file, MUST_USE_TAG).has(place.file.toLowerCase());
 }
@@ -26,8 +19,7 @@ function isInTaggedFile(file: CheckedFile, place: Place | undefined): place is P
 export function isTagged(file: CheckedFile, place: Place | undefined): boolean {
   if (!isInTaggedFile(file, place)) return false;
   const { ts } = file;
-  const node = place.node();
-  const same = nodeAt(ts, withJsDoc(ts, node.getSourceFile()), node, (it) => it.kind === node.kind);
+  const same = withJsDoc(ts, place.node());
   return ts.getJSDocTags(same).some(({ tagName }) => `@${tagName.text}` === MUST_USE_TAG);
 }
 

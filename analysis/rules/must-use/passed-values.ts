@@ -43,7 +43,9 @@ export function sitesOfPassed(
   if (!isReference(ts, inner) && asMethodCall(ts, inner)?.name !== "bind") return [asObject];
   const asFunction = needing([[[inner], types.isReturnedBy]], (): Drop | undefined => {
     const loss = ignoredReturn(file, types, options, inner);
-    return loss && { node, reason: "ignoredByCaller", loss, advice: adviceForObserver(file, inner) };
+    return (
+      loss && { node, reason: "ignoredByCaller", loss, advice: adviceForObserver(file, inner) }
+    );
   });
   return [asFunction, asObject];
 }

@@ -2,12 +2,12 @@ import type ts from "typescript";
 import { replacement } from "../../fixes/edits.js";
 import { editsToImport } from "../../fixes/export-names.js";
 import { suggestedMarker } from "../../fixes/marker-names.js";
+import { functionAround } from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { awaited, familyOf, valueTypesOf } from "../../types/results.js";
 import { isAsync } from "../../types/returns.js";
 import { typeOf } from "../queries/expressions.js";
 import { asArgument, asOperand } from "../queries/operands.js";
-import { functionAround } from "../queries/syntax.js";
 import type { Suggestion } from "../rule.js";
 import type { MustUseTypes } from "./must-use-types.js";
 
@@ -32,7 +32,7 @@ export function suggestionsFor(
   const { ts } = file;
   const type = typeOf(file, value);
   const owner = functionAround(ts, value);
-  const needsAwait = !familyOf(file, type) && !!owner && isAsync(ts, owner);
+  const needsAwait = !familyOf(file, type) && ts.isFunctionLike(owner) && isAsync(ts, owner);
   const result = needsAwait ? awaited(file, type) : type;
   // The marker's own value would be dropped next.
   const losesValue =

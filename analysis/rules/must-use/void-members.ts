@@ -1,7 +1,7 @@
 // The compiler lets a method that returns a Result stand for one that is declared `void`.
 // Callers that know only that declaration then drop the Result, and nothing tells them.
 import type ts from "typescript";
-import { hasModifier } from "../../syntax/tree.js";
+import { hasModifier, withParentheses } from "../../syntax/tree.js";
 import {
   isBuiltIn,
   oncePerProgram,
@@ -14,7 +14,7 @@ import { callSignaturesOf, isVoid } from "../../types/results.js";
 import { declaredContextsOf, declaredTypeOf } from "../queries/declared-types.js";
 import { expectedTypeOf, typeOf } from "../queries/expressions.js";
 import type { Need, TypeTest } from "../needs.js";
-import { asCall, isStoredValue, withParentheses } from "../queries/syntax.js";
+import { asCall, isStoredValue } from "../queries/syntax.js";
 import type { Drop } from "./drop.js";
 import type { MustUse, MustUseTypes } from "./must-use-types.js";
 

@@ -1,18 +1,12 @@
 // Rules out most expressions from their declarations. The type at a location costs far more: the
 // checker follows the flow of control to it, and infers the calls around it.
 import type ts from "typescript";
+import { withoutParentheses, withParentheses } from "../../syntax/tree.js";
 import { oncePerProgram, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { callSignaturesOf, isGeneric } from "../../types/results.js";
 import { namedBy, typeOf } from "./expressions.js";
-import {
-  asCall,
-  isMember,
-  isPrimitive,
-  keyOf,
-  withoutParentheses,
-  withParentheses,
-} from "./syntax.js";
+import { asCall, isMember, isPrimitive, keyOf } from "./syntax.js";
 
 /** False only if no type that `node` can have passes `test`, which must be false of a primitive. */
 export function mayBe(

@@ -1,10 +1,11 @@
 // What the checker says about an expression.
 import type ts from "typescript";
+import { withoutParentheses } from "../../syntax/tree.js";
 import { isBuiltIn, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import type { Named } from "../../types/named.js";
 import { asReceiver, familyOf } from "../../types/results.js";
 import type { Family } from "../../types/variants.js";
-import { bare, withoutParentheses } from "./syntax.js";
+import { bare } from "./syntax.js";
 
 export function typeOf<Type>({ ts, types }: CheckedFile<Type>, node: ts.Node): Type {
   return types.typeAt(withoutParentheses(ts, node));

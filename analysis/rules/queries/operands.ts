@@ -1,7 +1,8 @@
 // Source text of expressions, parenthesised for the place that they move to.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
-import { isReference, operatorOf, withoutParentheses } from "./syntax.js";
+import { withoutParentheses } from "../../syntax/tree.js";
+import { isReference, operatorOf } from "./syntax.js";
 
 /** Whether `.name` can follow `node`, and `void` or `await` go before it, as it stands. */
 export function isPrimary(ts: Compiler, node: ts.Node): boolean {

@@ -4,7 +4,14 @@ import type { Compiler } from "../../compiler/compiler.js";
 import { linkToParent } from "../../compiler/parsed-file.js";
 import { memoizeWeakly } from "../../maps.js";
 import { analyse } from "../../syntax/markers.js";
-import { isAssigned, unwrapped, walk, wrapped } from "../../syntax/tree.js";
+import {
+  isAssigned,
+  unwrapped,
+  walk,
+  withoutParentheses,
+  withParentheses,
+  wrapped,
+} from "../../syntax/tree.js";
 
 /** The nodes of a file that are part of what runs, in source order. Tokens and names are left out. */
 export const codeOf: (ts: Compiler, file: ts.SourceFile) => readonly ts.Node[] = memoizeWeakly(
@@ -43,20 +50,6 @@ export function encloses(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end;
 }
 
-export function withoutParentheses<Node extends ts.Node>(
-  ts: Compiler,
-  node: Node,
-): Node | ts.Expression {
-  let inner: Node | ts.Expression = node;
-  while (ts.isParenthesizedExpression(inner)) inner = inner.expression;
-  return inner;
-}
-
-export function withParentheses(ts: Compiler, node: ts.Node): ts.Node {
-  while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
-  return node;
-}
-
 /** As `unwrapped`, for any node. */
 export function bare(ts: Compiler, node: ts.Node): ts.Node {
   // It gives back what is no wrapper.
@@ -70,15 +63,11 @@ export function asCallback(ts: Compiler, node: ts.Node | undefined): Callback | 
   return inner && (ts.isArrowFunction(inner) || ts.isFunctionExpression(inner)) ? inner : undefined;
 }
 
-export function functionAround(ts: Compiler, node: ts.Node): ts.SignatureDeclaration | undefined {
-  return ts.findAncestor(node.parent, ts.isFunctionLike);
-}
-
 /** The function that returns the expression `node`. */
 export function returnerOf(ts: Compiler, node: ts.Node): ts.SignatureDeclaration | undefined {
   const { parent } = withParentheses(ts, node);
   if (ts.isArrowFunction(parent)) return parent;
-  return ts.isReturnStatement(parent) ? functionAround(ts, parent) : undefined;
+  return ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
 }
 
 /** The expression that a function does nothing but return. */

@@ -3,9 +3,16 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { boundNames, isVar, resolve } from "../../syntax/scopes.js";
 import { spellingsOf, within } from "../../syntax/spellings.js";
-import { hasModifier, isAssigned, isType, isVariableName, wrapped } from "../../syntax/tree.js";
+import {
+  functionAround,
+  hasModifier,
+  isAssigned,
+  isType,
+  isVariableName,
+  wrapped,
+} from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
-import { functionAround, operatorOf } from "./syntax.js";
+import { operatorOf } from "./syntax.js";
 
 /** The variable that `node` names, if the file declares it. */
 export function variableAt(ts: Compiler, node: ts.Node): ts.Identifier | undefined {
@@ -13,7 +20,7 @@ export function variableAt(ts: Compiler, node: ts.Node): ts.Identifier | undefin
 }
 
 /** The declaration that a name stands in, around any patterns. */
-export function declarationOf(ts: Compiler, name: ts.Identifier): ts.Node {
+function declarationOf(ts: Compiler, name: ts.Identifier): ts.Node {
   let node = name.parent;
   while (ts.isBindingElement(node)) node = node.parent.parent;
   return node;

@@ -146,7 +146,7 @@ test.each(suites)("$title", async (suite) => {
   const { stdout, stderr } = await run(dir, join(await installed(7), "node_modules/.bin/trymark"), [
     "check",
   ]);
-  const printed = [...stdout.matchAll(/^(\S+): error TS903\d\d: (.*)/gm)].map(
+  const printed = [...stdout.matchAll(/^(\S+): error TS904\d\d: (.*)/gm)].map(
     ([, at, text]) => `${at} ${text}`,
   );
   const wanted = expected.flat().map(({ at, message }) => `${at} ${message}`);

@@ -7,6 +7,7 @@ import { unwrapped } from "../../../analysis/syntax/tree.js";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { syntaxErrors } from "../../../analysis/compiler/parsed-file.js";
+import { installedPackageOf } from "../../../analysis/packages.js";
 import { CompileError } from "../../source/compile-error.js";
 import { COMPONENT, isPublished, SCRIPT } from "../../source/source-files.js";
 import { MARKER_WORD, parse, type Diagnostic } from "../../source/transform-source.js";
@@ -50,7 +51,7 @@ export function isDependencyScan(plugins: readonly unknown[] = []): boolean {
 
 /** False for a package that does not depend on trymark: a `try$` there is another function. */
 export function mayHaveMarkers(file: string): boolean {
-  const folder = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
+  const folder = installedPackageOf(file)?.folder;
   return folder === undefined || dependsOnTrymark(folder) || !isPublished(file);
 }
 

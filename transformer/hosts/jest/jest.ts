@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { buildStamp, readFlags, type Options } from "../../source/options.js";
-import { hoistMocks } from "./hoisting.js";
+import { hoistMocks } from "./mocks-first.js";
 import { hideMetadataBranches } from "./metadata.js";
 import { decoded } from "../../source/encoding.js";
 import { loadCompiler } from "../../../analysis/compiler/load-compiler.js";

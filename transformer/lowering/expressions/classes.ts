@@ -1,4 +1,4 @@
-// A class's decorators, base and computed keys. analysis/hoisting.ts refuses what cannot move.
+// A class's decorators, base and computed keys. syntax/hoisting.ts refuses what cannot move.
 import type ts from "typescript";
 import {
   classOperands,

@@ -1,7 +1,9 @@
 // The returns of a bare function.
 import type ts from "typescript";
-import { isWrapper, unwrapped } from "../../../analysis/syntax/tree.js";
-import { branchesOf, runtimeCall } from "./branches.js";
+import { branchesOf } from "../../../analysis/syntax/returned.js";
+import { unwrapped } from "../../../analysis/syntax/tree.js";
+import { safeAfterReturn } from "../comments.js";
+import { runtimeCall } from "./branches.js";
 import type { Candidate } from "./candidates.js";
 import { failsBeforeCleanup, mayFallOff, runsCleanup } from "./exits.js";
 import { Leaves } from "./plan.js";
@@ -25,7 +27,7 @@ export function rewriteBody(candidate: Candidate, unboxer: Unboxer): void {
   const { body } = candidate.node;
   const onlyErrors = plan.bare.get(candidate) === Leaves.Error;
   const unboxedReturn = (value: ts.Expression | undefined): ts.Expression =>
-    safeAfterReturn(unboxer.unbox(value ?? factory.createVoidZero()), unboxer);
+    safeAfterReturn(unboxer.unbox(value ?? factory.createVoidZero()), unboxer.file);
   if (!ts.isBlock(body)) {
     tree.edit(body, (value) => {
       const statement = factory.createReturnStatement(unboxedReturn(value));
@@ -101,19 +103,4 @@ function leaveBlock(
   const succeeded = syntax.not(slot.isFailed(value));
   const success = syntax.guard(succeeded, factory.createReturnStatement(value()));
   return [inPlace(syntax.braces([unboxed, success, ...leaveWith(take)]))];
-}
-
-/** In `return Ok(// why` the line break is harmless. Right after `return`, it ends the statement. */
-function safeAfterReturn(value: ts.Expression, { file }: Unboxer): ts.Expression {
-  const { ts, source, context } = file;
-  const comment = /\s*\/[/*]/y;
-  let first: ts.Node | undefined = value;
-  while (first) {
-    comment.lastIndex = first.pos;
-    if (first.pos >= 0 && comment.test(source.text)) {
-      return context.factory.createParenthesizedExpression(unwrapped(ts, value));
-    }
-    first = isWrapper(ts, first) ? first.expression : ts.forEachChild(first, (child) => child);
-  }
-  return value;
 }

@@ -1,20 +1,10 @@
-// The expressions that can give an expression its value: both arms of `c ? a : b`, and the `b` of
-// `(a, b)`.
+// Replaces the branches of an expression, and tells which of them call the runtime.
 import type ts from "typescript";
-import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { importOf } from "../../../analysis/syntax/imports.js";
 import { resolve } from "../../../analysis/syntax/scopes.js";
-import { unwrapped } from "../../../analysis/syntax/tree.js";
+import { isComma, unwrapped } from "../../../analysis/syntax/tree.js";
 import { isOnlyValue } from "./callees.js";
 import type { FileState } from "../file-state.js";
-
-export function branchesOf(ts: Compiler, expression: ts.Expression): ts.Expression[] {
-  const node = unwrapped(ts, expression);
-  if (ts.isConditionalExpression(node)) {
-    return [...branchesOf(ts, node.whenTrue), ...branchesOf(ts, node.whenFalse)];
-  }
-  return isComma(ts, node) ? branchesOf(ts, node.right) : [node];
-}
 
 /** Replaces each branch. Type syntax around them goes, as it speaks of a Result. */
 export function mapBranches(
@@ -39,10 +29,6 @@ export function mapBranches(
   return isComma(ts, node)
     ? context.factory.updateBinaryExpression(node, node.left, node.operatorToken, map(node.right))
     : replace(node);
-}
-
-function isComma(ts: Compiler, node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }
 
 export interface RuntimeCall {

@@ -1,6 +1,7 @@
 // The functions that could become bare: it would be exact, and they would gain.
 import type ts from "typescript";
-import { branchesOf, runtimeCall } from "./branches.js";
+import { branchesOf } from "../../../analysis/syntax/returned.js";
+import { runtimeCall } from "./branches.js";
 import { findCallees, isOnlyValue, type Callee } from "./callees.js";
 import { exitsOf, failsBeforeCleanup, isInFinally, isRarelyTaken, type Exit } from "./exits.js";
 import type { LoweredMarkers } from "./lowered-markers.js";

@@ -2,8 +2,9 @@
 import type ts from "typescript";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { memoizeWeakly } from "../../../analysis/maps.js";
-import { contains, unwrapped, walk } from "../../../analysis/syntax/tree.js";
-import { branchesOf, runtimeCall } from "./branches.js";
+import { branchesOf, returnStatementsIn } from "../../../analysis/syntax/returned.js";
+import { contains, unwrapped } from "../../../analysis/syntax/tree.js";
+import { runtimeCall } from "./branches.js";
 import type { PlainFunction } from "./callees.js";
 import type { LoweredTree } from "./lowered-tree.js";
 
@@ -24,12 +25,7 @@ export function exitsOf({ body }: PlainFunction, { file }: LoweredTree): Exit[] 
     return { node, branches, mayFail };
   };
   if (!ts.isBlock(body)) return [exit(body, body)];
-  const exits: Exit[] = [];
-  walk(ts, body, (node) => {
-    if (ts.isReturnStatement(node)) exits.push(exit(node, node.expression));
-    return isOwnStatement(ts, node);
-  });
-  return exits;
+  return returnStatementsIn(ts, body).map((node) => exit(node, node.expression));
 }
 
 function isOwnStatement(ts: Compiler, node: ts.Node): boolean {

@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import { append } from "../../../analysis/maps.js";
 import type { Marker } from "../../../analysis/syntax/markers.js";
+import { branchesOf } from "../../../analysis/syntax/returned.js";
 import { walk } from "../../../analysis/syntax/tree.js";
-import { branchesOf } from "./branches.js";
 import type { EarlyReturn, Reference } from "../file-state.js";
 import type { LoweredTree } from "./lowered-tree.js";
 

@@ -1,7 +1,8 @@
 // Decides which functions become bare, and what each can leave in the slot.
 import type ts from "typescript";
 import { append } from "../../../analysis/maps.js";
-import { branchesOf, runtimeCall, type RuntimeCall } from "./branches.js";
+import { branchesOf } from "../../../analysis/syntax/returned.js";
+import { runtimeCall, type RuntimeCall } from "./branches.js";
 import { Candidates, type Candidate } from "./candidates.js";
 import { mayFallOff } from "./exits.js";
 import { findLoweredMarkers, type LoweredMarker } from "./lowered-markers.js";

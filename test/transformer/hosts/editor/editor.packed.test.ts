@@ -219,7 +219,7 @@ export function run(): Result<void, "bad"> {
 
   const file = await open({ rules: { "must-use-result": "warn" } });
   const [warning] = await file.diagnostics();
-  expect(warning).toMatchObject({ code: 90301, category: "warning" });
+  expect(warning).toMatchObject({ code: 90401, category: "warning" });
   const fixes = await file.fixes(warning);
   expect(fixes.map(({ description }) => description)).toEqual([
     "Return the failure with try$.",

@@ -3,7 +3,7 @@
  * depends on. It is lazy: a node is asked for its next dependency only once the last one's group
  * has been given. It does not recurse, as a call chain can be thousands deep.
  */
-export function* componentsOf<Node>(
+export function* dependencyGroups<Node>(
   roots: Iterable<Node>,
   dependenciesOf: (node: Node) => Iterator<Node>,
 ): Generator<Node[]> {
