@@ -24,7 +24,8 @@ jobs:
           cache: npm
       # The npm that comes with Node 20 cannot install Vite 8.
       - run: npm install --global npm@11
+      - run: sudo apt-get update && sudo apt-get install --yes neovim
       - run: bash .ci/run
         env:
-          # The runner has Chrome, so nothing needs installing as root.
+          # The runner has Chrome.
           CHROMIUM: /usr/bin/google-chrome

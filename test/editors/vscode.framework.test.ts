@@ -23,6 +23,9 @@ export interface Cart { items: string[] }
 export declare function total(cart: Cart): Result<number, "empty">;
 export declare function pay(sum: number): Promise<Result<string, "declined">>;
 `;
+/** Unless tsserver has loaded the plugin, it calls this comment unused. */
+const WITH_DIRECTIVE = `nothing; // @ts-expect-error
+export const f = (cart: Cart): Result<number, 0> => Ok(try$(total(cart)));`;
 
 test("it waits for trust, shows an error of unsaved text once, and applies the quick fix", async () => {
   succeeded(await run(checkout, "npm", ["run", "pack:vscode"]));
@@ -92,15 +95,16 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
   await trust.click();
   await page.keyboard.press("Escape");
   await command("View: Focus Problems");
-  await shown().toEqual([expect.stringMatching(/can return "declined".*trymark\s*\(90201\)/s)]);
+  await shown().toEqual([expect.stringMatching(/can return "declined".*trymark\s*90201/s)]);
   expect(await isServing()).toBe(true);
 
   // Once TypeScript's own server has answered for this text, ours is still the only 90201.
   await page.getByRole("tab", { name: /buy\.ts/ }).click();
   await page.keyboard.press("Control+End");
-  await page.keyboard.insertText("nothing;");
+  await page.keyboard.insertText(WITH_DIRECTIVE);
   await shown().toEqual([expect.stringContaining("90201"), expect.stringContaining("2304")]);
   await page.keyboard.press("Shift+Home");
+  await page.keyboard.press("Shift+ArrowUp");
   await page.keyboard.press("Delete");
   await shown().toHaveLength(1);
 
