@@ -12,8 +12,10 @@ function typeText(checker, type, depth = 0) {
   const inner = (each) => typeText(checker, each, depth + 1);
   if (depth > 6) return "…";
   if (type.isUnion()) {
-    const members = new Set(type.types.map(inner));
-    if (members.has("void")) members.delete("undefined");
+    // `object | never[]` is `object`.
+    const isBelow = (a, b) => checker.isTypeAssignableTo(a, b) && !checker.isTypeAssignableTo(b, a);
+    const widest = type.types.filter((each) => !type.types.some((other) => isBelow(each, other)));
+    const members = new Set(widest.map(inner));
     return members.size > 1 ? `(${[...members].sort().join(" | ")})` : [...members][0];
   }
   if (type.isIntersection()) return type.types.map(inner).sort().join(" & ");
