@@ -2,6 +2,7 @@
 import plugin from "../../eslint-plugin/index.js";
 import "./autofix.js";
 import "./plugin.js";
+import "./random/seeded.js";
 import "./reach.js";
 import "./result-types.js";
 
