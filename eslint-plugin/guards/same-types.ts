@@ -57,19 +57,14 @@ function heldTypes(file: TypedFile, guard: Guard, field: "value" | "error"): ts.
   return heldIn(file, guard, field).map((each) => file.checker.getTypeOfSymbol(each));
 }
 
-function valueChange(
-  file: TypedFile,
-  guard: Guard,
-  { declaration, reads }: ValueUses,
-): Reason | undefined {
+function valueChange(file: TypedFile, guard: Guard, uses: ValueUses): Reason | undefined {
+  const { declaration, reads } = uses;
   // Later ones may be narrowed by the code between.
   const [first] = [...reads, ...(declaration ? [declaration.id] : [])].sort(
     (a, b) => a.range[0] - b.range[0],
   );
   if (!first) return valueMustBeUsed(file, file.typeOf(guard.subject)) ? "droppedValue" : undefined;
-  // A test narrows a variable, but no call such as `r.unwrap()`.
-  const all = [...reads, ...(declaration ? [declaration.init] : [])];
-  const mayNarrowMore = reads.length > 0 && all.length > 1 && all.some(isCall);
+  const mayNarrowMore = narrowsMore(file, guard, uses);
   const isKept = (value: ts.Type): boolean =>
     !(mayNarrowMore && (value.isUnion() || value.flags & file.ts.TypeFlags.Unknown)) &&
     // A variable widens a unique symbol.
@@ -79,8 +74,22 @@ function valueChange(
   return heldTypes(file, guard, "value").every(isKept) ? undefined : "valueType";
 }
 
-function isCall({ type }: TSESTree.Node): boolean {
-  return type === Syntax.CallExpression;
+/**
+ * A test narrows a variable, but no call such as `r.unwrap()`. And after `const copy = r.value`, a
+ * test of `copy` narrows `r.value` only if that is readonly.
+ */
+function narrowsMore(file: TypedFile, guard: Guard, { declaration, reads }: ValueUses): boolean {
+  const { ts } = file;
+  const all = [...reads, ...(declaration ? [declaration.init] : [])];
+  if (all.length < 2) return false;
+  const isReadonly = heldIn(file, guard, "value").every(
+    ({ valueDeclaration: node }) =>
+      node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly,
+  );
+  return (
+    all.some(({ type }) => type === Syntax.CallExpression) ||
+    (!isReadonly && reads.some(({ parent }) => parent?.type === Syntax.VariableDeclarator))
+  );
 }
 
 function converterChange(

@@ -19,5 +19,7 @@ test.each([
   ["errors", "try$(step(", "try$(step.call.missing("],
 ])("a fix that changes the %s is caught", async (what, pattern, replacement) => {
   const tamper = (edited, old) => (edited === old ? old : edited.replaceAll(pattern, replacement));
-  await expect(checkFixes(10, 1, { tamper, library: "trymark" })).rejects.toThrow(`changed the ${what}`);
+  await expect(checkFixes(10, 1, { tamper, library: "trymark" })).rejects.toThrow(
+    `changed the ${what}`,
+  );
 });

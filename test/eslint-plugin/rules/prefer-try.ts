@@ -796,6 +796,15 @@ testRule("prefer-try, on what a home-made Result does", rule, {
       homeMade(`${pair(stored)} class Fatal extends Failure {}`, "new Fatal(r.error)", "!r.isOk()"),
     ),
 
+    stays(
+      "valueType",
+      homeMade(
+        union(bare, "{ ok: false, error }"),
+        "r",
+        "!r.ok",
+        "const n = r.value; if (n) use(n, r.value);",
+      ).replaceAll("<number>", "<number | null>"),
+    ),
     stays("otherTest", homeMade(either("this.good && this.value !== null"), "r", "r.isErr()")),
     converts(homeMade(either("this.good === true"), "r", "r.isErr()")),
     stays(
