@@ -38,6 +38,9 @@ type Expected<T, Key extends "value" | "error"> = [
   ? unknown
   : Like<Extract<Awaited<T>, Record<Key, unknown>>[Key]>;
 
+/** `expect.any(…)` has the type `any`, which `no-unsafe-argument` lets go only where `any` is asked for. */
+type OrAny<Given, Wanted> = 0 extends 1 & Given ? Given : Wanted;
+
 /**
  * The matchers of an assertion about a `T`. Vitest 4 and Jest get them when this module is imported.
  * For Vitest 5, whose types are extended in a way that Vitest 4 rejects, add:
@@ -50,11 +53,11 @@ type Expected<T, Key extends "value" | "error"> = [
  */
 export interface VariantMatchers<R, T> {
   /** Passes for an Ok. With an argument, its value must also equal that, as in `toEqual`. */
-  toBeOk(value?: Expected<T, "value">): R;
+  toBeOk<Given>(value?: OrAny<Given, Expected<T, "value">>): R;
   /** Passes for an Err. With an argument, its error must also equal that, as in `toEqual`. */
-  toBeErr(error?: Expected<T, "error">): R;
+  toBeErr<Given>(error?: OrAny<Given, Expected<T, "error">>): R;
   /** Passes for a Some. With an argument, its value must also equal that, as in `toEqual`. */
-  toBeSome(value?: Expected<T, "value">): R;
+  toBeSome<Given>(value?: OrAny<Given, Expected<T, "value">>): R;
   /** Passes for None. */
   toBeNone(): R;
 }

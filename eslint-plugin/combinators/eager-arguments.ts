@@ -1,5 +1,6 @@
 // Arguments that are worked out also when they are not needed.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { errorMakerAt } from "../../analysis/rules/queries/defined-errors.js";
 import { keptArgument, keptArrowBody } from "../edits/operands.js";
 import { canDefer, evaluatedBy } from "../queries/closures.js";
 import { exportNamedBy } from "../queries/declarations.js";
@@ -51,6 +52,8 @@ function isReportedWhenLazy(file: TypedFile, method: MethodCall, eager: TSESTree
 
 function isCostly(file: TypedFile, node: TSESTree.Node): boolean {
   if (node.type === Syntax.CallExpression) {
+    // `okOr(UserError.Missing())` is how an Option gets its error.
+    if (errorMakerAt(file, file.tsNode(node.callee))) return false;
     return !/^(Ok|Err|Some)$/.test(exportNamedBy(file, node.callee) ?? "");
   }
   return node.type === Syntax.NewExpression || node.type === Syntax.TaggedTemplateExpression;

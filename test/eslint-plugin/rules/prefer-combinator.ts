@@ -31,6 +31,8 @@ testRule("prefer-combinator", rule, {
     "use(f().match({ Ok: (x = 1) => x, Err: () => 0 }));",
     "use(f().unwrapOr(0), f().unwrapOr(text), f().unwrapOr([]), f().unwrapOr(() => count()));",
     "use(f().or(Ok(0)), find().okOr({ kind: 'b' }), f().context(`reading ${text}`));",
+    `import { defineErrors } from "trymark";
+     const E = defineErrors("E", { Missing: "missing" }); use(find().okOr(E.Missing()));`,
     // Another rule would report the other form.
     "use(f().andThen((x) => Ok(g(x))), f().andThen((x) => Ok(load(x))));",
     "use(f().or(Err(new Error(text))), f().or(Ok(JSON.parse(text))), f().and(g(JSON.parse(text))));",
