@@ -1,10 +1,12 @@
 import type { ESLint, Linter } from "eslint";
 import mustUseResult from "./rules/must-use-result.js";
+import noAmbiguousKind from "./rules/no-ambiguous-kind.js";
 import noErrInTransaction from "./rules/no-err-in-transaction.js";
 import noExtraErrorFields from "./rules/no-extra-error-fields.js";
 import noLostError from "./rules/no-lost-error.js";
 import noMisusedResult from "./rules/no-misused-result.js";
 import noThrowInResultFunction from "./rules/no-throw-in-result-function.js";
+import noUnsafeEarlyReturn from "./rules/no-unsafe-early-return.js";
 import noUnwrap from "./rules/no-unwrap.js";
 import noVagueErrorType from "./rules/no-vague-error-type.js";
 import preferCombinator from "./rules/prefer-combinator.js";
@@ -30,12 +32,14 @@ const recommended = {
   "no-err-in-transaction": noErrInTransaction,
   "no-extra-error-fields": noExtraErrorFields,
   "no-misused-result": noMisusedResult,
+  "no-unsafe-early-return": noUnsafeEarlyReturn,
   "no-unwrap": noUnwrap,
   "valid-try": validTry,
 };
 
 const strict = {
   ...recommended,
+  "no-ambiguous-kind": noAmbiguousKind,
   "no-lost-error": noLostError,
   "no-throw-in-result-function": noThrowInResultFunction,
   "no-vague-error-type": noVagueErrorType,

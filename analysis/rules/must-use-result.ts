@@ -88,6 +88,7 @@ function adviceFor({ reason, loss }: Drop, allowVoid: boolean): string {
   if (loss.isPromise) return "Await it, or make the Result from the awaited value.";
   if (reason === "ignoredByCaller") return "Handle it in the callback, or write a loop.";
   const propagate = loss.library === ours ? "return the failure with try$" : "return it";
-  const use = loss.library ? `Handle it, or ${propagate}` : "Use it";
+  const other = loss.name === "Option" ? "Test it, or make None an Err with okOr" : "Use it";
+  const use = loss.library ? `Handle it, or ${propagate}` : other;
   return allowVoid ? `${use}; \`void\` discards it on purpose.` : `${use}.`;
 }

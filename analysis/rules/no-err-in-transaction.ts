@@ -3,7 +3,8 @@ import type { Compiler } from "../compiler/compiler.js";
 import { packageNameOf } from "../packages.js";
 import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import { awaited, callSignaturesOf, familyAmong, ours, seesVariants } from "../types/results.js";
-import { mustUseTypes, type MustUse } from "./must-use/must-use-types.js";
+import { uncommittableTypes, type MustUse } from "./must-use/must-use-types.js";
+import { stepOf } from "./queries/clean-ups.js";
 import { typeOf } from "./queries/expressions.js";
 import {
   asCallback,
@@ -116,9 +117,8 @@ function expectsResult(file: CheckedFile, call: ts.CallExpression, index: number
 
 /** `if (!result.ok) await tx.rollback();`. A marker would return past such a line. */
 function rollsBackByHand(ts: Compiler, callback: Callback): boolean {
-  const calls = nodesIn(ts, callback).filter(ts.isCallExpression);
   return (
-    calls.some((call) => /rollback|^abort(Transaction)?$/i.test(calleeName(ts, call) ?? "")) &&
+    nodesIn(ts, callback).some((node) => stepOf(ts, node) === "rollback") &&
     !ownsMarker(ts, callback)
   );
 }
@@ -129,7 +129,7 @@ function failureIn(
   returned: AnyType,
   takesResults: boolean,
 ): MustUse | undefined {
-  const types = mustUseTypes(file);
+  const types = uncommittableTypes(file);
   const type = awaited(file, returned);
   const outer = takesResults ? types.findInValue(type) : types.find(type);
   const found = outer ?? types.findInFields(type);

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { isAssignment, withoutParentheses, withParentheses } from "../syntax/tree.js";
+import { isAssigned, isAssignment, withoutParentheses, withParentheses } from "../syntax/tree.js";
 import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import {
   awaited,
@@ -8,6 +8,7 @@ import {
   familyOf,
   isAsyncResult,
   libraryOf,
+  ours,
   seesVariants,
 } from "../types/results.js";
 import type { Family } from "../types/variants.js";
@@ -31,6 +32,7 @@ import {
   operatorOf,
   soleReturn,
 } from "./queries/syntax.js";
+import { isAddress, isMessage } from "./queries/texts.js";
 import type { Check, Report, Rule, Site } from "./rule.js";
 
 const messages = {
@@ -42,6 +44,9 @@ const messages = {
     "This {{family}} is not its value, so `{{operator}}` cannot work on it. Take the value out first.",
   identity:
     "{{name}}(…) makes a new object, which is identical to no other. {{advice}}, and compare the field.",
+  spread:
+    "This copies the {{family}}'s own fields, not those of its value, and hides a failure. Take the value out first.",
+  text: "This puts the {{family}} itself into the text, not its value. Take the value out first, or write String(…) to print the {{family}}.",
   testOk: "Test `{{test}}`.",
 };
 
@@ -53,8 +58,7 @@ const equality = /^[!=]==?$/;
 export const noMisusedResult: Rule = {
   name: "no-misused-result",
   code: 90404,
-  description:
-    "Disallow a Result or Option as a condition, in arithmetic, or compared to a new one",
+  description: "Disallow using a Result or Option as if it were its value",
   messages,
   hasSuggestions: true,
   options: {},
@@ -94,12 +98,28 @@ export const noMisusedResult: Rule = {
         else if (!/^(in|=$|,)/.test(operator)) addArithmetic(operator, node.left, node.right);
       } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
         addArithmetic(ts.tokenToString(node.operator) ?? "", node.operand);
+      } else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) {
+        if (!isAssigned(ts, node)) add(node.expression, checkSpread);
+      } else if (ts.isTemplateExpression(node)) {
+        if (!isPrinted(file, node))
+          for (const span of node.templateSpans) add(span.expression, checkText);
+      } else if (ts.isArrayLiteralExpression(node)) {
+        const join = asMethodCall(ts, node.parent.parent);
+        if (join?.name === "join" && join.receiver === node && !isMessage(ts, join.call)) {
+          for (const each of node.elements.filter(
+            (it) => !ts.isSpreadElement(it) && !ts.isOmittedExpression(it),
+          ))
+            add(each, checkText);
+        }
       } else if (ts.isCaseClause(node)) {
         addIdentity(node.expression);
       } else if (ts.isCallExpression(node) && node.arguments.length > 0) {
         const name = calleeName(ts, node) ?? "";
         if (predicateTakers.test(name)) {
           checks.push(() => checkPredicate(file, node, name));
+        } else if (name === "assign" && node.expression.getText() === "Object.assign") {
+          for (const each of node.arguments.slice(1))
+            if (!ts.isSpreadElement(each)) add(each, checkSpread);
         } else if (
           searches.test(name) ||
           name === "Boolean" ||
@@ -145,6 +165,13 @@ function familyOfObject(file: CheckedFile, type: AnyType): Family | undefined {
 function certainFamily(file: CheckedFile, node: ts.Node): Family | undefined {
   const family = mayBeVariant(file, node) && familyOfObject(file, typeOf(file, node));
   return family && !mayBeAbsent(file, node) ? family : undefined;
+}
+
+/** The family of `node`, if it can be a Result or an Option. */
+function possibleFamily(file: CheckedFile, node: ts.Node): Family | undefined {
+  if (!mayBeVariant(file, node)) return undefined;
+  const type = typeOf(file, node);
+  return familyAmong(file, type) ?? familyOfObject(file, type);
 }
 
 function adviceToTest(file: CheckedFile, type: AnyType): string {
@@ -198,10 +225,34 @@ function checkNullish(file: CheckedFile, node: ts.Node): Report | undefined {
 }
 
 function checkArithmetic(file: CheckedFile, node: ts.Node, operator: string): Report | undefined {
-  if (!mayBeVariant(file, node)) return undefined;
-  const type = typeOf(file, node);
-  const family = familyAmong(file, type) ?? familyOfObject(file, type);
+  const family = possibleFamily(file, node);
   return family && { node, messageId: "arithmetic", data: { family, operator } };
+}
+
+/** A listed Result that is plain data stays one in `{ ...result, id }`. */
+function checkSpread(file: CheckedFile, node: ts.Node): Report | undefined {
+  if (!mayBeVariant(file, node)) return undefined;
+  const { types } = file;
+  const instance = possibleTypes(types, typeOf(file, node)).find((member) => {
+    const library = libraryOf(file, member);
+    return library === ours || (library && types.named(member)?.isClass);
+  });
+  const family = instance && familyOfObject(file, instance);
+  return family && { node, messageId: "spread", data: { family } };
+}
+
+/** Whether a template may show a Result as it is. A tag gets the values themselves. */
+function isPrinted({ ts }: CheckedFile, template: ts.TemplateExpression): boolean {
+  if (ts.isTaggedTemplateExpression(template.parent)) return true;
+  const { head, templateSpans: spans } = template;
+  // `${result}` alone is another way to write `String(result)`.
+  const isConversion = spans.length === 1 && head.text === "" && spans[0]?.literal.text === "";
+  return isConversion ? !isAddress(ts, template) : isMessage(ts, template);
+}
+
+function checkText(file: CheckedFile, node: ts.Node): Report | undefined {
+  const family = possibleFamily(file, node);
+  return family && { node, messageId: "text", data: { family } };
 }
 
 function checkIdentity(

@@ -2,6 +2,7 @@ import { mustUseResult } from "./must-use-result.js";
 import { noErrInTransaction } from "./no-err-in-transaction.js";
 import { noExtraErrorFields } from "./no-extra-error-fields.js";
 import { noMisusedResult } from "./no-misused-result.js";
+import { noUnsafeEarlyReturn } from "./no-unsafe-early-return.js";
 import { noUnwrap } from "./no-unwrap.js";
 import type { AnyRule } from "./rule.js";
 
@@ -11,5 +12,6 @@ export const recommendedRules: readonly AnyRule[] = [
   noErrInTransaction,
   noExtraErrorFields,
   noMisusedResult,
+  noUnsafeEarlyReturn,
   noUnwrap,
 ];

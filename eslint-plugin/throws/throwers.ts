@@ -2,8 +2,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { packageNameOf } from "../../analysis/packages.js";
+import { hasModifier } from "../../analysis/syntax/tree.js";
 import { isBuiltInFile } from "../../analysis/types/checked-file.js";
-import { isBuiltIn, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
+import { isBuiltIn, isFromPackage, symbolOf, tagsOf, tagsOfCall } from "../queries/declarations.js";
 import { possibleTypesOf, signaturesOf } from "../queries/result-types.js";
 import { enclosingFunction, nodesIn, withoutWrappers } from "../queries/syntax.js";
 import { Syntax } from "../setup/peers.js";
@@ -28,6 +29,7 @@ export function isKnownToThrow(file: TypedFile, call: Call): boolean {
     const texts = call.arguments.slice(0, symbol?.name === "URL" ? 2 : 1);
     return texts.some((text) => mayBeMalformed(file, text)) && !followsCanParse(file, call);
   }
+  if (usesNetwork(file, symbol)) return true;
   return tagsOfCall(file, call, "throws").some((tag) => isExpectedFailure(file, tag));
 }
 
@@ -44,6 +46,23 @@ function isExpectedFailure(file: TypedFile, tag: ts.JSDocTag): boolean {
   const home = tag.getSourceFile();
   if (packageNameOf(home.fileName) === "trymark") return false;
   return !(isBuiltInFile(file, home.fileName) && tag.getText().includes("TypeError"));
+}
+
+/** `fetch`, and the methods that read a body, such as `response.json()`. All of them can reject. */
+function usesNetwork(file: TypedFile, symbol: ts.Symbol | undefined): boolean {
+  if (!symbol || !/^(fetch|arrayBuffer|blob|bytes|formData|json|text)$/.test(symbol.name))
+    return false;
+  // Node's types take these from undici.
+  const isStandard =
+    isBuiltIn(file, symbol) || ["undici", "undici-types"].some((it) => isFromPackage(symbol, it));
+  if (!isStandard || symbol.name === "fetch") return isStandard;
+  const { ts } = file;
+  return !!symbol.declarations?.some(
+    (member) =>
+      (ts.isInterfaceDeclaration(member.parent) || ts.isClassDeclaration(member.parent)) &&
+      /^(Body|BodyMixin|Request|Response)$/.test(member.parent.name?.text ?? "") &&
+      !hasModifier(ts, member, ts.SyntaxKind.StaticKeyword),
+  );
 }
 
 /** Whether `node` names one of the built-in `parsers`. */

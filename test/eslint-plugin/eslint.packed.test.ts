@@ -33,7 +33,7 @@ const tsconfig = {
   include: ["src"],
 };
 
-const everyRule = `import { defineErrors, Ok, try$, type Result } from "trymark";
+const everyRule = `import { defineErrors, matchKind, Ok, try$, type Result } from "trymark";
 declare function f(): Result<number, Error>;
 f();
 f().unwrap();
@@ -46,6 +46,8 @@ export declare function vague(): Result<1, string>;
 console.log(f().andThen((x) => Ok(x)));
 declare function transaction(work: () => unknown): void; transaction(f);
 const row = { id: 1, secret: 2 }; Ok(defineErrors("E", { Gone: (_: { id: number }) => "" }).Gone(row));
+function useTwice(): Result<1, Error> { try$(f()); return useTwice(); }
+matchKind(row.id ? defineErrors("A", { X: "" }).X() : defineErrors("B", { X: "" }).X(), { X: () => 1 });
 `;
 const reports = [
   "must-use-result",
@@ -59,6 +61,8 @@ const reports = [
   "prefer-combinator",
   "no-err-in-transaction",
   "no-extra-error-fields",
+  "no-unsafe-early-return",
+  "no-ambiguous-kind",
 ].map((rule, index) => `src/a.ts:${index + 3} trymark/${rule}`);
 const files = { "tsconfig.json": tsconfig, "src/a.ts": everyRule };
 

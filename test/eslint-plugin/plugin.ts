@@ -17,7 +17,7 @@ describe("the plugin", () => {
     expect(plugin.meta).toEqual({ name: "trymark", version, namespace: "trymark" });
   });
 
-  it("has every rule in strict, and six in recommended", () => {
+  it("has every rule in strict, and seven in recommended", () => {
     const files = readdirSync(join(checkout, "eslint-plugin/rules"));
     expect(Object.keys(plugin.configs.strict.rules).sort()).toEqual(
       files.map((file) => `trymark/${file.replace(".ts", "")}`),
@@ -27,6 +27,7 @@ describe("the plugin", () => {
       "trymark/no-err-in-transaction": "error",
       "trymark/no-extra-error-fields": "error",
       "trymark/no-misused-result": "error",
+      "trymark/no-unsafe-early-return": "error",
       "trymark/no-unwrap": "error",
       "trymark/valid-try": "error",
     });

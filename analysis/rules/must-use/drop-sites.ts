@@ -27,6 +27,7 @@ import {
   conditionOf,
   isNegation,
   isRest,
+  keyOf,
   operatorOf,
   ownsMarker,
   patternProperties,
@@ -45,6 +46,7 @@ import { isLookUp, Losses, type Loss } from "./losses.js";
 import { adviceForContents, LostContents } from "./lost-contents.js";
 import type { MustUseTypes } from "./must-use-types.js";
 import { passedParts, sitesOfPassed } from "./passed-values.js";
+import { isJudgedByStatus } from "./settled.js";
 import { rewriteOf, type Rewrite } from "./suggestions.js";
 import { voidMemberOfElement } from "./void-members.js";
 
@@ -82,6 +84,9 @@ export class DropSites {
       for (const argument of node.arguments ?? []) this.#addPassed(argument);
       const call = asCall(ts, node);
       if (call && calleeName(ts, call) === "then") checks.push(() => this.#then(call));
+      if (call && calleeName(ts, call) === "allSettled" && isJudgedByStatus(this.#file, call)) {
+        checks.push(() => this.#settled(call));
+      }
       if (call) checks.push(needing(this.#contents.needsOf(call), () => this.#usedInPart(call)));
     } else if (ts.isExpressionStatement(node)) {
       this.#addDiscarded(node.expression);
@@ -150,6 +155,12 @@ export class DropSites {
     if (hasOwnType) this.#addPassed(value);
     const isList = ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target);
     if (isList) this.#checks.push(() => this.#destructured(target, value));
+    const keys = patternProperties(ts, target)?.map((each) => keyOf(ts, each));
+    const call = keys?.every(Boolean) && callBehind(ts, value);
+    // A getter or a hook gives what is stored elsewhere, or what nobody needs if nobody reads it.
+    if (keys && call && !/^(get|use)($|[A-Z])/.test(calleeName(ts, call) ?? "")) {
+      this.#checks.push(() => this.#fieldLeftOut(target, keys, value));
+    }
   }
 
   /** `if (store?.save())` learns only that there is a store. no-misused-result has the rest. */
@@ -326,6 +337,27 @@ export class DropSites {
     const pattern = callback.parameters[0]?.name;
     const isList = pattern && ts.isArrayBindingPattern(pattern);
     return isList ? this.#destructured(pattern, method.receiver) : [];
+  }
+
+  #settled(call: ts.CallExpression): Drop[] {
+    const advice = 'An Err is "fulfilled" too: look at the `value` of each outcome.';
+    const node = calleeNode(this.#file.ts, call);
+    return drop(node, "lostInside", this.#losses.of(call, true)).map((it) => ({ ...it, advice }));
+  }
+
+  /** `const { id } = register()`, which gives `{ id, mail: Result<…> }`. */
+  #fieldLeftOut(pattern: ts.Node, keys: readonly (string | undefined)[], source: ts.Node): Drop[] {
+    const file = this.#file;
+    const { types } = file;
+    const whole = this.#losses.of(source);
+    const type = whole && typeOf(file, source);
+    if (!type || this.#types.find(type) || !this.#types.findInFields(type)) return [];
+    const loss = possibleTypes(types, type)
+      .flatMap((member) => types.properties(member))
+      .filter(({ name }) => !keys.includes(name))
+      .map((field) => this.#types.find(field.type()))
+      .find(Boolean);
+    return drop(pattern, "leftOut", loss && { ...loss, nested: true, holders: whole.holders });
   }
 
   /** `const [a] = await Promise.all([f(), g()])` */

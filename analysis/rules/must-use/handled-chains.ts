@@ -5,11 +5,13 @@ import { errorTypesOf } from "../../types/results.js";
 import { familyOfReceiver, receiverType } from "../queries/expressions.js";
 import { errorMappers, errorObservers, valueObservers } from "../queries/idioms.js";
 import { asMethodCall, callBehind } from "../queries/syntax.js";
+import { isAnswered } from "./responses.js";
 
 /**
  * Whether `node` is a chain of methods in which a callback has answered every error.
  *
  *     save().mapErr(log)                yes: `log` returns nothing, so no error is left
+ *     save().mapErr(respond)            yes: see responses.ts
  *     save().inspectErr(log)            yes
  *     save().mapErr(log).map(reply)     yes: `map` adds no error
  *     save().mapErr(wrap)               no: `wrap` makes a new error
@@ -29,6 +31,7 @@ export function isHandledChain(file: CheckedFile, node: ts.Node): boolean {
   if (familyOfReceiver(file, receiver) !== "Result") return false;
   return (
     errorObservers.has(name) ||
+    isAnswered(file, receiverType(file, call)) ||
     errorTypesOf(file, receiverType(file, call))
       .flatMap((error) => possibleTypes(types, error))
       .every((error) => types.is(error, "empty"))

@@ -10,6 +10,7 @@
 //     await Promise.all([a, load()])   a Result, nested; nothing holds that of `load`
 //     save().toOption()                a Result, hidden by `toOption`
 //     try$(Result.try(write))          a promise that was in an Ok
+//     try$(findUser())                 an Option that was in an Ok
 //     save().mapErr(log)               nothing: the error is answered
 //     results.sort()                   nothing: it gives back its own array
 import type ts from "typescript";
@@ -17,7 +18,7 @@ import { returnedExpressions } from "../../syntax/returned.js";
 import { isAssignment, isWrapper } from "../../syntax/tree.js";
 import type { AnyType, CheckedFile } from "../../types/checked-file.js";
 import { admitsAnything } from "../../types/members.js";
-import { awaited, familyAmong } from "../../types/results.js";
+import { awaited, familyAmong, variantsOf } from "../../types/results.js";
 import { mayBe } from "../queries/declared-types.js";
 import { familyOfReceiver, namesBuiltIn, typeOf } from "../queries/expressions.js";
 import { libraryDeclaring, unwrappers, valueObservers } from "../queries/idioms.js";
@@ -27,6 +28,7 @@ import {
   asMethodCall,
   bare,
   isMarker,
+  isMember,
   isReference,
   isStoredValue,
   operatorOf,
@@ -38,6 +40,7 @@ import {
 import { isHandledChain } from "./handled-chains.js";
 import { callsTagged } from "./must-use-tag.js";
 import { hiddenPromise, type MustUse, type MustUseTypes } from "./must-use-types.js";
+import { onlySetsStatus } from "./responses.js";
 
 /** A variable, or a property of one. */
 export type Holder = ts.Identifier | Member;
@@ -110,6 +113,12 @@ export class Losses {
     if (ts.isYieldExpression(node)) {
       return this.#byType(node, isAwaited) ?? this.#promiseTakenOut(node, isAwaited);
     }
+    if (ts.isNewExpression(node) && /^(Set|Map)$/.test(node.expression.getText())) {
+      return (
+        this.#types.findInCollection(typeOf(this.#file, node)) &&
+        nest(this.#ofAll(node.arguments ?? []))
+      );
+    }
     const isMade = ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
     return isMade ? this.#byType(node, isAwaited) : undefined;
   }
@@ -128,10 +137,16 @@ export class Losses {
     const loss = this.#byType(call, isAwaited);
     const method = asMethodCall(ts, call);
     if (loss) return method ? this.#ofMethodCall(method, loss, isAwaited) : loss;
+    if (method && onlySetsStatus(this.#file, method) && familyOfReceiver(this.#file, call)) {
+      return { name: "Result", nested: false };
+    }
     return (
       (method && (this.#hiddenInOption(method) ?? this.#ofPartition(method))) ??
       this.#promiseTakenOut(call, isAwaited) ??
-      (this.isPossibleAt(call) ? (this.insideResult(call) ?? this.#inFields(call)) : undefined) ??
+      (this.isPossibleAt(call)
+        ? (this.insideResult(call) ?? this.#inFields(call) ?? this.#inCollection(call))
+        : undefined) ??
+      this.#optionTakenOut(call) ??
       this.#ofTaggedFunction(call)
     );
   }
@@ -217,6 +232,34 @@ export class Losses {
     return isTakenOut ? { ...hiddenPromise, holders: this.of(result)?.holders } : undefined;
   }
 
+  /** `try$(findUser())` returns an Err, but goes on after an `Ok(None)`. */
+  #optionTakenOut(call: ts.CallExpression): Loss | undefined {
+    const file = this.#file;
+    const [result] = call.arguments;
+    if (!result || !isMarker(file.ts, call) || !mayBeNone(file, typeOf(file, call)))
+      return undefined;
+    const holder = bare(file.ts, result);
+    const isHeld = isReference(file.ts, holder) && isStoredValue(file.ts, holder);
+    return { name: "Option", nested: false, holders: isHeld ? [holder] : undefined };
+  }
+
+  /** `saveAll()`, which gives a Map of Results. `cache.set(…)` gives one that is still stored. */
+  #inCollection(call: ts.CallExpression): Loss | undefined {
+    const file = this.#file;
+    const { ts } = file;
+    const type = typeOf(file, call);
+    const found = this.#types.findInCollection(type);
+    if (!found || namesBuiltIn(file, call.expression) || this.#isGivenTo(call, type))
+      return undefined;
+    // `const remember = (key) => cache.set(key, load(key))` does too.
+    const callee = file.types.resolvedSignature(call)?.place?.node();
+    const hasBody = callee && (ts.isFunctionDeclaration(callee) || ts.isMethodDeclaration(callee));
+    const declared = hasBody ? callee : asCallback(ts, callee);
+    const isStored = (node: ts.Node): boolean =>
+      /^(add|set)$/.test(asMethodCall(ts, node)?.name ?? "") || isMember(ts, bare(ts, node));
+    return declared && returnedExpressions(ts, declared).some(isStored) ? undefined : found;
+  }
+
   /** `Result.partition(results)` gives two plain arrays, and the second is all that tells of errors. */
   #ofPartition({ call, name, member }: MethodCall): Loss | undefined {
     const [results] = call.arguments;
@@ -237,10 +280,16 @@ export class Losses {
       const isCombined = passThroughStatics.has(method.name) && argument && this.of(argument);
       return collectors.has(method.name) ? found : isCombined || undefined;
     }
-    const given = call.arguments
+    return this.#isGivenTo(call, type) ? undefined : found;
+  }
+
+  /** Whether a stored value of `type`, which `call` gives, is among its arguments. */
+  #isGivenTo(call: ts.CallExpression, type: AnyType): boolean {
+    const file = this.#file;
+    return call.arguments
       .filter((each) => isStoredValue(file.ts, each))
-      .map((each) => typeOf(file, each));
-    return given.includes(awaited(file, type)) ? undefined : found;
+      .map((each) => typeOf(file, each))
+      .includes(awaited(file, type));
   }
 
   /** `save().toOption()`, and each Option made from that one, such as `save().toOption().map(f)`. */
@@ -276,7 +325,8 @@ export class Losses {
       !!(
         types.find(type) ??
         types.findInValue(awaited(this.#file, type)) ??
-        types.findInFields(type)
+        types.findInFields(type) ??
+        types.findInCollection(type)
       );
     // A tagged alias, such as that of a union, is not among the type's members.
     return types.hasOthers || mayBe(this.#file, node, mayLose);
@@ -288,6 +338,10 @@ export class Losses {
     if (ts.isBinaryExpression(inner) && isAssignment(ts, inner)) return false;
     return admitsAnything(types, typeOf(this.#file, node));
   }
+}
+
+export function mayBeNone(file: CheckedFile, type: AnyType): boolean {
+  return variantsOf(file, type).includes("None");
 }
 
 function nest(loss: Loss | undefined): Loss | undefined {

@@ -18,6 +18,7 @@ import {
 } from "../../types/results.js";
 import { keyOfSpecifiers, matchesSpecifier, type TypeSpecifier } from "../../types/specifiers.js";
 import { isTagged, MUST_USE_TAG } from "./must-use-tag.js";
+import { isAnswered } from "./responses.js";
 
 export interface MustUse {
   /** `Result`, `promise`, or the name of a tagged or listed type. */
@@ -38,14 +39,18 @@ const maxDepth = 8;
 /** How many objects deep `findInFields` looks. Each level makes the checker type every field. */
 const maxFieldDepth = 2;
 
+const collections = ["Set", "Map", "ReadonlySet", "ReadonlyMap"];
+
 export class MustUseTypes {
   readonly #file: CheckedFile;
   readonly #listed: readonly TypeSpecifier[];
+  readonly #countsAnswered: boolean;
   /** Whether any type but Result must be used. */
   readonly hasOthers: boolean;
 
-  constructor(file: CheckedFile, listed: readonly TypeSpecifier[]) {
+  constructor(file: CheckedFile, listed: readonly TypeSpecifier[], countsAnswered = false) {
     this.#file = file;
+    this.#countsAnswered = countsAnswered;
     this.#listed = listed;
     this.hasOthers = listed.length > 0 || file.sources.filesWith(MUST_USE_TAG).length > 0;
   }
@@ -67,6 +72,20 @@ export class MustUseTypes {
   /** What would be lost with the fields of plain data, such as `{ id: string; sent: Result<…> }`. */
   readonly findInFields: (type: AnyType) => MustUse | undefined = memoize((type) => {
     const found = this.#searchFields([type], maxFieldDepth);
+    return found && { ...found, nested: true };
+  });
+
+  /**
+   * What would be lost with a Set or a Map. `find` passes these over, as most are caches, which
+   * `add` and `set` return.
+   */
+  readonly findInCollection: (type: AnyType) => MustUse | undefined = memoize((type) => {
+    const { types } = this.#file;
+    const found = possibleTypes(types, awaited(this.#file, type))
+      .filter((member) => collections.some((name) => this.#isBuiltInNamed(member, name)))
+      .flatMap((member) => types.instantiation(member)?.typeArguments.slice(0, 2) ?? [])
+      .map(this.find)
+      .find(Boolean);
     return found && { ...found, nested: true };
   });
 
@@ -128,7 +147,7 @@ export class MustUseTypes {
   #identify(type: AnyType): MustUse | undefined {
     const file = this.#file;
     const result = isAsyncResult(file, type) ? awaited(file, type) : type;
-    if (canFail(file, result)) {
+    if (canFail(file, result) && (this.#countsAnswered || !isAnswered(file, result))) {
       const library = variantTypesOf(file, result).find(Boolean)?.library;
       return { name: "Result", nested: false, library };
     }
@@ -206,4 +225,10 @@ export function mustUseTypes(
 ): MustUseTypes {
   const key = keyOfSpecifiers(file, file.resultTypes) + keyOfSpecifiers(file, listed);
   return (instances(file, key).types ??= new MustUseTypes(file, listed));
+}
+
+/** As `mustUseTypes`, but an Err counts even if the client has been told of it. */
+export function uncommittableTypes(file: CheckedFile): MustUseTypes {
+  const key = `answered ${keyOfSpecifiers(file, file.resultTypes)}`;
+  return (instances(file, key).types ??= new MustUseTypes(file, [], true));
 }

@@ -9,6 +9,7 @@ import { isAsync } from "../../types/returns.js";
 import { typeOf } from "../queries/expressions.js";
 import { asArgument, asOperand } from "../queries/operands.js";
 import type { Suggestion } from "../rule.js";
+import { mayBeNone } from "./losses.js";
 import type { MustUseTypes } from "./must-use-types.js";
 
 /** A place where the dropped `value` can be written anew, in place of `whole`. */
@@ -36,7 +37,9 @@ export function suggestionsFor(
   const result = needsAwait ? awaited(file, type) : type;
   // The marker's own value would be dropped next.
   const losesValue =
-    valueTypesOf(file, result).some(types.findInFields) || types.findInValue(result);
+    valueTypesOf(file, result).some(
+      (it) => types.findInFields(it) ?? types.findInCollection(it) ?? mayBeNone(file, it),
+    ) || types.findInValue(result);
   const marker = mayPropagate && !losesValue && suggestedMarker(file, value, result);
   const suggestions: Suggestion[] = [];
   if (marker) {

@@ -11,7 +11,7 @@ describe("the tsconfig entry", () => {
   const settings = ({ rules }) => rules.map(({ rule, severity }) => `${rule.name} ${severity}`);
 
   it("has every rule as an error by default, and asks for them only with `rules`", () => {
-    expect(settings(readRuleConfig(undefined))).toHaveLength(5);
+    expect(settings(readRuleConfig(undefined))).toHaveLength(6);
     expect([read({}).isAskedFor, read({ rules: {} }).isAskedFor]).toEqual([false, true]);
     expect(readRuleConfig([{ name: "other", rules: 1 }]).isAskedFor).toBe(false);
   });
@@ -29,9 +29,10 @@ describe("the tsconfig entry", () => {
     expect(settings(config)).toEqual([
       "no-extra-error-fields warn",
       "no-misused-result error",
+      "no-unsafe-early-return error",
       "no-unwrap warn",
     ]);
-    expect(config.rules[2].options).toEqual({ allowExpect: true, testFiles: expect.any(Array) });
+    expect(config.rules[3].options).toEqual({ allowExpect: true, testFiles: expect.any(Array) });
   });
 
   it.each([

@@ -475,7 +475,7 @@ testRule("must-use-result: a Result inside another value", rule, {
     "const results = xs.map(f); results.forEach((_, at) => use(results[at]));",
     "use(xs.map((x) => f(x).mapErr(use)).length);",
     "const [values, errors] = Result.partition(xs.map(f)); use(values, errors);",
-    `${register} use(register().id); const { id } = register();`,
+    `${register} use(register().id);`,
     "const rows = [{ result: f() }]; rows.pop();",
     "const state = { result: f() }; declare function check<T>(value: T): T; check(state);",
     "declare function refetch(): Promise<{ data: Result<1, A>; again: () => void }>; await refetch();",
@@ -712,5 +712,81 @@ testRule("must-use-result on neverthrow, in a file that has try$", rule, {
     suggests(withInterop("«load()»;"), "try$(await load())"),
     voidable("dropped")(withInterop("«g()»;")),
     reported("unawaited")(withInterop("«try$(f().map(async () => 1))»;")),
+  ],
+});
+
+const server = `
+  interface Reply { code(status: number): this; send(body?: unknown): this }
+  declare const reply: Reply;
+  declare function route(handler: () => void): void;`;
+
+testRule("must-use-result: a chain that answers the client", rule, {
+  ...onNeverthrow,
+  valid: [
+    "route(() => load().map((n) => reply.send(n)).mapErr((error) => reply.code(500).send(error)));",
+    "await load().mapErr((error) => { use(error); return flag ? reply.send() : use(); });",
+    "const fail = () => reply.code(500).send(); f().mapErr(fail).map(use);",
+    "const answer = async () => load().mapErr(() => reply.send()); route(async () => answer()); route(answer);",
+  ].map((code) => server + code),
+  invalid: [
+    ...[
+      "«load().mapErr((error) => new Wrapped(error))»;",
+      "«load().mapErr(() => new Response(text))»;",
+      "«load().mapErr(() => reply.code(500))»;",
+      "«load().mapErr((error) => (flag ? reply.send() : error))»;",
+      "«load().mapErr(() => reply.send()).andThen(g)»;",
+      "«f().map(g).mapErr(() => reply.send())»;",
+      "class Refusal extends Error { code() {} send() {} } «f().mapErr(() => new Refusal())»;",
+    ].map((code) => voidable("dropped")(server + code)),
+    voidable("ignoredByCaller")(`${server} route(() => «load().mapErr(() => reply.code(500))»);`),
+  ],
+});
+
+const lookUp = (body) => `declare function byToken(): Result<Option<number>, A>; ${fallible(body)}`;
+const settled = "const all = await Promise.«allSettled»(xs.map(load));";
+const saveAll = "declare function saveAll(): Promise<Map<string, Result<void, A>>>;";
+
+testRule("must-use-result: Options, fields, outcomes and collections", rule, {
+  valid: [
+    lookUp("use(try$(byToken())); void try$(byToken());"),
+    lookUp("const found = byToken(); try$(found); use(found);"),
+    "function run(): Option<number> { try$(find()); return None; }",
+    `${register} const { id, mail } = register(); use(id, mail);`,
+    `${register} const { id, ...rest } = register(); use(id, rest);`,
+    `${register} const user = register(); const { id } = user; use(id);`,
+    `${register} const getUser = register; const { id } = getUser(); use(id);`,
+    "declare function start(): { id: string; first: Result<1, A>; stop(): void }; const { id } = start(); use(id);",
+    ...[
+      "use(all);",
+      "use(all.filter((it) => it.status === 'fulfilled'));",
+      "use(all.filter((it) => it.status === 'rejected' || !it.value.ok).length);",
+      "for (const it of all) if (it.status === 'fulfilled') use(it);",
+      "use(all.some((it) => it.status === 'rejected'), all[0]);",
+    ].map((code) => settled.replace(/[«»]/g, "") + code),
+    "const jobs = xs.map(load); const all = await Promise.allSettled(jobs); use(all.map((it) => it.status), jobs);",
+    "const all = await Promise.allSettled(xs.map(async (x) => x)); use(all.map((it) => it.status));",
+    "let cache = new Map<string, Result<number, A>>(); cache = new Map(); use(cache);",
+    "const all = new Set([f()]); all.add(f()); xs.forEach(() => all.add(f()));",
+    "const cache = new Map([[1, f()]]); const remember = () => cache.set(2, f()); remember();",
+  ],
+  invalid: [
+    ...[
+      lookUp("«try$(byToken())»;"),
+      lookUp("«byToken()»;"),
+      "«new Set(xs.map(f))»;",
+      "«new Map(xs.map((x) => [x, f(x)]))»;",
+      `${saveAll} «await saveAll()»;`,
+    ].map(voidable("dropped")),
+    ...[
+      `${register} const «{ id }» = register(); use(id);`,
+      `${register} const later = async () => register(); let id; («{ id }» = await later()); use(id);`,
+    ].map(reported("leftOut")),
+    ...[
+      `${settled} use(all.filter((it) => it.status === "rejected"), all.length);`,
+      `${settled} use(all.filter(({ status }) => status === "fulfilled").length);`,
+      `${settled} for (const it of all) if (it.status === "rejected") use(it.reason);`,
+      "const [first] = await Promise.«allSettled»([load()]); use(first.status);",
+      "use(Promise.«allSettled»([load()]).then((all) => all.every((it) => it.status === 'fulfilled')));",
+    ].map(reported("lostInside")),
   ],
 });

@@ -49,6 +49,7 @@ testRule("no-err-in-transaction", rule, {
       using(
         "db.«transaction»(async (tx): Promise<Result<void, A>> => { try$(f()); await tx.rollback(); return Ok(); })",
       ),
+      `declare const reply: { status(): void; send(): void }; ${using("db.«transaction»(() => f().mapErr(() => reply))")}`,
       "declare const loose: any; loose.«transaction»('rw', load);",
       "declare function transaction(work: () => unknown): void; «transaction»(load);",
       `interface Builder { level(name: string): Builder; execute<T>(work: () => Promise<T>): Promise<T> }

@@ -148,3 +148,57 @@ testRule("no-misused-result on a plain union", rule, {
     advised("nullish", "use(«parse()» ?? 0);", { advice: "Test `.success`" }),
   ],
 });
+
+testRule("no-misused-result: copies and text", rule, {
+  valid: [
+    "use({ ...Ok({ port: 1 }).value }, Object.assign(f(), { id: 1 }));",
+    "let rest; ({ ...rest } = f()); use(rest);",
+    "use(`/users/${find().unwrapOr(0)}`, `/users/${String(find())}`, [text, count()].join());",
+    "console.log(`got ${f()}`, flag ? `a ${f()}` + text : [text, f()].join());",
+    "if (flag) throw new TypeError(`got ${f()}`);",
+    "use(f().withContext(() => `for ${find()}`), { message: `got ${f()}` });",
+    "declare const logger: { info: typeof use }; const line = `got ${f()}`; logger.info(line);",
+    "class Job { toString() { return `Job(${f()})`; } }",
+    "class Failed extends Error { constructor() { super(`got ${f()}`); } }",
+    "declare function sql(text: TemplateStringsArray, ...values: unknown[]): void; sql`id = ${find()}`;",
+  ],
+  invalid: [
+    ...[
+      "use({ port: 80, ...«f()» });",
+      "use({ ...(«flag && find()») });",
+      "async function run() { return { ...(«await load()») }; }",
+      "use(Object.assign({ port: 80 }, { host: text }, «f()»));",
+    ].map((code) => ({ code, errors: "spread" })),
+    {
+      code: "declare const Row: any; use(<Row {...«f()»} />);",
+      filename: "case.tsx",
+      errors: "spread",
+    },
+    {
+      code: "export const url = `/users/${«find()»}`;",
+      errors: { id: "text", data: { family: "Option" } },
+    },
+    ...[
+      "use(`SELECT * FROM users WHERE id = ${«f()»}`);",
+      "use({ authorization: `Bearer ${«store?.save()»}` });",
+      "console.log(await fetch(`/users/${«find()»}`));",
+      "use(fetch(`${«find()»}`));",
+      "export const errorUrl = `/errors/${«find()»}`;",
+      "const key = `user:${«find()»}`; console.log(key); use(key);",
+      "use(['users', «find()»].join('/'));",
+    ].map((code) => ({ code, errors: "text" })),
+  ],
+});
+
+testRule("no-misused-result: copies of listed Results", rule, {
+  ...onNeverthrow,
+  settings: { trymark: { ...onNeverthrow.settings.trymark, resultTypes: ["Own"] } },
+  valid: [
+    `type Own = { ok: true; value: 1 } | { ok: false; error: 2 };
+     declare const own: Own; use({ ...own, id: 1 });`,
+  ],
+  invalid: [
+    { code: "use({ ...«f()» });", errors: "spread" },
+    { code: "use(`/users/${«load()»}`);", errors: "text" },
+  ],
+});

@@ -116,3 +116,28 @@ testRule("no-throw-in-result-function on neverthrow", rule, {
     },
   ],
 });
+
+testRule("no-throw-in-result-function: the network", rule, {
+  valid: [
+    "async function run() { return (await fetch(text)).json(); }",
+    ...[
+      "use(await Result.tryAsync(async () => (await fetch(text)).json()));",
+      "use(await fetch(text).then((response) => response.json()).catch(use));",
+      "try { use(await fetch(text)); } catch {}",
+      "use(Response.json(1), await new Blob().text());",
+      "const fetch = async () => ({ json: async () => 1 }); use(await (await fetch()).json());",
+    ].map(run),
+  ],
+  invalid: [
+    {
+      code: run("const response = await «fetch(text)»; use(await «response.json()»);"),
+      errors: ["fetch", "response.json"].map((name) => ({
+        id: "call",
+        data: { name, wrapper: "Result.tryAsync" },
+      })),
+    },
+    ...["await «globalThis.fetch(text)»;", "use(await «new Request(text).text()»);"].map(
+      (body) => ({ code: run(body), errors: "call" }),
+    ),
+  ],
+});

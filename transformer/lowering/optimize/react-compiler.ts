@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../../../analysis/compiler/compiler.js";
 import { memoizeWeakly } from "../../../analysis/maps.js";
+import { isHookName } from "../../../analysis/syntax/hooks.js";
 import { contains, outer } from "../../../analysis/syntax/tree.js";
 import { lastName } from "../names.js";
 
@@ -28,7 +29,7 @@ const looksLikeReact = memoizeWeakly((ts: Compiler, root: ts.Node): boolean =>
     (it) =>
       ts.isJsxOpeningLikeElement(it) ||
       ts.isJsxOpeningFragment(it) ||
-      (ts.isCallExpression(it) && /^use($|[A-Z\d])/.test(lastName(ts, it.expression) ?? "")) ||
+      (ts.isCallExpression(it) && isHookName(lastName(ts, it.expression))) ||
       optsIn(ts, it),
   ),
 );

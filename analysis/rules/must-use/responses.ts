@@ -1,0 +1,50 @@
+// `mapErr((error) => res.status(500).send(…))` answers the client. What it returns is the server's
+// response object, only because those methods return `this`: no error is left to handle.
+import { returnedExpressions } from "../../syntax/returned.js";
+import { oncePerProgram, type AnyType, type CheckedFile } from "../../types/checked-file.js";
+import { possibleTypes } from "../../types/members.js";
+import { callSignaturesOf, errorTypesOf } from "../../types/results.js";
+import { typeOf } from "../queries/expressions.js";
+import { errorMappers } from "../queries/idioms.js";
+import { asCallback, asMethodCall, type MethodCall } from "../queries/syntax.js";
+
+const senders = ["send", "end"];
+const statusSetters = ["status", "code", "writeHead"];
+
+/**
+ * Whether `type` is the response of Express, Fastify, Node or their like. A fetch `Response` is
+ * not: it reaches the client only if it is returned.
+ */
+const isResponse = oncePerProgram((file, type: AnyType): boolean => {
+  const { types } = file;
+  const hasMethod = (name: string): boolean => {
+    const member = types.property(type, name);
+    return !!member && callSignaturesOf(file, member).length > 0;
+  };
+  return (
+    types.is(type, "object") &&
+    senders.some(hasMethod) &&
+    statusSetters.some(hasMethod) &&
+    !types.property(type, "stack")
+  );
+});
+
+/** Whether a Result has a response in place of its error, and nothing else but `undefined`. */
+export function isAnswered(file: CheckedFile, result: AnyType): boolean {
+  const { types } = file;
+  const errors = errorTypesOf(file, result)
+    .flatMap((error) => possibleTypes(types, error))
+    .filter((error) => !types.is(error, "empty"));
+  return errors.length > 0 && errors.every((error) => isResponse(file, error));
+}
+
+/** `mapErr(() => res.status(500))` gives the response too, but has sent nothing. */
+export function onlySetsStatus(file: CheckedFile, { name, call }: MethodCall): boolean {
+  const { ts } = file;
+  const callback = errorMappers.has(name) && asCallback(ts, call.arguments[0]);
+  return (callback ? returnedExpressions(ts, callback) : []).some(
+    (each) =>
+      /^(status|code)$/.test(asMethodCall(ts, each)?.name ?? "") &&
+      isResponse(file, typeOf(file, each)),
+  );
+}

@@ -1,0 +1,90 @@
+// To `Promise.allSettled` an Err is "fulfilled", so code that looks only at `status` misses it.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { wrapped } from "../../syntax/tree.js";
+import type { CheckedFile } from "../../types/checked-file.js";
+import {
+  asCallback,
+  bare,
+  callOf,
+  isMember,
+  keyOf,
+  operatorOf,
+  patternProperties,
+  soleReturn,
+  type Callback,
+} from "../queries/syntax.js";
+import { isShared, readsOf, variableAt } from "../queries/variables.js";
+
+/** A key that code reads of an outcome. Undefined where an outcome goes on to code that may read any. */
+type Key = string | undefined;
+
+/** Whether code tests the `status` of the outcomes that `call` gives, and never takes a `value`. */
+export function isJudgedByStatus(file: CheckedFile, call: ts.CallExpression): boolean {
+  const keys = keysOfList(file, call);
+  return keys.includes("status") && keys.every((key) => key === "status" || key === "reason");
+}
+
+function keysOfList(file: CheckedFile, list: ts.Node): Key[] {
+  const { ts } = file;
+  const node = wrapped(ts, list);
+  const { parent } = node;
+  if (ts.isAwaitExpression(parent)) return keysOfList(file, parent);
+  if (ts.isVariableDeclaration(parent)) return keysOfNamedList(file, parent.name);
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
+    return parent.initializer.declarations.flatMap(({ name }) => keysOfOutcome(file, name));
+  }
+  if (!isMember(ts, parent) || parent.expression !== node) return [undefined];
+  const name = keyOf(ts, parent) ?? "";
+  if (name === "length") return [];
+  const call = callOf(ts, parent);
+  const callback = call && asCallback(ts, call.arguments[0]);
+  const [first, , whole] = callback?.parameters ?? [];
+  if (!call || !callback || !first || first.dotDotDotToken || whole) return [undefined];
+  if (name === "then") return keysOfNamedList(file, first.name);
+  const keys = keysOfOutcome(file, first.name);
+  if (/^(every|some|findIndex|forEach|map|flatMap)$/.test(name)) return keys;
+  if (name !== "filter" && name !== "find") return [undefined];
+  if (picksRejected(ts, callback)) return keys;
+  return name === "filter" ? [...keys, ...keysOfList(file, call)] : [undefined];
+}
+
+function keysOfNamedList(file: CheckedFile, name: ts.BindingName): Key[] {
+  const { ts } = file;
+  if (!ts.isArrayBindingPattern(name)) {
+    return throughReads(file, name, (read) => keysOfList(file, read));
+  }
+  return name.elements
+    .filter(ts.isBindingElement)
+    .flatMap((each) => (each.dotDotDotToken ? [undefined] : keysOfOutcome(file, each.name)));
+}
+
+function keysOfOutcome(file: CheckedFile, name: ts.BindingName): Key[] {
+  const { ts } = file;
+  return (
+    patternProperties(ts, name)?.map((each) => keyOf(ts, each)) ??
+    throughReads(file, name, (read) => {
+      const { parent } = wrapped(ts, read);
+      return [isMember(ts, parent) ? keyOf(ts, parent) : undefined];
+    })
+  );
+}
+
+function throughReads(file: CheckedFile, name: ts.Node, keysOf: (read: ts.Node) => Key[]): Key[] {
+  const { ts } = file;
+  const variable = variableAt(ts, name);
+  // A `var` can be declared again from its own value, which would lead round in a circle.
+  const isVar =
+    ts.isVariableDeclaration(name.parent) && !(name.parent.parent.flags & ts.NodeFlags.BlockScoped);
+  if (!variable || isVar || isShared(file, variable)) return [undefined];
+  return readsOf(ts, variable).flatMap(keysOf);
+}
+
+/** `(outcome) => outcome.status === "rejected"` keeps no value, wherever its answer goes. */
+function picksRejected(ts: Compiler, callback: Callback): boolean {
+  const returned = soleReturn(ts, callback);
+  const test = returned && bare(ts, returned);
+  if (!test || !ts.isBinaryExpression(test)) return false;
+  const status = [test.left, test.right].find(ts.isStringLiteral)?.text;
+  return /^(===? rejected|!==? fulfilled)$/.test(`${operatorOf(ts, test)} ${status}`);
+}

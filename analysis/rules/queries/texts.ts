@@ -1,0 +1,86 @@
+// What a piece of text is for, judged by the names of the places that it goes to.
+import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
+import { wrapped } from "../../syntax/tree.js";
+import { asLogical, bare, isMember, keyOf, operatorOf, returnerOf } from "./syntax.js";
+import { readsOf, variableAt } from "./variables.js";
+
+const messageWords = new Set([
+  ...["console", "log", "logger", "debug", "trace", "info", "warn", "warning", "fatal"],
+  ...["print", "stdout", "stderr", "inspect", "show", "describe", "description", "explain"],
+  ...["message", "msg", "reason", "detail", "summary", "report", "context"],
+  ...["err", "error", "exception", "throw", "panic", "fail", "unreachable", "todo"],
+  ...["assert", "invariant", "expect", "it", "test"],
+]);
+
+const addressWords = new Set(["fetch", "url", "uri", "href", "src", "path", "redirect", "param"]);
+
+/** Whether the text `node` is plainly logged, thrown, or called a message. */
+export function isMessage(ts: Compiler, node: ts.Node): boolean {
+  const names = namesAround(ts, node);
+  // `errorUrl` and `context.redirect(…)` are addresses.
+  if (hasWord(names, addressWords)) return false;
+  if (names.includes("toString") || hasWord(names, messageWords)) return true;
+  const { parent } = wrapped(ts, node);
+  const variable = ts.isVariableDeclaration(parent) && variableAt(ts, parent.name);
+  const reads = variable ? readsOf(ts, variable) : [];
+  return reads.length > 0 && reads.every((it) => hasWord(namesAround(ts, it), messageWords));
+}
+
+/** Whether the text `node` is plainly a URL, a path, or a part of one. */
+export function isAddress(ts: Compiler, node: ts.Node): boolean {
+  return hasWord(namesAround(ts, node), addressWords);
+}
+
+/** `logLines` has the words "log" and "line". */
+function hasWord(names: readonly string[], words: ReadonlySet<string>): boolean {
+  return names
+    .flatMap((name) => name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? [])
+    .some((word) => words.has(word.toLowerCase().replace(/s$/, "")));
+}
+
+/** The names of the call, the variable or the function that gets `value`, and of the keys on its way. */
+function namesAround(ts: Compiler, value: ts.Node): string[] {
+  const names: string[] = [];
+  for (let node = wrapped(ts, value); ; node = wrapped(ts, node)) {
+    const { parent } = node;
+    const returner = returnerOf(ts, node);
+    if (returner?.name) return [...names, ...partsOf(ts, returner.name)];
+    if (ts.isThrowStatement(parent)) return ["throw"];
+    if (ts.isCallOrNewExpression(parent)) return [...names, ...partsOf(ts, parent.expression)];
+    if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
+      return [...names, ...partsOf(ts, parent.name)];
+    }
+    if (ts.isJsxAttribute(parent)) return partsOf(ts, parent.name);
+    if (ts.isBinaryExpression(parent) && /^\+?=$/.test(operatorOf(ts, parent) ?? "")) {
+      return [...names, ...partsOf(ts, parent.left)];
+    }
+    if (ts.isPropertyAssignment(parent)) names.push(...partsOf(ts, parent.name));
+    else if (!returner && !passesOn(ts, parent)) return names;
+    node = returner ?? parent;
+  }
+}
+
+/** Whether the value of `node` has the text of its operands in it. */
+function passesOn(ts: Compiler, node: ts.Node): boolean {
+  return (
+    operatorOf(ts, node) === "+" ||
+    !!asLogical(ts, node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isTemplateSpan(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isJsxExpression(node)
+  );
+}
+
+/** `expect(a).toBe` has the parts "expect" and "toBe". */
+function partsOf(ts: Compiler, given: ts.Node): string[] {
+  const node = bare(ts, given);
+  if (ts.isMemberName(node) || ts.isStringLiteral(node)) return [node.text];
+  if (ts.isCallExpression(node)) return partsOf(ts, node.expression);
+  // What a class passes to `super` as text is nearly always the message of an error.
+  if (node.kind === ts.SyntaxKind.SuperKeyword) return ["message"];
+  return isMember(ts, node) ? [...partsOf(ts, node.expression), keyOf(ts, node) ?? ""] : [];
+}
