@@ -1,6 +1,7 @@
 // `trymark build` on TypeScript 7, beside plain `tsc` 7 and `tspc` on 6.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { runtimePath } from "../../scripts/runtimes.js";
 import { project, tsconfig } from "../build-time/projects.js";
@@ -14,6 +15,7 @@ import {
   verifyOutput,
   writeProject,
 } from "../build-time/workspace.js";
+import { markedZod } from "../lint/projects.js";
 import { describeMachine, figure, table, updatePage } from "../shared/report.js";
 import { median } from "../shared/statistics.js";
 
@@ -38,21 +40,39 @@ const create = (size: number, every: number): string =>
 // ts-patch and Node each fill a cache on their first run.
 for (const { args, node } of contestants) measure(create(2, 1), args, node);
 
+function zod(): string {
+  const dir = writeProject(workspace, { "tsconfig.json": tsconfig(true) });
+  markedZod.write(join(dir, "src"));
+  return dir;
+}
+async function verifyZod(dist: string): Promise<void> {
+  const { z } = await import(pathToFileURL(join(dist, "index.js")).href);
+  const { range0 } = await import(pathToFileURL(join(dist, "compile.js")).href);
+  if (z.number().safeParse("1").success || range0("a", "").error !== "nan") {
+    throw new Error(`The output in ${dist} gives wrong answers.`);
+  }
+}
+const subjects = [
+  { name: "Markers in 1 file of 3", create: () => create(modules, 3), verify: verifyOutput },
+  { name: "Markers in all", create: () => create(modules, 1), verify: verifyOutput },
+  { name: "Zod", create: zod, verify: verifyZod },
+];
+
 const rows = contestants.map(({ title }) => [title]);
-for (const every of [3, 1]) {
+for (const subject of subjects) {
   const runs = contestants.map((contestant) => ({ ...contestant, times: [] as number[] }));
   for (let round = 0; round < rounds; round++) {
     for (const { args, node, lowers, times } of runs) {
-      const dir = create(modules, every);
+      const dir = subject.create();
       times.push(measure(dir, args, node).seconds);
-      if (lowers) await verifyOutput(join(dir, "dist"));
+      if (lowers) await subject.verify(join(dir, "dist"));
     }
   }
   // Rounded first, so that each ratio follows from the figures beside it.
   const seconds = runs.map(({ times }) => Number(median(times).toPrecision(3)));
   seconds.forEach((time, at) => rows[at]?.push(figure(time), figure(time / seconds[0]!)));
 }
-rows.unshift(["Build", "Markers in 1 file of 3, s", "Ratio", "Markers in all, s", "Ratio"]);
+rows.unshift(["Build", ...subjects.flatMap(({ name }) => [`${name}, s`, "Ratio"])]);
 
 const machine = `Measured on ${describeMachine()}, with Node ${process.versions.node}, and TypeScript ${ts.version} and ${version}.`;
 const results = `${table(rows)}\n\n${machine}`;

@@ -38,8 +38,8 @@ function buildInSession(
     return openProject(tools, session, configPath);
   };
   try {
-    return passOver(tools, graph, outcomes, (project) =>
-      buildProject(tools, project, open(project.configPath)),
+    return passOver(tools, graph, outcomes, (project, _, last) =>
+      buildProject(tools, project, open(project.configPath), last),
     );
   } finally {
     for (const each of [session, early?.session]) each?.api.close();

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import type ts from "typescript";
 import { memoize } from "../../analysis/maps.js";
@@ -6,10 +7,11 @@ import { analyse, MARKER } from "../../analysis/syntax/markers.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Diagnostic } from "../../analysis/compiler/native-api.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
-import type { Output } from "../../transformer/source/lower-source.js";
+import type { CopiedLines } from "../../analysis/compiler/print.js";
 import type { Flags } from "../../transformer/source/options.js";
 import { SCRIPT } from "../../transformer/source/source-files.js";
 import { lowerFile } from "../../transformer/source/transform-source.js";
+import type { LoweredCopy } from "../passes/record.js";
 import { canEmitIsolated } from "./const-enums.js";
 import { convertDiagnostic } from "./diagnostics.js";
 import type { NativeProject } from "./native-project.js";
@@ -23,6 +25,8 @@ export class Compilation {
   readonly mapped: readonly string[];
   /** All the project's own scripts, if there are rules to run on them. */
   readonly ruled: readonly string[];
+  /** The files that have been lowered so far. */
+  readonly copies: Record<string, LoweredCopy> = {};
   #emitsIsolated: boolean | undefined;
 
   /** `referenced` are the files of other projects that the program has in place of their output. */
@@ -30,6 +34,7 @@ export class Compilation {
     readonly ts: Compiler,
     readonly project: NativeProject,
     private readonly flags: Flags,
+    private readonly earlierCopies: Readonly<Record<string, LoweredCopy>> = {},
     readonly rules?: RuleConfig,
     referenced: ReadonlySet<string> = new Set(),
   ) {
@@ -71,15 +76,21 @@ export class Compilation {
   );
 
   /** The lowered copy of a file. One with errors is `faulty`, and one with no marker has none. */
-  readonly lower: (path: string) => Output | "faulty" | undefined = memoize((path) => {
+  readonly lower: (path: string) => LoweredCopy | "faulty" | undefined = memoize((path) => {
     const { ts, flags, project } = this;
     const file = this.parse(path);
     const { markers, problems } = analyse(ts, file);
     if (problems.length > 0 || syntaxErrors(file).length > 0) return "faulty";
+    if (markers.length === 0) return undefined;
     const options = { ...flags, root: dirname(project.configPath) };
-    return markers.length > 0
-      ? reportingOverflow(path, () => lowerFile(ts, file, options))
-      : undefined;
+    const hash = createHash("sha256")
+      .update(JSON.stringify(options) + file.text)
+      .digest("base64");
+    const earlier = this.earlierCopies[path];
+    if (earlier?.hash === hash) return (this.copies[path] = earlier);
+    const copied: CopiedLines[] = [];
+    const { code, map } = reportingOverflow(path, () => lowerFile(ts, file, options, copied));
+    return (this.copies[path] = { hash, code, mappings: map.mappings, copied });
   });
 }
 

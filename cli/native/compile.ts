@@ -90,7 +90,12 @@ function emitScripts(compilation: Compilation): Compiled {
     outputs: [...outputFiles].flatMap(([path, { text, sourceFileName = "" }]) => {
       const copy = lowered.get(sourceFileName);
       if (copy === "faulty") return [];
-      return [[path, copy ? withOriginalPositions(path, text, copy.map) : text]];
+      return [
+        [
+          path,
+          copy ? withOriginalPositions(path, text, copy, compilation.textOf(sourceFileName)) : text,
+        ],
+      ];
     }),
   };
 }

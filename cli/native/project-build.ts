@@ -33,7 +33,12 @@ export function openProject(
   return new NativeProject(session, configPath, session.api.parseConfigFile(configPath), overrides);
 }
 
-export function buildProject(tools: Tools, project: Project, opened: NativeProject): Outcome {
+export function buildProject(
+  tools: Tools,
+  project: Project,
+  opened: NativeProject,
+  last: Outcome | undefined,
+): Outcome {
   const { ts, request } = tools;
   const { session, sources } = opened;
   for (const path of sources) warnOfEncoding(path, session.texts.get(path) ?? "");
@@ -42,7 +47,8 @@ export function buildProject(tools: Tools, project: Project, opened: NativeProje
   const { config } = project;
   const rules = (isCheck ? ruleConfigOf : rulesOfBuild)(ts, config?.options ?? {});
   const referenced = isCheck && config ? referencedFiles(ts, config) : undefined;
-  const { diagnostics, outputs } = compile(new Compilation(ts, opened, flags, rules, referenced));
+  const compilation = new Compilation(ts, opened, flags, last?.copies, rules, referenced);
+  const { diagnostics, outputs } = compile(compilation);
   const { inputs } = session;
   const { recordsInputs } = session.options;
 
@@ -70,7 +76,12 @@ export function buildProject(tools: Tools, project: Project, opened: NativeProje
     write(file, text);
     if (recordsInputs) written[file] = fingerprint(file);
   }
-  const record = { key: keyOf(tools, project), inputs, outputs: written };
+  const record = {
+    key: keyOf(tools, project),
+    inputs,
+    outputs: written,
+    copies: compilation.copies,
+  };
   if (path !== undefined && errors.length === 0) write(path, JSON.stringify(record));
   return { ...record, diagnostics: errors };
 }

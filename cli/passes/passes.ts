@@ -35,8 +35,8 @@ export function keyOf({ native, request }: PassTools, { config }: Project): stri
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }
 
-/** The outcome of an earlier build that still holds: `last`, or the one on disk. */
-function currentOutcome(
+/** The outcome of an earlier build with the same key: `last`, or the one on disk. */
+function earlierOutcome(
   tools: PassTools,
   project: Project,
   last: Outcome | undefined,
@@ -46,8 +46,7 @@ function currentOutcome(
   // What a content mapper reads, and which files it adds, is beyond our record.
   if (tools.request.native.runExternalCode && last === undefined) return undefined;
   const record = last ?? (path === undefined ? undefined : readRecord(path, key));
-  const holds = record?.key === key && isUnchanged(record.inputs) && isUnchanged(record.outputs);
-  return holds ? { diagnostics: [], ...record } : undefined;
+  return record?.key === key ? { diagnostics: [], ...record } : undefined;
 }
 
 /** Builds what is out of date, reports all errors and gives them. Keeps `outcomes` current. */
@@ -55,7 +54,7 @@ export function passOver(
   tools: PassTools,
   { projects, cycle }: ProjectGraph,
   outcomes: Map<string, Outcome>,
-  build: (project: Project, config: ts.ParsedCommandLine) => Outcome,
+  build: (project: Project, config: ts.ParsedCommandLine, last: Outcome | undefined) => Outcome,
 ): ts.Diagnostic[] {
   const { ts, request, reporter } = tools;
   const { dry, verbose, stopBuildOnErrors } = request.solution ?? {};
@@ -92,7 +91,9 @@ export function passOver(
       say(`Skipping project '${name}', because one that it references has errors`);
       failed.add(configPath);
     } else {
-      let outcome = currentOutcome(tools, project, earlier.get(configPath));
+      const last = earlierOutcome(tools, project, earlier.get(configPath));
+      let outcome =
+        last && isUnchanged(last.inputs) && isUnchanged(last.outputs) ? last : undefined;
       if (outcome && !references.some((path) => wouldBuild.has(path))) {
         say(`Project '${name}' is up to date`);
       } else if (dry) {
@@ -100,7 +101,7 @@ export function passOver(
         wouldBuild.add(configPath);
       } else {
         say(`${isCheck ? "Checking" : "Building"} project '${name}'...`);
-        outcome = build(project, config);
+        outcome = build(project, config, last);
       }
       if (outcome) outcomes.set(configPath, outcome);
       outcome?.diagnostics.forEach(report);

@@ -1,5 +1,6 @@
 // What a build on TypeScript 7 read and wrote, by which the next one knows that it has nothing to do.
 import { readFileSync, statSync } from "node:fs";
+import type { CopiedLines } from "../../analysis/compiler/print.js";
 import type { Project } from "../projects.js";
 
 /** By path. */
@@ -10,6 +11,17 @@ export interface BuildRecord {
   readonly key: string;
   readonly inputs: Fingerprints;
   readonly outputs: Fingerprints;
+  /** By the path of their source. */
+  readonly copies?: Readonly<Record<string, LoweredCopy>>;
+}
+
+/** A source file with its markers lowered, which a later build can use again. */
+export interface LoweredCopy {
+  /** Of the source, and of the options that it was lowered with. */
+  readonly hash: string;
+  readonly code: string;
+  readonly mappings: string;
+  readonly copied: readonly CopiedLines[];
 }
 
 /** Changes when a file is written, and when a file or a folder comes or goes. */

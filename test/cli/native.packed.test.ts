@@ -259,6 +259,23 @@ test("an incremental build sees a lost output, a new package.json and a changed 
   expect(app.read("dist/main.js")).not.toContain("A comment");
 });
 
+test("an incremental build lowers a file again only if it or an option has changed", async () => {
+  const app = project(await installed(7), command, {
+    "tsconfig.json": tsconfig({ incremental: true }),
+  });
+  const record = "tsconfig.trymark.tsbuildinfo";
+  const isKept = async (changes) => {
+    app.write({ [record]: app.read(record).replace("A comment", "A kept comment"), ...changes });
+    expect(await app.build()).toMatchObject({ status: 0, output: "" });
+    return app.read("dist/main.js").includes("kept");
+  };
+  await app.build();
+  expect(await isKept({ "src/parse.ts": `${app.read("src/parse.ts")}\n` })).toBe(true);
+  expect(await isKept({ "src/main.ts": `${main}\n` })).toBe(false);
+  const plugins = [{ transform: "trymark/transformer", trace: true }];
+  expect(await isKept({ "tsconfig.json": tsconfig({ incremental: true, plugins }) })).toBe(false);
+});
+
 test("--watch outlives a broken tsconfig.json, and sees a missing package arrive", async () => {
   const app = project(await installed(7), command);
   const build = app.watch();

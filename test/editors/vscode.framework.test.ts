@@ -44,6 +44,7 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
       "workbench.secondarySideBar.defaultVisibility": "hidden",
       "security.workspace.trust.startupPrompt": "never",
       "files.autoSave": "off",
+      "workbench.editor.useModal": "off",
       "editor.minimap.enabled": false,
       // So that tsserver finds the plugin, whose reports are not to be shown too.
       "js/ts.tsdk.path": "../../node_modules/typescript/lib",
@@ -84,6 +85,7 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
   const isServing = async () =>
     (await app.sh(`pgrep -f "${join(app.dir, "..")}.*cli.js [l]sp"`)).status === 0;
 
+  page.setDefaultTimeout(90_000);
   await line("free").click();
   await page.keyboard.press("Home");
   await page.keyboard.press("Shift+End");
@@ -93,7 +95,6 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
   await trust.waitFor();
   expect(await isServing()).toBe(false);
   await trust.click();
-  await page.keyboard.press("Escape");
   await command("View: Focus Problems");
   await shown().toEqual([expect.stringMatching(/can return "declined".*trymark\s*90201/s)]);
   expect(await isServing()).toBe(true);

@@ -8,7 +8,7 @@ import { syntaxErrors, withShortChains } from "../../analysis/compiler/parsed-fi
 import type { LoweringOptions } from "../lowering/file-state.js";
 import { createLowering } from "../lowering/index.js";
 import { loadParser } from "../../analysis/compiler/load-compiler.js";
-import { print, type SourceMap } from "../../analysis/compiler/print.js";
+import { print, type CopiedLines, type SourceMap } from "../../analysis/compiler/print.js";
 import type { Options } from "./options.js";
 import type { Language } from "./source-files.js";
 
@@ -93,14 +93,15 @@ export function transformAs(
   }
 }
 
-/** Lowers and prints a file that has been parsed, and has no errors. */
+/** Lowers and prints a file that has been parsed, and has no errors. For `copied`, see `print`. */
 export function lowerFile(
   ts: Compiler,
   file: ts.SourceFile,
   options: LoweringOptions,
+  copied?: CopiedLines[],
 ): { code: string; map: SourceMap } {
   const [lowered = file] = ts.transform(file, [createLowering(ts, options)]).transformed;
-  return withShortChains(spellingsOf(ts, file).chainLinks, () => print(ts, lowered, file));
+  return withShortChains(spellingsOf(ts, file).chainLinks, () => print(ts, lowered, file, copied));
 }
 
 /** With no `language`, the file's name tells it. An unknown extension counts as TypeScript. */
