@@ -21,6 +21,8 @@ export interface CheckedFile<Type = AnyType> {
   readonly sources: ProgramQueries;
   /** Other Result types, which the rules treat as they treat ours. */
   readonly resultTypes: readonly TypeSpecifier[];
+  /** What the config calls that setting, if not just `resultTypes`. */
+  readonly resultTypesKey?: string;
   /** The folder that the paths in options start from. */
   readonly root: string;
   /** Whether code that the compiler does not see, such as a template, reads this variable. */

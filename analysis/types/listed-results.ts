@@ -108,8 +108,8 @@ function membersNamedBy(file: CheckedFile, specifier: TypeSpecifier): ListedMemb
   const source = declaration.getSourceFile();
   const { line } = source.getLineAndCharacterOfPosition(declaration.getStart());
   throw new NotAResultType(
-    `${source.fileName}:${line + 1}: settings.trymark.resultTypes names this type, but it is not ` +
-      "a class, an object type or a union of those, so the rules cannot tell it from others.\n" +
+    `${source.fileName}:${line + 1}: ${file.resultTypesKey ?? "resultTypes"} names this type, ` +
+      "but it is not a class, an object type or a union of those, so the rules cannot tell it from others.\n" +
       "  To report only its drops, list it in additionalTypes of trymark/must-use-result.",
   );
 }

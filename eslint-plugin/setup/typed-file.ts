@@ -35,6 +35,7 @@ export class TypedFile implements CheckedFile<ts.Type> {
   readonly types: TypeQueries<ts.Type>;
   readonly sources: ProgramQueries;
   readonly resultTypes: readonly TypeSpecifier[];
+  readonly resultTypesKey = "settings.trymark.resultTypes";
   /** Whether typescript-eslint runs on TypeScript 7, where no type can be written out. */
   readonly isNative: boolean;
   readonly #context: Context;

@@ -1,6 +1,7 @@
 // Follows a value through the syntax, to learn whether any code takes out what it contains.
 // It has the checker infer nothing, so it is cheap enough to run on every call.
 import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
 import { isAssignment, withParentheses, wrapped } from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { callSignaturesOf } from "../../types/results.js";
@@ -86,6 +87,18 @@ export function flowOf(
     isAssignment(ts, parent) &&
     ts.isExpressionStatement(withParentheses(ts, parent).parent);
   return isStored ? flowInto(file, parent.left, node, seen) : undefined;
+}
+
+/** False only if `flowOf` would be undefined. Most calls are arguments, operands or statements. */
+export function mayFlow(ts: Compiler, value: ts.Node): boolean {
+  const { parent } = wrapped(ts, value);
+  if (ts.isAwaitExpression(parent)) return mayFlow(ts, parent);
+  return !(
+    ts.isCallOrNewExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isTemplateSpan(parent)
+  );
 }
 
 /** `value` is given to `target`: a variable, a parameter or a pattern. */

@@ -11,6 +11,7 @@ import type { CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { awaited } from "../../types/results.js";
 import { mayBeObject, needing, type Need } from "../needs.js";
+import { isDeclaredToAllow } from "../queries/declared-types.js";
 import { errorMakerAt } from "../queries/defined-errors.js";
 import { typeOf } from "../queries/expressions.js";
 import {
@@ -28,6 +29,7 @@ import {
   isNegation,
   isRest,
   keyOf,
+  operandsOf,
   operatorOf,
   ownsMarker,
   patternProperties,
@@ -37,6 +39,7 @@ import {
 } from "../queries/syntax.js";
 import { readsArgument, usesOf, variableAt } from "../queries/variables.js";
 import type { Site } from "../rule.js";
+import { mayFlow } from "./content-flow.js";
 import { deadStores, type DeadStore } from "./dead-stores.js";
 import type { Drop, DropOptions, Reason } from "./drop.js";
 import { jumpsOutOf, returnedBefore } from "./finally-jumps.js";
@@ -87,7 +90,8 @@ export class DropSites {
       if (call && calleeName(ts, call) === "allSettled" && isJudgedByStatus(this.#file, call)) {
         checks.push(() => this.#settled(call));
       }
-      if (call) checks.push(needing(this.#contents.needsOf(call), () => this.#usedInPart(call)));
+      if (call && mayFlow(ts, call))
+        checks.push(needing(this.#contents.needsOf(call), () => this.#usedInPart(call)));
     } else if (ts.isExpressionStatement(node)) {
       this.#addDiscarded(node.expression);
     } else if (ts.isBinaryExpression(node)) {
@@ -198,11 +202,14 @@ export class DropSites {
       const operator = operatorOf(ts, node);
       if (operator === ",") return this.#discarded(node.right, reason);
       if (!asLogical(ts, node)) return [];
-      const losesLeft = operator !== "&&" || this.#isNewValue(node.left);
-      return [
-        ...(losesLeft ? this.#discarded(node.left, reason, false) : []),
-        ...this.#discarded(node.right, reason, isRewritable),
-      ];
+      const operands = operandsOf(ts, node);
+      return this.#file.types
+        .each(operands, (each) => {
+          if (each === node.right) return this.#discarded(each, reason, isRewritable);
+          const isLost = operator !== "&&" || this.#isNewValue(each);
+          return isLost ? this.#discarded(each, reason, false) : [];
+        })
+        .flat();
     }
     if (
       reason === "dropped" &&
@@ -302,9 +309,12 @@ export class DropSites {
     const file = this.#file;
     const { ts } = file;
     const { trustUnknown } = this.#options;
+    const mayLose = (each: ts.Node): boolean => this.#losses.isPossibleAt(each, isDeclaredToAllow);
+    const isIgnored = (): boolean => isReturnIgnored(file, node, trustUnknown);
+    // For a checker in this process the last test costs most, and for a remote one least.
+    if (file.types.isRemote && !isIgnored()) return [];
     if (!mayBeIgnored(file, node, trustUnknown)) return [];
-    if (!node.type && !returned.some((each) => this.#losses.isPossibleAt(each))) return [];
-    if (!isReturnIgnored(file, node, trustUnknown)) return [];
+    if (!(node.type || returned.some(mayLose)) || !isIgnored()) return [];
     const advice = adviceForObserver(file, node);
     // `void` in place of a returned value would not compile under an annotation, or where a promise
     // is expected. In `andTee`, it would stop a `ResultAsync` from waiting.

@@ -31,6 +31,7 @@ import {
   isMember,
   isReference,
   isStoredValue,
+  operandsOf,
   operatorOf,
   ownsMarker,
   valueOf,
@@ -104,7 +105,7 @@ export class Losses {
       const operator = operatorOf(ts, node);
       if (operator === "&&" || operator === ",") return this.of(node.right, isAwaited);
       const isEither = operator === "||" || operator === "??";
-      return isEither ? this.#ofAll([node.left, node.right], isAwaited) : undefined;
+      return isEither ? this.#ofAll(operandsOf(ts, node), isAwaited) : undefined;
     }
     if (ts.isArrayLiteralExpression(node)) return nest(this.#ofAll(node.elements));
     if (ts.isObjectLiteralExpression(node)) {
@@ -319,7 +320,7 @@ export class Losses {
   }
 
   /** A cheap test to make before `of`. */
-  isPossibleAt(node: ts.Node): boolean {
+  isPossibleAt(node: ts.Node, test = mayBe): boolean {
     const types = this.#types;
     const mayLose = (type: AnyType) =>
       !!(
@@ -329,7 +330,7 @@ export class Losses {
         types.findInCollection(type)
       );
     // A tagged alias, such as that of a union, is not among the type's members.
-    return types.hasOthers || mayBe(this.#file, node, mayLose);
+    return types.hasOthers || test(this.#file, node, mayLose);
   }
 
   #isUntyped(node: ts.Node): boolean {

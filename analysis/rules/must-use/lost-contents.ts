@@ -1,6 +1,6 @@
 // A value can be used while a Result or a promise inside it is lost: `if (parse(a).map(save).ok)`.
 import type ts from "typescript";
-import type { AnyType, CheckedFile } from "../../types/checked-file.js";
+import { oncePerProgram, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import {
   awaited,
@@ -23,6 +23,8 @@ import type { MustUseTypes } from "./must-use-types.js";
 
 /** Built-ins that fill an array with new values. The others, such as `filter`, pick from old ones. */
 const arrayMakers = new Set(["all", "allSettled", "flatMap", "from", "map"]);
+
+const flowOfCall = oncePerProgram((file, call: ts.CallExpression) => flowOf(file, call));
 
 export class LostContents {
   readonly #file: CheckedFile;
@@ -49,7 +51,7 @@ export class LostContents {
     const file = this.#file;
     // The value of `a.mapErr(f)` is that of `a`, and is reported there.
     if (valueKeepers.has(asMethodCall(file.ts, call)?.name ?? "")) return undefined;
-    const flow = flowOf(file, call);
+    const flow = flowOfCall(file, call);
     if (!flow) return undefined;
     if (flow.kind === "leaves") return this.#ofLeaving(call, flow.at);
     if (!this.#losses.isPossibleAt(call)) return undefined;

@@ -18,13 +18,19 @@ import { needsOfValue, voidMemberOfValue } from "./void-members.js";
  * elements that the type of that place reaches, and that may be a function or have methods.
  */
 export function passedParts(ts: Compiler, node: ts.Node): ts.Node[] {
-  const inner = bare(ts, node);
-  if (isReference(ts, inner) || asCall(ts, inner) || ts.isNewExpression(inner)) return [node];
-  const logical = asLogical(ts, inner);
-  let parts: readonly ts.Node[] = logical ? [logical.left, logical.right] : [];
-  if (ts.isConditionalExpression(inner)) parts = [inner.whenTrue, inner.whenFalse];
-  else if (ts.isArrayLiteralExpression(inner)) parts = inner.elements;
-  return parts.flatMap((part) => passedParts(ts, part));
+  const parts = [node];
+  const found: ts.Node[] = [];
+  for (const part of parts) {
+    const inner = bare(ts, part);
+    const logical = asLogical(ts, inner);
+    if (logical) parts.push(logical.left, logical.right);
+    else if (ts.isConditionalExpression(inner)) parts.push(inner.whenTrue, inner.whenFalse);
+    else if (ts.isArrayLiteralExpression(inner))
+      for (const each of inner.elements) parts.push(each);
+    else if (isReference(ts, inner) || asCall(ts, inner) || ts.isNewExpression(inner))
+      found.push(part);
+  }
+  return found;
 }
 
 /** `node` is one of `passedParts`. */

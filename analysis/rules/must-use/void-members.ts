@@ -72,9 +72,18 @@ export function voidMemberOfValue(
 export function needsOfValue({ ts }: CheckedFile, node: ts.Node): Need[] {
   const call = asCall(ts, node.parent);
   const isDeclared = call && !call.typeArguments && isStoredValue(ts, call.expression);
-  const ofValue: Need = [[node], mayHaveMethods];
-  return isDeclared ? [ofValue, [[call.expression], takesVoidMethods]] : [ofValue];
+  const ofPlace: Need = isDeclared ? [[call.expression], takesVoidMethods] : [[node], hasFunctions];
+  return [[[node], mayHaveMethods], ofPlace];
 }
+
+const hasFunctions: TypeTest = (file, type) => {
+  const { types } = file;
+  const properties = types.properties(type);
+  if (properties.some((property) => property.is("Method"))) return true;
+  return types
+    .each(properties, (it) => callSignaturesOf(file, it.type()).length > 0)
+    .includes(true);
+};
 
 const takesVoidMethods: TypeTest = (file, callee) => {
   const { types } = file;

@@ -8,8 +8,20 @@ import { callSignaturesOf, isGeneric } from "../../types/results.js";
 import { namedBy, typeOf } from "./expressions.js";
 import { asCall, isMember, isPrimitive, keyOf } from "./syntax.js";
 
-/** False only if no type that `node` can have passes `test`, which must be false of a primitive. */
+/**
+ * False only if no type that `node` can have passes `test`, which must be false of a primitive.
+ * To a remote checker, following declarations takes more requests than the type itself.
+ */
 export function mayBe(
+  file: CheckedFile,
+  node: ts.Node,
+  test: (member: AnyType) => boolean,
+): boolean {
+  return file.types.isRemote ? !isPrimitive(file.ts, node) : isDeclaredToAllow(file, node, test);
+}
+
+/** As `mayBe`, with the same answer from every checker. */
+export function isDeclaredToAllow(
   file: CheckedFile,
   given: ts.Node,
   test: (member: AnyType) => boolean,

@@ -97,6 +97,20 @@ export function asLogical(ts: Compiler, node: ts.Node): ts.BinaryExpression | un
   return operator === "&&" || operator === "||" || operator === "??" ? node : undefined;
 }
 
+/** The operands of `a || b || c`, found without recursion: a chain can be very long. */
+export function operandsOf(ts: Compiler, chain: ts.BinaryExpression): ts.Expression[] {
+  const operands: ts.Expression[] = [];
+  let left: ts.Expression = chain;
+  for (
+    ;
+    ts.isBinaryExpression(left) && left.operatorToken.kind === chain.operatorToken.kind;
+    left = left.left
+  ) {
+    operands.push(left.right);
+  }
+  return [left, ...operands.reverse()];
+}
+
 export function isNegation(
   ts: Compiler,
   node: ts.Node,

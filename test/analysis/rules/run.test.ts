@@ -92,9 +92,11 @@ describe("in a file", () => {
         let h = g(); flag && (h = g()); use(h);
       }`,
   };
+  const chain = Array(500).fill("text").join(" || ");
+  const long = `use(${chain});\n${chain} || f();\nconst r = ${chain} || f();`;
   const program = once(() =>
     createProgram(
-      { ...files, "bare.ts": "/* eslint-disable */ f();" },
+      { ...files, "bare.ts": "/* eslint-disable */ f();", "long.ts": long },
       { lib: ["lib.es2023.d.ts"] },
     ),
   );
@@ -111,6 +113,10 @@ describe("in a file", () => {
       ({ ruleId }) => ruleId === rule,
     );
     expect(byEslint.map(({ line }) => line)).toEqual(lines);
+  });
+
+  it("a chain of hundreds of operators is checked", () => {
+    expect(linesReported("long.ts")).toEqual([2, 3]);
   });
 
   it("a comment that names no rule is for ESLint only", () => {
