@@ -1,6 +1,7 @@
 // The edits that answer the type check's problems: for the lint, the editor and `trymark annotate`.
 import type ts from "typescript";
 import { verifyChecker } from "../compiler/verify-checker.js";
+import { shortened } from "../types/members.js";
 import type { Remedy } from "../types/type-problem.js";
 import { CannotWrite, insertion, type EditedFile, type TextEdit } from "./edits.js";
 import { Names } from "./names.js";
@@ -27,7 +28,7 @@ function write(names: Names, remedy: Remedy): Fix {
     case "annotate": {
       const type = returnTypeText(names, remedy.owner, remedy.returns);
       const edits = annotationEdits(names.file, remedy.owner, type);
-      return { title: `Write the return type: ${type}`, edits };
+      return { title: `Write the return type: ${shortened(type)}`, edits };
     }
     case "widen": {
       const edits = widenEdits(names, remedy.owner, remedy);

@@ -5,7 +5,7 @@ import { append } from "../maps.js";
 import { joinUnion } from "../types/union-syntax.js";
 import { quoteOf, type EditedFile } from "./edits.js";
 import type { Names } from "./names.js";
-import { aliasesInScope, aliasesOfProgram } from "./symbols.js";
+import { aliasesInScope, aliasesOfProgram, targetOf } from "./symbols.js";
 import { typeText } from "./type-text.js";
 
 /** Members of a union that have one name together. */
@@ -134,7 +134,7 @@ function aliasGroups(names: Names, types: readonly ts.Type[], place: ts.Node): G
 /**
  * The variants that `defineErrors` makes have long types, and the name of their family in `name`.
  * Where the program has a union of that name, they are written as that union, or as a part of it:
- * `Extract<ConfigError, { kind: "Io" | "Missing" }>`.
+ * `ErrorsOf<typeof ConfigError, "Io" | "Missing">`, or with `Extract` where the family is out of reach.
  */
 function definedErrors(names: Names, errors: readonly ts.Type[], place: ts.Node): Group[] {
   const { file } = names;
@@ -166,8 +166,33 @@ function definedErrors(names: Names, errors: readonly ts.Type[], place: ts.Node)
       .map((kind) => (quoteOf(file) === "'" ? kind.replace(/^"(\w*)"$/, "'$1'") : kind))
       .sort()
       .join(" | ");
-    const write = (): string =>
+    const written = errorsOfReference(file, family);
+    const picked = written && {
+      members,
+      write: () =>
+        `${names.nameOf(written.errorsOf, place)}<typeof ${names.nameOf(written.value, place, "typeof")}, ${union}>`,
+    };
+    const extract = (): string =>
       `${names.nameOfGlobal("Extract", place)}<${whole()}, { kind: ${union} }>`;
-    return [{ members, write }];
+    return [...(picked ? [picked] : []), { members, write: extract }];
   });
+}
+
+/** The two names in `type ConfigError = ErrorsOf<typeof ConfigError>`, if `alias` is written so. */
+function errorsOfReference(
+  file: EditedFile,
+  alias: ts.Symbol,
+): { errorsOf: ts.Symbol; value: ts.Symbol } | undefined {
+  const { ts, checker } = file;
+  const type = alias.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  if (!type || !ts.isTypeReferenceNode(type)) return undefined;
+  const [query] = type.typeArguments ?? [];
+  if (!query || !ts.isTypeQueryNode(query)) return undefined;
+  const [errorsOf, value] = [type.typeName, query.exprName]
+    .map((name) => checker.getSymbolAtLocation(name))
+    .map((symbol) => symbol && targetOf(file, symbol));
+  // The `ErrorsOf` of 0.2.0 cannot pick variants.
+  const parameters = errorsOf?.declarations?.find(ts.isTypeAliasDeclaration)?.typeParameters;
+  const canPick = errorsOf?.name === "ErrorsOf" && parameters?.length === 2;
+  return canPick && value ? { errorsOf, value } : undefined;
 }

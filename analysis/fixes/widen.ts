@@ -24,7 +24,9 @@ export function widenEdits(
 ): TextEdit[] {
   const { file } = names;
   if (!owner.type) throw new CannotWrite("Its return type is in a comment.");
-  const async = isAsync(file.ts, owner);
+  // A callback's failure can come in a promise from a function that is not async.
+  const isPromise = !!file.checker.getTypeFromTypeNode(owner.type).getProperty("then");
+  const async = isPromise || isAsync(file.ts, owner);
   const promised = async ? promisedType(file, owner.type) : undefined;
   const annotation = promised ?? owner.type;
   const slot = errorSlot(file, annotation, async, added.errors);

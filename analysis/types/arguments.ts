@@ -3,7 +3,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { Marker } from "../syntax/markers.js";
 import { errorMapper, operandFailures } from "./failures.js";
 import { isInteropMarker } from "./identity.js";
-import { possibleTypes } from "./members.js";
+import { possibleTypes, shortened } from "./members.js";
 import { describeLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
 import { isAsync } from "./returns.js";
@@ -69,7 +69,7 @@ export function unconvertible<Type>(
 ): [code: number, wrong: string, advice: string] {
   return [
     typeCodes.unconvertible,
-    `A converter has to make a new ${types.print(container)}, which has neither mapErr nor mapError.`,
+    `A converter has to make a new ${shortened(types.print(container))}, which has neither mapErr nor mapError.`,
     "Give it one of those methods, or take the converter away.",
   ];
 }

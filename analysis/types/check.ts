@@ -12,10 +12,11 @@ import { failuresOf, hasUnknownError, operandFailures, type Failure } from "./fa
 import { misfit } from "./fit.js";
 import { checkGenerator } from "./generators.js";
 import { hiddenMarkers, isOurMarker } from "./identity.js";
-import { admitsAnything, possibleTypes } from "./members.js";
+import { admitsAnything, possibleTypes, wordsOf } from "./members.js";
 import { queriesOf, type CallSignature, type TypeQueries } from "./queries.js";
-import { isAsync, overloadsOf, promisedBy, returnsOf } from "./returns.js";
-import { shapeOf } from "./shapes.js";
+import { isAsync, isFixed, overloadsOf, promisedBy, returnsOf, type Returns } from "./returns.js";
+import { destinationOf, swallowedErrors } from "./routes.js";
+import { shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 
 export type { Remedy, TypeProblem } from "./type-problem.js";
@@ -77,7 +78,12 @@ export function checkFile<Type>(
   // A callback comes before the function around it, which may only inherit its fault.
   const openCalls: ts.Node[] = [];
   for (const [owner, own] of [...byOwner].sort(([a], [b]) => a.end - b.end)) {
-    for (const problem of checkFunction(ts, types, owner, own, openCalls)) found.push(problem);
+    const problems = checkFunction(ts, types, owner, own, openCalls);
+    // One annotation answers them all. Those that a comment hides stay, so that it counts as used.
+    const isRepeatable = ({ code, node }: TypeProblem<Type>): boolean =>
+      code === typeCodes.annotationNeeded && silencingLine(sourceFile, node) === undefined;
+    const first = problems.find(isRepeatable);
+    for (const it of problems) if (it === first || !isRepeatable(it)) found.push(it);
   }
 
   const problems = found.filter(({ node }) => {
@@ -174,20 +180,21 @@ export function checkFunction<Type>(
     if (problem) problems.push(problem);
     if (unusable) continue;
 
-    const failures = failuresOf(types, marker, operand);
-    const isUnknown = failures.some((failure) => hasUnknownError(types, failure));
-    if (isUnknown && !marker.converter && comesFrom(ts, marker.operand, openCalls)) continue;
+    let failures = failuresOf(types, marker, operand);
+    const open = marker.converter ? undefined : failures.find((it) => hasUnknownError(types, it));
+    const swallowed = open && swallowedErrors(ts, types, marker);
+    if (swallowed) failures = swallowed.map((error) => ({ ...open, error, whole: undefined }));
+    else if (open && comesFrom(ts, marker.operand, openCalls)) continue;
     allFailures.push(...failures);
-    const [mismatch] = returns.promised.flatMap((promised): Mismatch<Type>[] => {
-      const [first, ...rest] = failures.flatMap((failure) => misfit(types, failure, promised));
-      return first ? [{ marker, promised, misfits: [first, ...rest] }] : [];
-    });
+    const mismatch = mismatchOf(types, marker, failures, returns);
     if (mismatch) {
-      mismatches.push(mismatch);
+      const further = checkHandedOn(ts, types, marker, failures);
+      if (further) problems.push(...further);
+      else mismatches.push(mismatch);
     } else {
       const misfits = fitNoOverload(types, failures, overloads, async);
       if (misfits.length > 0) problems.push(explainOverloads(ts, types, marker, misfits));
-      else if (!marker.converter) passed.set(operand, name);
+      else if (!marker.converter && !swallowed) passed.set(operand, name);
     }
   }
 
@@ -195,6 +202,44 @@ export function checkFunction<Type>(
     silencingLine(call.getSourceFile(), call) === undefined;
   if (returns.openCall && mismatches.some(isShown)) openCalls.push(returns.openCall);
   return [...problems, ...mismatches.map((it) => explain(ts, types, returns, allFailures, it))];
+}
+
+function mismatchOf<Type>(
+  types: TypeQueries<Type>,
+  marker: Marker,
+  failures: readonly Failure<Type>[],
+  returns: Returns<Type>,
+): Mismatch<Type> | undefined {
+  for (const promised of returns.promised) {
+    const [first, ...rest] = failures.flatMap((failure) => misfit(types, failure, promised));
+    if (first) return { marker, promised, misfits: [first, ...rest] };
+  }
+  return undefined;
+}
+
+/**
+ * Checks a callback's marker against the function that its Result goes straight on to.
+ * Undefined if there is none, so that the callback needs a return type of its own.
+ */
+function checkHandedOn<Type>(
+  ts: Compiler,
+  types: TypeQueries<Type>,
+  marker: Marker,
+  failures: Failure<Type>[],
+): TypeProblem<Type>[] | undefined {
+  // `Result.all` and its kin take no other failure.
+  if (!failures.every(({ kind, library }) => kind === "Err" && library === TRYMARK)) return undefined;
+  const destination = destinationOf(ts, types, marker.owner);
+  if (!destination) return undefined;
+  const { owner, returns, inPromise } = destination;
+  // It holds a marker or a `return`, so it is a function with a body.
+  const moved = { ...marker, owner: owner as Marker["owner"] };
+  const mismatch = mismatchOf(types, moved, failures, returns);
+  if (mismatch) {
+    return isFixed(returns) ? [explain(ts, types, returns, failures, mismatch)] : undefined;
+  }
+  const misfits = fitNoOverload(types, failures, overloadsOf(ts, types, owner), inPromise);
+  return misfits.length > 0 ? [explainOverloads(ts, types, moved, misfits)] : [];
 }
 
 /** Whether an operand, or the variable that it names, is computed by one of `calls`. */
@@ -221,8 +266,7 @@ function fitNoOverload<Type>(
     const names = new Set(typeParameters.map((parameter) => types.print(parameter)));
     const isOpen = (target: Type): boolean => {
       const part = types.kind(target) === "generic" ? target : types.property(target, "error");
-      const words = part === undefined ? [] : types.print(part).split(/[^\p{ID_Continue}$]+/u);
-      return words.some((word) => names.has(word));
+      return part !== undefined && wordsOf(types, part).some((word) => names.has(word));
     };
     const open = names.size > 0 ? promised.targets.filter(isOpen) : [];
     if (open.some((target) => types.kind(target) === "generic")) return [];

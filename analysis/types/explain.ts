@@ -13,10 +13,11 @@ import {
   printErrors,
   printReturn,
 } from "./full-return.js";
-import { admitsAnything } from "./members.js";
+import { catchKindAdvice } from "./handled-kinds.js";
+import { admitsAnything, shortened } from "./members.js";
 import { conversionAdvice, describeLibrary, otherLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
-import { isAsync, promisedBy, type Promised, type Returns } from "./returns.js";
+import { isAsync, isFixed as hasFixedType, promisedBy, type Promised, type Returns } from "./returns.js";
 import { isResultShape, shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type Remedy, type TypeProblem } from "./type-problem.js";
 
@@ -59,16 +60,14 @@ export function explain<Type>(
   mismatch: Mismatch<Type>,
 ): TypeProblem<Type> {
   const { marker, misfits, promised } = mismatch;
-  const isFixed =
-    returns.source === "annotation" ||
-    (returns.source === "context" && !returns.isInferredByCallee());
+  const isFixed = hasFixedType(returns);
   const verb = returns.source === "context" && isFixed ? "is expected to return" : "returns";
   const shapes = promised.targets.flatMap((target) => shapeOf(types, target) ?? []);
   const situation: Situation<Type> = {
     ...mismatch,
     ...{ ts, types, returns, failures, isFixed },
     what: `try$ can return ${describeFailures(types, marker.owner, misfits)} here`,
-    promise: `${describeFunction(ts, marker.owner)} ${verb} ${types.print(promised.type)}`,
+    promise: `${describeFunction(ts, marker.owner)} ${verb} ${shortened(types.print(promised.type))}`,
     returnsResult: shapes.some(isResultShape),
     returnsOption: !shapes.every(isResultShape),
   };
@@ -159,13 +158,13 @@ function wrongFamily<Type>(situation: Situation<Type>): Explanation<Type> | unde
 
 /** The function returns the right kind of Result, but with other errors. */
 function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | undefined {
-  const { types, marker, misfits, promised } = situation;
+  const { ts, types, marker, misfits, promised } = situation;
   const accepted = promised.targets.flatMap((target) => acceptedError(types, misfits[0], target));
   if (accepted.length === 0 || misfits.some(({ kind }) => kind === "None")) return undefined;
   const code = typeCodes.errorDoesNotFit;
   const wrong = `${situation.what}, but ${situation.promise}.`;
-  const unfit = unfitError(situation);
-  if (unfit) return [code, wrong, unfit];
+  const instead = unfitError(situation) ?? catchKindAdvice(ts, types, marker, misfits);
+  if (instead) return [code, wrong, instead];
 
   const { owner } = marker;
   const missing = errorsOfFailures(types, misfits);
@@ -177,7 +176,7 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
   const advice =
     namesake === undefined
       ? `Add ${printErrors(types, owner, missing)} to the error type, or ${otherwise}.`
-      : `These are two different types named ${types.print(namesake)}. Use the same one in both places, or ${otherwise}.`;
+      : `These are two different types named ${shortened(types.print(namesake))}. Use the same one in both places, or ${otherwise}.`;
   return [code, wrong, advice, owner.type && { kind: "widen", owner, ...missing }];
 }
 
@@ -221,7 +220,7 @@ function annotationNeeded<Type>(situation: Situation<Type>): Explanation<Type> {
   const { owner } = marker;
   const ownType = types.returnType(owner);
   const own = ownType === undefined ? [] : promisedBy(types, ownType, isAsync(ts, owner)).targets;
-  const inferred = ownType === undefined ? "any" : types.print(ownType);
+  const inferred = ownType === undefined ? "any" : shortened(types.print(ownType));
   const effect = own.every((type) => shapeOf(types, type) || !admitsAnything(types, type))
     ? "does not include it"
     : "hides it from callers";
@@ -294,7 +293,7 @@ export function describeFailures<Type>(
   const isUnknown = (failure: Failure<Type>): boolean =>
     hasUnknownError(types, failure) && genericOfError(types, failure) === undefined;
   return [
-    union || (errors.length > 0 && "an error"),
+    shortened(union) || (errors.length > 0 && "an error"),
     failures.some(isUnknown) && "an error of no known type",
     failures.some(({ kind }) => kind === "None") && "None",
   ]

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { nameErrors } from "./error-names.js";
 import { genericOfError, hasUnknownError, type Failure } from "./failures.js";
-import { admitsAnything, printUnion } from "./members.js";
+import { admitsAnything, printUnion, shortened } from "./members.js";
 import type { TypeQueries } from "./queries.js";
 import { heldBy, isResultShape, isSameLibrary, shapeOf, TRYMARK, type Library } from "./shapes.js";
 
@@ -127,7 +127,7 @@ export function printReturn<Type>(
   };
   // `any` and `unknown` say only that the type has not been written.
   const union = (all: readonly Type[]): string =>
-    all.some((type) => admitsAnything(types, type)) ? "…" : printUnion(types, all);
+    all.some((type) => admitsAnything(types, type)) ? "…" : shortened(printUnion(types, all));
   return [
     result &&
       `${reference("Result", library)}<${union(result.values)}, ${printErrors(types, owner, result)}>`,
@@ -146,5 +146,5 @@ export function printErrors<Type>(
   const known = errors.filter((error) => !admitsAnything(types, error));
   const generic = errorsOf.map((result) => `ErrorOf<${types.print(result)}>`);
   const parts = known.length > 0 ? [nameErrors(types, owner, known), ...generic] : generic;
-  return parts.join(" | ") || "…";
+  return shortened(parts.join(" | ")) || "…";
 }

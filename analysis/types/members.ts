@@ -40,3 +40,13 @@ export function printUnion<Type>(types: TypeQueries<Type>, members: readonly Typ
     texts.map((text) => (isBoolean && /^(true|false)$/.test(text) ? "boolean" : text)),
   );
 }
+
+/** The names in the text of `type`. It depends on no type parameter whose name is not among them. */
+export function wordsOf<Type>(types: TypeQueries<Type>, type: Type): string[] {
+  return types.print(type).split(/[^\p{ID_Continue}$]+/u);
+}
+
+/** A type as a message shows it. The middle of a long one goes, as the error type comes last. */
+export function shortened(text: string): string {
+  return text.length > 240 ? `${text.slice(0, 140)} … ${text.slice(-60)}` : text;
+}

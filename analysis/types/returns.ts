@@ -51,12 +51,13 @@ export function promisedBy<Type>(
   return { type, targets };
 }
 
+/** `async` says whether the failure is returned in a promise. */
 export function returnsOf<Type>(
   ts: Compiler,
   types: TypeQueries<Type>,
   owner: ts.SignatureDeclaration,
+  async: boolean = isAsync(ts, owner),
 ): Returns<Type> {
-  const async = isAsync(ts, owner);
   const annotated = isAnnotated(ts, owner);
   // Callers of an overloaded function never see what its implementation is inferred to return.
   const isWritten = annotated || isOverloaded(ts, owner);
@@ -86,6 +87,11 @@ export function returnsOf<Type>(
   const own = types.returnType(owner);
   const promised = own === undefined ? [] : [promise(own)];
   return { ...common, source: annotated ? "annotation" : "inference", promised };
+}
+
+/** Whether the return type is written or expected, so that what is returned has no say in it. */
+export function isFixed<Type>({ source, isInferredByCallee }: Returns<Type>): boolean {
+  return source === "annotation" || (source === "context" && !isInferredByCallee());
 }
 
 export function isAnnotated(ts: Compiler, owner: ts.SignatureDeclaration): boolean {

@@ -10,7 +10,7 @@ export interface Payment {
 
 /** Makes all of the payments or none, and gives the payer's account after them. */
 export function pay(db: Db, from: string, payments: readonly Payment[]): Outcome<Account> {
-  return atomically(db, async (tx): Outcome<Account> => {
+  return atomically(db, async (tx) => {
     for (const { to, cents } of payments) try$(await add(tx, to, cents));
     const total = payments.reduce((sum, { cents }) => sum + cents, 0);
     const payer = try$(await add(tx, from, -total));

@@ -163,10 +163,10 @@ import { Ok, try$, type Result } from "trymark";
 import { config«, type ConfigError» } from "./config.js";
 export const run = ()«: Result<number, ConfigError>» => Ok(try$(config()));`,
   "names a part of a family": `
-import { Ok, try$, type Result«, type DefinedError» } from "trymark";
+import { Ok, try$, type Result«, type DefinedError, type ErrorsOf» } from "trymark";
 import { parse, read } from "./api.js";
 import { Bare, ConfigError } from "./config.js";
-export function run()«: Result<number, DefinedError<"Bare", "Lost", unknown> | Extract<ConfigError, { kind: "Io" | "Syntax" }>>» {
+export function run()«: Result<number, DefinedError<"Bare", "Lost", unknown> | ErrorsOf<typeof ConfigError, "Io" | "Syntax">>» {
   try$(read(), ConfigError.Io);
   return Ok(try$(parse(), ConfigError.Syntax) + try$(parse(), Bare.Lost));
 }`,
