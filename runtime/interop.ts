@@ -1,22 +1,44 @@
 // `trymark/interop`: the marker for other libraries' Results, and their conversion to ours.
 import { Err, Ok, panic, type Literal, type Option, type Result } from "./index.js";
 import type { NoteExpected } from "./values/expected.js";
+import { isPlainObject, type Fields } from "./values/recognise.js";
 
-/** Ours, or a home-made union. */
-type ResultWithOk =
-  { readonly ok: true; readonly value: unknown } | { readonly ok: false; readonly error: unknown };
+/** Ours, or a home-made union. `ok` counts before `success`. */
+type ResultWithFlag =
+  | { readonly ok: true; readonly value?: unknown }
+  | { readonly ok: false; readonly error: unknown }
+  | { readonly ok?: undefined; readonly success: true }
+  | { readonly ok?: undefined; readonly success: false; readonly error: unknown };
 
 /** neverthrow's, ts-results-es's, better-result's, or a home-made class. */
 type ResultWithIsOk =
-  { isOk(): boolean; readonly value: unknown } | { isOk(): boolean; readonly error: unknown };
+  | { isOk(): boolean; readonly value: unknown }
+  | { isOk(): boolean; readonly data: unknown }
+  | { isOk(): boolean; readonly error: unknown };
 
 /** A converter has to make a new failure, which a class does by one of these methods. */
 type ResultWithMapErr =
   | { isOk(): boolean; readonly value: unknown; readonly error?: undefined | null }
+  | { isOk(): boolean; readonly data: unknown; readonly error?: undefined | null }
   | { isOk(): boolean; readonly error: unknown; mapErr(convert: never): unknown }
   | { isOk(): boolean; readonly error: unknown; mapError(convert: never): unknown };
 
-type AnyResult = (ResultWithOk | ResultWithIsOk) & { readonly "~trymark"?: "Ok" | "Err" };
+/** fp-ts's Either, Effect's Result, Valibot's, true-myth's and Supabase's, which no marker takes. */
+type OtherResult =
+  | { readonly _tag: "Right"; readonly right: unknown }
+  | { readonly _tag: "Left"; readonly left: unknown }
+  | { readonly _tag: "Success"; readonly success: unknown }
+  | { readonly _tag: "Failure"; readonly failure: unknown }
+  | { readonly success: false; readonly typed: boolean; readonly issues: unknown }
+  | { readonly variant: "Ok"; readonly isOk: true; readonly value: unknown }
+  | { readonly variant: "Err"; readonly isOk: false; readonly error: unknown }
+  | (Unflagged & { readonly data: unknown; readonly error: NonNullable<unknown> | null });
+
+type Unflagged = { readonly ok?: undefined; readonly success?: undefined };
+
+type AnyResult = (ResultWithFlag | ResultWithIsOk | OtherResult) & {
+  readonly "~trymark"?: "Ok" | "Err";
+};
 
 /**
  * As in values/expected.ts, whose brand would keep `Want` from reaching another library's type.
@@ -26,21 +48,66 @@ type PassExpected<R, Want> = [R, { want: Want }] extends [never, { want: infer T
   ? { readonly value: T }
   : never;
 
+type Flagged<Flag> =
+  | { readonly ok: Flag }
+  | { isOk(): Flag }
+  | { readonly ok?: undefined; readonly success: Flag };
+
 // Some unions give each side both fields, as in `{ ok: false; value: null; error: E }`.
-type Value<R> = R extends { readonly ok: false } | { isOk(): false }
-  ? never
-  : R extends { readonly value: infer T }
+type Value<R, All = R> =
+  R extends Flagged<false>
+    ? never
+    : R extends { readonly value: infer T }
+      ? T
+      : R extends Flagged<true>
+        ? "value" extends keyof R
+          ? R["value"]
+          : "data" extends keyof R
+            ? R["data"]
+            : void
+        : DataUnlessValue<R, All>;
+
+/** Beside a class that has a `value`, one that has `data` is the failure, with a field of its own. */
+type DataUnlessValue<R, All> = [Extract<All, { readonly value: unknown }>] extends [never]
+  ? R extends { readonly data: infer T }
+    ? T
+    : never
+  : R extends { readonly data: infer T; readonly error?: undefined | null }
     ? T
     : never;
 
 /** The error of a failure, and undefined for None. */
-type Failure<R> = R extends { readonly ok: true } | { isOk(): true }
-  ? never
-  : R extends { readonly error: infer E }
-    ? E
-    : R extends { readonly ok: false }
-      ? undefined
-      : never;
+type Failure<R> =
+  R extends Flagged<true>
+    ? never
+    : R extends { readonly error: infer E }
+      ? E
+      : R extends { readonly ok: false }
+        ? undefined
+        : never;
+
+/** What `toResult` finds in each member of `R`. */
+type Side<R, All = R> = R extends { readonly _tag: "Right"; readonly right: infer T }
+  ? { value: T; error: never }
+  : R extends { readonly _tag: "Success"; readonly success: infer T; readonly ok?: undefined }
+    ? { value: T; error: never }
+    : R extends { readonly _tag: "Left"; readonly left: infer E }
+      ? { value: never; error: E }
+      : R extends { readonly _tag: "Failure"; readonly failure: infer E }
+        ? { value: never; error: E }
+        : R extends { readonly typed: boolean; readonly output: infer T; readonly issues: infer E }
+          ? R extends Flagged<true>
+            ? { value: T; error: never }
+            : { value: never; error: E }
+          : R extends { readonly isOk: true; readonly value: infer T }
+            ? { value: T; error: never }
+            : R extends { readonly isOk: false; readonly error: infer E }
+              ? { value: never; error: E }
+              : R extends ResultWithFlag | ResultWithIsOk
+                ? { value: Value<R, All>; error: Failure<R> }
+                : R extends { readonly data: infer T; readonly error: infer E }
+                  ? { value: null extends E ? T : never; error: NonNullable<E> }
+                  : never;
 
 /**
  * Rust's `?`, for the Results of neverthrow, ts-results-es, better-result and your own code, as
@@ -61,7 +128,7 @@ type Failure<R> = R extends { readonly ok: true } | { isOk(): true }
  * ```
  */
 export function try$<
-  R extends ResultWithOk | ResultWithIsOk | Option<unknown> = never,
+  R extends ResultWithFlag | ResultWithIsOk | Option<unknown> = never,
   Want = never,
   Never extends never = never,
 >(result: R | PassExpected<R, Want>): Value<R> | NoteExpected<Want, Never>;
@@ -80,7 +147,7 @@ export function try$<
  * ```
  */
 export function try$<
-  R extends ResultWithOk | ResultWithMapErr | Option<unknown> = never,
+  R extends ResultWithFlag | ResultWithMapErr | Option<unknown> = never,
   const F extends Literal = Literal,
   Want = never,
   Never extends never = never,
@@ -93,8 +160,9 @@ export function try$(): never {
 }
 
 /**
- * Turns another library's Result into ours. One of ours is given back as it is, and any other
- * value throws a TypeError.
+ * Turns another library's Result into ours: any that the marker takes, and those of Zod, Valibot,
+ * Supabase, true-myth, Effect and fp-ts. One of ours is given back as it is, and any other value
+ * throws a TypeError.
  *
  * ```ts
  * import { err, ok } from "neverthrow";
@@ -105,7 +173,7 @@ export function try$(): never {
  * toResult({ ok: true, value: 2 }); // => Ok(2)
  * ```
  */
-export function toResult<R extends AnyResult>(theirs: R): Result<Value<R>, Failure<R>>;
+export function toResult<R extends AnyResult>(theirs: R): Result<Side<R>["value"], Side<R>["error"]>;
 /**
  * Turns a promise of another library's Result, or a `ResultAsync`, into a promise of ours.
  *
@@ -118,7 +186,7 @@ export function toResult<R extends AnyResult>(theirs: R): Result<Value<R>, Failu
  */
 export function toResult<R extends AnyResult>(
   theirs: PromiseLike<R>,
-): Promise<Result<Value<R>, Failure<R>>>;
+): Promise<Result<Side<R>["value"], Side<R>["error"]>>;
 /**
  * Turns a Result that may or may not be in a promise into ours.
  *
@@ -132,14 +200,14 @@ export function toResult<R extends AnyResult>(
  */
 export function toResult<R extends AnyResult>(
   theirs: R | PromiseLike<R>,
-): Result<Value<R>, Failure<R>> | Promise<Result<Value<R>, Failure<R>>>;
+): Result<Side<R>["value"], Side<R>["error"]> | Promise<Result<Side<R>["value"], Side<R>["error"]>>;
 export function toResult(theirs: unknown): unknown {
   return typeof fieldsOf(theirs).then === "function"
     ? Promise.resolve(theirs).then(convert)
     : convert(theirs);
 }
 
-/** Compiled markers tell the shapes apart in the same way: see lowering/interop-helpers.ts. */
+/** It reads what a marker takes as the marker does: see analysis/types/result-fields.ts. */
 function convert(theirs: unknown): unknown {
   const fields = fieldsOf(theirs);
   const brand = fields["~trymark"];
@@ -147,17 +215,38 @@ function convert(theirs: unknown): unknown {
   if (brand === "Some" || brand === "None") {
     throw new TypeError("toResult was given an Option. Give it an error: option.okOr(error).");
   }
-  const { ok, isOk } = fields;
-  const succeeded: unknown = typeof isOk === "function" ? isOk.call(theirs) : ok;
-  if (succeeded === true && "value" in fields) return Ok(fields.value);
+  const [succeeded, value, error] = namesIn(fields);
+  // A plain object may leave out an undefined value, as JSON does.
+  const mayLackValue = typeof fields.isOk !== "function" && isPlainObject(theirs);
+  if (succeeded === true && (value in fields || mayLackValue)) return Ok(fields[value]);
   // `Literal` admits any value.
-  if (succeeded === false && "error" in fields) return Err(fields.error as Literal);
+  if (succeeded === false && error in fields) return Err(fields[error] as Literal);
   throw new TypeError(
-    "toResult was given a value that is not a Result: it needs isOk() or ok, and value or error.",
+    "toResult was given a value that is not a Result: it needs isOk(), ok or success, with value or data, and error.",
   );
 }
 
-function fieldsOf(value: unknown): Record<string, unknown> {
+/** Whether it says that it is a success, and where its value and its error would be. */
+function namesIn(fields: Fields): [succeeded: unknown, value: string, error: string] {
+  const { _tag: tag, isOk, ok } = fields;
+  const value = "value" in fields ? "value" : "data";
+  if (typeof isOk === "function") return [isOk.call(fields), value, "error"];
+  if (ok !== undefined && ok !== null) return [ok, value, "error"];
+  // fp-ts, and then Effect, whose `success` is the value and no flag.
+  if (tag === "Right" ? "right" in fields : tag === "Left" && "left" in fields)
+    return [tag === "Right", "right", "left"];
+  if (tag === "Success" ? "success" in fields : tag === "Failure" && "failure" in fields)
+    return [tag === "Success", "success", "failure"];
+  const isValibot = "typed" in fields && "output" in fields && "issues" in fields;
+  if (isValibot) return [fields.success, "output", "issues"];
+  if (fields.success !== undefined) return [fields.success, value, "error"];
+  // true-myth, and then Supabase.
+  if (fields.variant === "Ok" || fields.variant === "Err") return [isOk, "value", "error"];
+  const hasBoth = "data" in fields && fields.error !== undefined;
+  return [hasBoth ? fields.error === null : undefined, "data", "error"];
+}
+
+function fieldsOf(value: unknown): Fields {
   // `Object` gives an object for any value, and an empty one for null.
-  return Object(value) as Record<string, unknown>;
+  return Object(value) as Fields;
 }

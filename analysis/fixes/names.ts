@@ -172,7 +172,9 @@ function whyUnnameable(file: EditedFile, symbol: ts.Symbol): string {
   if (home === sourceFile) return `Another \`${name}\` hides the one that is meant. Rename it.`;
   const path = relative("", home.fileName);
   const module = checker.getSymbolAtLocation(home);
-  return module && exportedName(file, module, symbol) !== undefined
-    ? `\`${name}\` is in ${path}, which this file has no way to import. Import it by hand.`
-    : `\`${name}\` is not exported from ${path}. Export it.`;
+  const exported = module && exportedName(file, module, symbol);
+  if (exported === undefined) return `\`${name}\` is not exported from ${path}. Export it.`;
+  // Hono's base class is declared as `Hono` too, and exported as `HonoBase`.
+  const shown = exported === "default" ? name : exported;
+  return `\`${shown}\` is in ${path}, which this file has no way to import. Import it by hand.`;
 }

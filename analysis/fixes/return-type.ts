@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Errors, FullReturn } from "../types/full-return.js";
 import { queriesOf } from "../types/queries.js";
 import { isAsync } from "../types/returns.js";
-import { heldBy, shapeOf } from "../types/shapes.js";
+import { flagOf, heldBy, shapeOf } from "../types/shapes.js";
 import { CannotWrite } from "./edits.js";
 import {
   admits,
@@ -79,9 +79,10 @@ function resultText(names: Names, place: ts.Node, result: ResultReturn): string 
       "Its Result has no name. Declare one: type Result<T, E> = Ok<T> | Err<E>.",
     );
   }
-  const failure = `{ ok: false; error: ${errorUnionText(names, place, result)} }`;
+  const flag = result.members.map((member) => flagOf(types, member)).find(Boolean) ?? "ok";
+  const failure = `{ ${flag}: false; error: ${errorUnionText(names, place, result)} }`;
   if (result.values.length === 0) return failure;
-  return `{ ok: true; value: ${unionText(names, result.values, place)} } | ${failure}`;
+  return `{ ${flag}: true; ${result.valueField ?? "value"}: ${unionText(names, result.values, place)} } | ${failure}`;
 }
 
 /**

@@ -6,8 +6,9 @@ import { isInteropMarker } from "./identity.js";
 import { possibleTypes, shortened } from "./members.js";
 import { describeLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
+import { shapeProblem } from "./refused-shapes.js";
 import { isAsync } from "./returns.js";
-import { shapeOf, TRYMARK, type Shape } from "./shapes.js";
+import { flagOf, shapeOf, TRYMARK, type Shape } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 
 /** What makes it pointless to ask which failures the marker returns, if anything does. */
@@ -17,6 +18,8 @@ export function operandProblem<Type>(
   marker: Marker,
   operand: Type,
 ): TypeProblem<Type> | undefined {
+  const refused = shapeProblem(types, marker, operand);
+  if (refused) return refused;
   const members = possibleTypes(types, operand);
   const promised = members.flatMap((member) => promisedShapes(types, member));
   const foreign = [...members.flatMap((member) => shapeOf(types, member) ?? []), ...promised].find(
@@ -35,10 +38,10 @@ export function operandProblem<Type>(
   if (promised.length > 0) return missingAwait(ts, marker);
   if (!foreign || !marker.converter) return undefined;
 
-  // With `ok`, the converter can fall back on a plain object.
+  // With a flag, the converter can fall back on a plain object.
   const stuck = operandFailures(types, operand).find(
     ({ container }) =>
-      container !== undefined && !errorMapper(types, container) && !types.property(container, "ok"),
+      container !== undefined && !errorMapper(types, container) && !flagOf(types, container),
   );
   if (stuck?.container === undefined) return undefined;
   const [code, wrong, advice] = unconvertible(types, stuck.container);

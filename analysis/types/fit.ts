@@ -4,7 +4,7 @@ import { admitsAnything, possibleTypes } from "./members.js";
 import type { Named } from "./named.js";
 import type { TypeQueries } from "./queries.js";
 import type { Promised } from "./returns.js";
-import { answersOf, isFailureShape, shapeOf, TRYMARK } from "./shapes.js";
+import { answersOf, flagOf, isFailureShape, shapeOf, TRYMARK, valueFieldOf } from "./shapes.js";
 import { variantOf } from "./variants.js";
 
 /** The part of `failure` that a function may not return. */
@@ -102,11 +102,12 @@ export function isSameContainer<Type>(
  * A third type argument that a field holds must fit, like the error.
  */
 function hasSameFields<Type>(types: TypeQueries<Type>, container: Type, target: Type): boolean {
+  const value = shapeOf(types, target)?.side === "either" ? valueFieldOf(types, target) : "value";
   return types.properties(target).every((property) => {
     const { name } = property;
-    if (name === "error" || name === "value" || !isData(types, target, property)) return true;
-    // A name such as `_T` or `__@brand` marks a field that only carries a type.
-    if (name.startsWith("_") || fitsProperty(types, container, target, name)) return true;
+    if (name === "error" || name === value || !isData(types, target, property)) return true;
+    // A name such as `_T`, `__@brand` or `$inferError` marks a field that only carries a type.
+    if (/^(_|\$infer)/.test(name) || fitsProperty(types, container, target, name)) return true;
     return !property.isPublic();
   });
 }
@@ -123,7 +124,7 @@ function hasProperties<Type>(
   return types.properties(target).every(({ name, isOptional }) => {
     const property = own.find((each) => each.name === name);
     if (name === "error") return true;
-    if (name === "ok" && (source === undefined || property)) {
+    if (name === (source === undefined ? "ok" : flagOf(types, source))) {
       const ok = types.property(target, name);
       return ok !== undefined && answersOf(types, ok).includes(false);
     }

@@ -4,7 +4,7 @@ import { nameErrors } from "./error-names.js";
 import { genericOfError, hasUnknownError, type Failure } from "./failures.js";
 import { admitsAnything, printUnion, shortened } from "./members.js";
 import type { TypeQueries } from "./queries.js";
-import { heldBy, isResultShape, isSameLibrary, shapeOf, TRYMARK, type Library } from "./shapes.js";
+import { heldBy, isResultShape, isSameLibrary, shapeOf, TRYMARK, valueFieldOf, type Library } from "./shapes.js";
 
 /** The errors of some failures. */
 export interface Errors<Type> {
@@ -16,9 +16,15 @@ export interface Errors<Type> {
   readonly members: readonly Type[];
 }
 
+interface Values<Type> {
+  readonly values: readonly Type[];
+  /** The property in which the function's own successes hold them. */
+  readonly valueField?: string | undefined;
+}
+
 /** In an async function, this is the type inside the promise. */
 export interface FullReturn<Type> {
-  readonly result?: (Errors<Type> & { readonly values: readonly Type[] }) | undefined;
+  readonly result?: (Errors<Type> & Values<Type>) | undefined;
   readonly option?: { readonly values: readonly Type[] } | undefined;
   /** What is returned beside them, such as `undefined`. */
   readonly others: readonly Type[];
@@ -41,7 +47,8 @@ export function errorsOfFailures<Type>(
 
 /**
  * The type of a function whose `return` statements give `own`, and whose markers give `failures`.
- * Undefined if no annotation is enough: it returns only plain values, or Results of two libraries.
+ * Undefined if none can be written: it returns only plain values, Results of two libraries, or a
+ * success with no field for a value.
  */
 export function fullReturnOf<Type>(
   types: TypeQueries<Type>,
@@ -55,7 +62,8 @@ export function fullReturnOf<Type>(
     ...failures.filter(({ kind }) => kind === "Err"),
   ].flatMap(({ library }) => library ?? []);
   const isMixed = libraries.some((library) => !goTogether(library, libraries[0] ?? library));
-  return isPlain || isMixed ? undefined : full;
+  const lacksValue = own.some((it) => shapeOf(types, it)?.side === "Ok" && !valueFieldOf(types, it));
+  return isPlain || isMixed || lacksValue ? undefined : full;
 }
 
 /** An object literal is declared where it is written, so plain Results have no common home. */
@@ -92,6 +100,7 @@ function combine<Type>(
   const named = results.filter((type) => !shapeOf(types, type)?.library.isPlain);
   const result = {
     values: held(results, "value"),
+    valueField: results.map((type) => valueFieldOf(types, type)).find(Boolean),
     errors: [...held(results, "error"), ...errors],
     errorsOf,
     members: [...new Set([...named, ...members])],

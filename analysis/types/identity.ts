@@ -24,7 +24,8 @@ export function isInteropMarker<Type>(types: TypeQueries<Type>, type: Type): boo
   return operands.length === 0 || operands.some(isForeign);
 }
 
-function operandTypes<Type>(types: TypeQueries<Type>, marker: Type): readonly Type[] {
+/** The types that a marker's signature takes. */
+export function operandTypes<Type>(types: TypeQueries<Type>, marker: Type): readonly Type[] {
   const operand = types.signatures(marker)[0]?.parameterType(0);
   return operand === undefined ? [] : possibleTypes(types, operand);
 }

@@ -3,6 +3,7 @@
 import { installedPackageOf } from "../packages.js";
 import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
+import { resultFields } from "./result-fields.js";
 import { variantOf, type Variant } from "./variants.js";
 
 /** Whose Result a type is. */
@@ -26,20 +27,38 @@ export interface Shape {
 }
 
 /**
- * The shape of a type that is no union. Any type with `ok` or `isOk()`, and with `value` or
- * `error`, has one, so ask only about a type that is meant as a Result.
+ * The shape of a type that is no union. Any type with the names of result-fields.ts has one, so ask
+ * only about a type that is meant as a Result.
  */
 export function shapeOf<Type>(types: TypeQueries<Type>, member: Type): Shape | undefined {
   const variant = variantOf(types, member);
   if (variant) return { side: variant, library: TRYMARK };
-  const ok = types.property(member, "ok");
-  const isOk = types.property(member, "isOk");
-  const test = ok !== undefined && answersOf(types, ok).length > 0 ? ok : returnOf(types, isOk);
-  const side = test === undefined ? undefined : sideOf(types, member, answersOf(types, test));
-  if (!side) return undefined;
+  const flag = flagOf(types, member);
+  const isOk = types.property(member, resultFields.test);
+  const test = flag ? types.property(member, flag) : returnOf(types, isOk);
+  if (test === undefined) return undefined;
   const { file, isClass } = types.declaration(member) ?? {};
-  const name = file && installedPackageOf(file)?.name;
-  return { side, library: { name, file, isPlain: isOk === undefined && !isClass } };
+  const isPlain = isOk === undefined && !isClass;
+  const side = sideOf(types, member, answersOf(types, test), isPlain);
+  return side && { side, library: { name: file && installedPackageOf(file)?.name, file, isPlain } };
+}
+
+/** The property of `member` that says whether it is a success. */
+export function flagOf<Type>(types: TypeQueries<Type>, member: Type): string | undefined {
+  return resultFields.flags.find((name) => {
+    const flag = types.property(member, name);
+    return flag !== undefined && answersOf(types, flag).length > 0;
+  });
+}
+
+/** The property that holds the value, if `member` is a success. */
+export function valueFieldOf<Type>(types: TypeQueries<Type>, member: Type): string | undefined {
+  return resultFields.values.find((name) => types.property(member, name) !== undefined);
+}
+
+function valueOf<Type>(types: TypeQueries<Type>, member: Type): Type | undefined {
+  const field = valueFieldOf(types, member);
+  return field === undefined ? undefined : types.property(member, field);
 }
 
 function returnOf<Type>(types: TypeQueries<Type>, method: Type | undefined): Type | undefined {
@@ -58,9 +77,11 @@ function sideOf<Type>(
   types: TypeQueries<Type>,
   member: Type,
   answers: readonly boolean[],
+  isPlain: boolean,
 ): Shape["side"] | undefined {
-  const value = types.property(member, "value");
-  const error = types.property(member, "error");
+  if (isPlain && answers.length === 1 && answers[0]) return "Ok";
+  const value = valueOf(types, member);
+  const error = types.property(member, resultFields.error);
   const maySucceed = value !== undefined && answers.includes(true);
   const mayFail = error !== undefined && answers.includes(false);
   if (!maySucceed || !mayFail) return maySucceed ? "Ok" : mayFail ? "Err" : undefined;
@@ -72,8 +93,8 @@ function sideOf<Type>(
 }
 
 /** Properties that are true on an Ok and false on an Err, or give that when they are called. */
-export const okFlags: readonly string[] = ["ok", "success", "isOk"];
-const valueFields = ["value", "data", "right", "success", "val"];
+export const okFlags: readonly string[] = [...resultFields.flags, resultFields.test];
+const valueFields = [...resultFields.values, "right", "success", "val"];
 const errorFields = ["error", "left", "failure", "val"];
 
 /** One member of a type that is listed in `resultTypes`. */
@@ -156,7 +177,8 @@ export function heldBy<Type>(
 ): Type[] {
   const side = shapeOf(types, member)?.side;
   const holds = field === "error" ? side === "Err" : side === "Ok" || side === "Some";
-  const held = holds || side === "either" ? types.property(member, field) : undefined;
+  if (!holds && side !== "either") return [];
+  const held = field === "value" ? valueOf(types, member) : types.property(member, field);
   if (held === undefined || types.kind(held) === "never") return [];
   // In `error?: E`, undefined stands for the other side.
   const present = types.members(held).filter((each) => types.kind(each) !== "nullish");

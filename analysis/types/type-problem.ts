@@ -18,6 +18,7 @@ export const typeCodes = {
   needsInterop: 90213,
   unconvertible: 90214,
   generatorMustReturn: 90215,
+  refusedShape: 90216,
 } as const;
 
 /** An edit that answers a problem. analysis/fixes turns it into text. */

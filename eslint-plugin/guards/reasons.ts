@@ -1,4 +1,5 @@
 // Why a guard or a `safeTry` stays. Each text ends the sentence "This guard stays, as …".
+import { neededFields } from "../../analysis/types/result-fields.js";
 
 export const reasons = {
   // What the guard is.
@@ -8,12 +9,12 @@ export const reasons = {
   otherReturn: "it returns something other than the failure, or a failure made from the error",
   elseNeedsBlock: "its other branch has no block to move into",
   // What the Result is.
-  shape: "try$ does not take a Result of this shape: it needs isOk() or ok, and value or error",
+  shape: `try$ does not take a Result of this shape: it needs ${neededFields}`,
   otherTest: "its test may not be the opposite of the one that try$ makes, isOk() or else ok",
   otherFailure: "what it returns may differ from the failure that try$ would return",
   computedField: "reading the value or the error may do more than read a field",
   mutable: "the project changes such Results in place, and try$ reads this one only once",
-  missingValue: "a success may lack its undefined value, as after JSON, and try$ would throw",
+  missingValue: "a success may lack its undefined value, as after JSON, and try$ would read its data",
   genericResult: "the type of the Result is a type parameter",
   // What the code around it needs.
   usedLater: "later code needs more of the Result than its value",

@@ -30,7 +30,9 @@ export function typeChange(
   // The value of an `R extends Result<…>` is `ValueOf<R>` to the marker.
   const symbol = symbolOf(file, subject);
   if (!symbol || isGeneric(file, checker.getTypeOfSymbol(symbol))) return "genericResult";
-  const held = [...heldIn(file, guard, "value"), ...heldIn(file, guard, "error")];
+  // Only a plain success may leave its field out.
+  const isPlain = resultParts(queriesOf(ts, checker), file.typeOf(subject))?.library.isPlain;
+  const held = [...(isPlain ? [] : heldIn(file, guard, "value")), ...heldIn(file, guard, "error")];
   if (held.some(({ flags }) => flags & ts.SymbolFlags.Optional)) return "shape";
 
   // Only an async function turns `errAsync(e)` into the Err that a marker would return.

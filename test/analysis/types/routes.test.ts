@@ -92,8 +92,9 @@ const variables = [
   'const ¤ = §; eval("¤");',
 ];
 
-/** The body of an async function. With `fault`, that step stands somewhere on the way. */
-function route(pick, fault) {
+/** The body of an async function. With `wanted`, that step stands somewhere on the way. */
+function route(pick, wanted) {
+  let fault = wanted;
   let [statements, value, held, isOpen, count] = ["", "Ok(try$(load()))", "R", false, 0];
   const apply = ([, code, gives, traits]) => {
     [value, held] = [code.replace("§", () => value), gives];
@@ -111,6 +112,8 @@ function route(pick, fault) {
   const mark = () => ([value, isOpen] = [`Ok(try$(${value}))`, false]);
   enclose();
   for (let left = pick([1, 3, 6]); left > 0 || held !== "R" || fault; left--) {
+    // Start again, as TypeScript's inference is slow on deeply nested callbacks.
+    if ((statements + value).length > 260) return route(pick, wanted);
     const steps = harmless.filter(([takes, , , traits]) => takes === held && !(isOpen && traits?.merges));
     if (fault && (typeof fault === "string" || fault[0] === held) && pick([true, false])) {
       if (typeof fault === "string") declare(fault);
@@ -125,14 +128,9 @@ function route(pick, fault) {
       apply(pick(steps));
     }
   }
-  if (isOpen || pick([true, false])) mark();
+  // At a `return`, a wrapper would take its E from the function's type, and rightly pass.
+  if (wanted || isOpen || pick([true, false])) mark();
   return `${statements} return ${value};`;
-}
-
-/** TypeScript's inference takes exponential time on nested callbacks. */
-function shortRoute(pick, fault) {
-  const body = route(pick, fault);
-  return body.length < 260 && body.split("return").length <= 5 ? body : shortRoute(pick, fault);
 }
 
 function picker(seed) {
@@ -171,7 +169,7 @@ function check(bodies, errors) {
 }
 
 const pick = picker(Number(process.env.SEED ?? 1));
-const straight = Array.from({ length: 80 }, () => shortRoute(pick));
+const straight = Array.from({ length: 80 }, () => route(pick));
 
 test("a straight route needs no annotation, and returns the callback's failure", async () => {
   const errors = '"lost" | "busy"';
@@ -193,7 +191,7 @@ test("it is refused if the outer function leaves the failure out", () => {
 
 test("one step that can look at the Result, anywhere on the way, gets the callback refused", () => {
   const faults = [...looking, ...variables.slice(1)];
-  const bodies = faults.flatMap((fault) => [1, 2, 3].map(() => shortRoute(pick, fault)));
+  const bodies = faults.flatMap((fault) => [1, 2, 3].map(() => route(pick, fault)));
   const passed = check(bodies, '"lost" | "busy"').filter(({ innermost }) => innermost.length === 0);
   expect(passed).toEqual([]);
 });

@@ -131,3 +131,16 @@ export const libraries = choose(
   often(2, twoClasses),
   oneClass,
 );
+
+const spellings = [
+  ["success", "data"],
+  ["ok", "value"],
+  ["ok", "data"],
+  ["success", "value"],
+];
+
+/** A file that uses a union, which is written with `ok` and `value`, under the names that `id` picks. */
+export function respelled(text, id) {
+  const [flag, field] = spellings[id % spellings.length];
+  return text.replaceAll(/\bok\b/g, flag).replaceAll(/\bvalue\b/g, field);
+}

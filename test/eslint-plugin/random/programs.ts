@@ -2,7 +2,7 @@
 // those of a file share a library.
 import fc from "fast-check";
 import { any, choose, often, t } from "../../transformer/lowering/random/grammar.js";
-import { libraries } from "./libraries.js";
+import { libraries, respelled } from "./libraries.js";
 
 export const programsPerFile = 10;
 
@@ -200,6 +200,7 @@ function program(library) {
 /** `count` files, each as `{ library, text }`. With `only`, all use the library of that name. */
 export function randomFiles(count, seed, only) {
   const chosen = libraries.filter(({ name }) => !only || name === only);
+  let unions = 0;
   return fc.sample(chosen, { numRuns: count, seed, unbiased: true }).map((library, id) => {
     const parameters = { numRuns: programsPerFile, seed: seed * 7919 + id, unbiased: true };
     const programs = fc.sample(program(library), parameters);
@@ -211,6 +212,8 @@ export function randomFiles(count, seed, only) {
       "const shadowed = 'outer';",
       ...programs.map((each, index) => each.replace("NAME", `run${index}`)),
     ].join("\n");
-    return { library: library.name, text: text.replaceAll("#", () => number++) };
+    const numbered = text.replaceAll("#", () => number++);
+    const isUnion = library.name === "union";
+    return { library: library.name, text: isUnion ? respelled(numbered, unions++) : numbered };
   });
 }

@@ -694,11 +694,17 @@ testRule("prefer-try, on other Results", rule, {
       "succeed",
       null,
     ),
-    // No marker takes this shape.
-    `import type { Result } from "./data.js";
-     export function run(r: Result<1, 1>): Result<1, 1> { if (!r.success) return r; return { success: true, data: 1 }; }`,
   ],
   invalid: [
+    becomes(
+      `${interop}
+      import type { Result } from "./data.js";
+      export function run(r: Result<1, 1>): Result<1, 1> { «if (!r.success) return r;» return { success: true, data: r.data }; }`,
+      [
+        "if (!r.success) return r; return { success: true, data: r.data };",
+        "const value = try$(r); return { success: true, data: value };",
+      ],
+    ),
     library("ts-results-es", "Err, Ok, type Result", "r.isErr()", "r", "Ok"),
     library("ts-results-es", "Err, Ok, type Result", "r.isErr()", "new Err(r.error)", "Ok"),
     library(
@@ -829,12 +835,14 @@ testRule("prefer-try, on what a home-made Result does", rule, {
     ),
     stays(
       "missingValue",
-      homeMade(union(bare, "{ ok: false, error }"), "r").replaceAll("<number>", "<void>"),
+      homeMade(union(bare, "{ ok: false, error }"), "r")
+        .replaceAll("<number>", "<void>")
+        .replace("value: T", "value: T; data: 1"),
     ),
     stays(
       "shape",
       homeMade(
-        "type Result<T> = { success: true; data: T } | { success: false; error: string };",
+        "type Result<T> = { success: true; data: T } | { success: false; reason: string };",
         "r",
         "!r.success",
         "use(r.data);",

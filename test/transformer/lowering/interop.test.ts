@@ -53,6 +53,10 @@ const shapes = {
   "better-result": [better.Result.ok, better.Result.err],
   "one class": [(value) => new OneClass(true, value), (error) => new OneClass(false, error)],
   union: [(value) => ({ ok: true, value }), (error) => ({ ok: false, error })],
+  "union with other names": [
+    (data) => ({ success: true, data }),
+    (error) => ({ success: false, error }),
+  ],
   "union with more fields": [
     (value) => ({ ok: true, isOk: true, value, error: null }),
     (error) => ({ ok: false, isOk: false, value: null, error }),
@@ -137,7 +141,7 @@ const others = {
   "a truthy ok": { ok: "yes", value: 1 },
   "a falsy ok": { ok: 0, error: "no" },
   "no ok": { value: 1, error: "no" },
-  "a success without value": { ok: true, data: 1 },
+  "a failure without error, by another flag": { success: false, data: 1 },
   "a failure without error": { ok: false, reason: "no" },
   "isOk as a property": { isOk: true, value: 1 },
   "an async isOk": { isOk: async () => false, value: 1, error: "no" },
@@ -200,6 +204,8 @@ test("only a file that needs them gets the helpers, and its head stays first", (
   expect(code.match(/^function \w+/gm)).toEqual([
     "function trymarkAssertFailure",
     "function trymarkIsOk",
+    "function trymarkValue",
+    "function trymarkIsOtherOk",
   ]);
 });
 

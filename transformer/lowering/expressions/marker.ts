@@ -11,7 +11,7 @@ import type { Reference } from "../file-state.js";
 import type { PlacedMarker } from "../input.js";
 import { captureForReuse } from "../operands.js";
 import { isUnchanging } from "../unchanging.js";
-import { asFailure, callOnFailure, isOk } from "./protocol.js";
+import { asFailure, callOnFailure, isOk, valueOf } from "./protocol.js";
 import { traced } from "./traces.js";
 
 /**
@@ -66,7 +66,7 @@ export function lowerMarker(marker: PlacedMarker, block: Block): ts.Expression {
     ? syntax.guard(failed, only)
     : factory.createIfStatement(failed, syntax.braces(onFailure));
   block.push(guard, written.call);
-  const value = file.reusable(() => syntax.dot(result(), "value"));
+  const value = file.reusable(() => valueOf(result(), marker, block));
   // Ours are read-only, but a home-made function may fill in the same object on each call.
   if (marker.isInterop) file.mutableReferences.add(value);
   file.earlyReturns.push({ marker, guard, result, value });

@@ -15,6 +15,12 @@ export function isOk(result: ts.Expression, marker: Marker, block: Block): ts.Ex
   return marker.isInterop ? file.helpers.call("trymarkIsOk", result) : syntax.dot(result, "ok");
 }
 
+/** `result.value`, or `trymarkValue(result)`. */
+export function valueOf(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
+  const { syntax, file } = block;
+  return marker.isInterop ? file.helpers.call("trymarkValue", result) : syntax.dot(result, "value");
+}
+
 /** What is not ok: `result`, or `trymarkAssertFailure(result)`, which throws if it is no Result. */
 export function asFailure(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
   return marker.isInterop ? block.file.helpers.call("trymarkAssertFailure", result) : result;

@@ -73,6 +73,7 @@ const setups = choose(
   any({ markerFrom: "./barrel.js", library: "trymark" }),
   any({ markerFrom: "trymark/interop", library: "neverthrow" }),
   any({ markerFrom: "trymark/interop", library: "union" }),
+  any({ markerFrom: "trymark/interop", library: "reply" }),
 );
 
 const allPrograms = fc

@@ -27,7 +27,7 @@ const withYield = {
   "⟦": "(yield ",
   "⟧": ")",
   "⟪": "(isOk(held = ",
-  "⦙": ") ? held.value : yield converting(held)((0, ",
+  "⦙": ") ? valueOf(held) : yield converting(held)((0, ",
   "⟫": ")))",
   "⟨": "drive(function* () { ",
   "⟩": " }.call(this))",
@@ -94,7 +94,7 @@ export function render(program, markerFrom = "trymark") {
   const spell = (signs) => body.replace(/[^ -~\n]/gu, (sign) => signs[sign]);
   const write = (code, header, star) => `"use strict";
 ${header}
-const { log, v, o, r, maybe, tick, later, h, Base, drive, converting, isOk, item, whilePaused } = world;
+const { log, v, o, r, maybe, tick, later, h, Base, drive, converting, isOk, valueOf, item, whilePaused } = world;
 let outer = o(), Tag = o(), shadowed = "outside", held, peek;
 const __proto__ = o(), fixed = o();
 return class extends Base {

@@ -15,10 +15,11 @@ export async function driveAsync(generator) {
   return step.value;
 }
 
-const isOk = (result) => result.ok ?? result.isOk();
+const isOk = (result) => result.ok ?? result.success ?? result.isOk();
+const valueOf = (result) => (result.success ? result.data : result.value);
 
 const resume = (generator, result) =>
-  isOk(result) ? generator.next(result.value) : generator.return(result);
+  isOk(result) ? generator.next(valueOf(result)) : generator.return(result);
 
 /** What the reference yields for the program's own `yield`, to tell it from a marker. */
 class Item {
@@ -37,7 +38,7 @@ export function withMarkersHidden(generator) {
     const closes = hasFailed && method === "next";
     let step = await (closes ? generator.return(undefined) : generator[method](argument));
     const isMarker = () => !step.done && !(step.value instanceof Item);
-    while (isMarker() && isOk(step.value)) step = await generator.next(step.value.value);
+    while (isMarker() && isOk(step.value)) step = await generator.next(valueOf(step.value));
     hasFailed = isMarker();
     return step.done || hasFailed ? step : { done: false, value: step.value.value };
   };
@@ -56,6 +57,11 @@ export const libraries = {
       failure: (error) => ({ ok: false, error }),
     };
   },
+  /** The other names, with an undefined value left out. */
+  reply: () => ({
+    success: (data) => (data === undefined ? { success: true } : { success: true, data }),
+    failure: (error) => ({ success: false, error }),
+  }),
 };
 
 export function createWorld(seed, failureRate, library = "trymark") {
@@ -168,6 +174,7 @@ export function createWorld(seed, failureRate, library = "trymark") {
     drive,
     converting,
     isOk,
+    valueOf,
     consume,
     item: (value) => new Item(value),
     whilePaused: (change) => (onPause = change),
