@@ -49,9 +49,7 @@ type PassExpected<R, Want> = [R, { want: Want }] extends [never, { want: infer T
   : never;
 
 type Flagged<Flag> =
-  | { readonly ok: Flag }
-  | { isOk(): Flag }
-  | { readonly ok?: undefined; readonly success: Flag };
+  { readonly ok: Flag } | { isOk(): Flag } | { readonly ok?: undefined; readonly success: Flag };
 
 // Some unions give each side both fields, as in `{ ok: false; value: null; error: E }`.
 type Value<R, All = R> =
@@ -173,7 +171,9 @@ export function try$(): never {
  * toResult({ ok: true, value: 2 }); // => Ok(2)
  * ```
  */
-export function toResult<R extends AnyResult>(theirs: R): Result<Side<R>["value"], Side<R>["error"]>;
+export function toResult<R extends AnyResult>(
+  theirs: R,
+): Result<Side<R>["value"], Side<R>["error"]>;
 /**
  * Turns a promise of another library's Result, or a `ResultAsync`, into a promise of ours.
  *

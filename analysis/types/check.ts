@@ -228,7 +228,8 @@ function checkHandedOn<Type>(
   failures: Failure<Type>[],
 ): TypeProblem<Type>[] | undefined {
   // `Result.all` and its kin take no other failure.
-  if (!failures.every(({ kind, library }) => kind === "Err" && library === TRYMARK)) return undefined;
+  if (!failures.every(({ kind, library }) => kind === "Err" && library === TRYMARK))
+    return undefined;
   const destination = destinationOf(ts, types, marker.owner);
   if (!destination) return undefined;
   const { owner, returns, inPromise } = destination;

@@ -17,7 +17,13 @@ import { catchKindAdvice } from "./handled-kinds.js";
 import { admitsAnything, shortened } from "./members.js";
 import { conversionAdvice, describeLibrary, otherLibrary } from "./other-library.js";
 import type { TypeQueries } from "./queries.js";
-import { isAsync, isFixed as hasFixedType, promisedBy, type Promised, type Returns } from "./returns.js";
+import {
+  isAsync,
+  isFixed as hasFixedType,
+  promisedBy,
+  type Promised,
+  type Returns,
+} from "./returns.js";
 import { isResultShape, shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type Remedy, type TypeProblem } from "./type-problem.js";
 

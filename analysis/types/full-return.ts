@@ -4,7 +4,15 @@ import { nameErrors } from "./error-names.js";
 import { genericOfError, hasUnknownError, type Failure } from "./failures.js";
 import { admitsAnything, printUnion, shortened } from "./members.js";
 import type { TypeQueries } from "./queries.js";
-import { heldBy, isResultShape, isSameLibrary, shapeOf, TRYMARK, valueFieldOf, type Library } from "./shapes.js";
+import {
+  heldBy,
+  isResultShape,
+  isSameLibrary,
+  shapeOf,
+  TRYMARK,
+  valueFieldOf,
+  type Library,
+} from "./shapes.js";
 
 /** The errors of some failures. */
 export interface Errors<Type> {
@@ -62,7 +70,9 @@ export function fullReturnOf<Type>(
     ...failures.filter(({ kind }) => kind === "Err"),
   ].flatMap(({ library }) => library ?? []);
   const isMixed = libraries.some((library) => !goTogether(library, libraries[0] ?? library));
-  const lacksValue = own.some((it) => shapeOf(types, it)?.side === "Ok" && !valueFieldOf(types, it));
+  const lacksValue = own.some(
+    (it) => shapeOf(types, it)?.side === "Ok" && !valueFieldOf(types, it),
+  );
   return isPlain || isMixed || lacksValue ? undefined : full;
 }
 

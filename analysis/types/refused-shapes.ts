@@ -34,7 +34,9 @@ export function isReadable<Type>(types: TypeQueries<Type>, member: Type): boolea
   if (shape?.side === "either" && !hasTest(types, member)) return false;
   if (shape?.side !== "Ok" || !shape.library.isPlain) return true;
   // Where `value` is left out, the marker would read `data`.
-  const [first, second] = resultFields.values.flatMap((it) => types.propertyNamed(member, it) ?? []);
+  const [first, second] = resultFields.values.flatMap(
+    (it) => types.propertyNamed(member, it) ?? [],
+  );
   return !(first?.isOptional && second);
 }
 
@@ -76,7 +78,9 @@ function adviceFor<Type>(types: TypeQueries<Type>, members: readonly Type[]): st
   if (members.some((member) => !shapeOf(types, member) && isValueless(types, member))) {
     return "Only a plain object may leave its value out. Give the class a field: value = undefined.";
   }
-  if (members.some((member) => shapeOf(types, member)?.side === "Ok" && !isReadable(types, member))) {
+  if (
+    members.some((member) => shapeOf(types, member)?.side === "Ok" && !isReadable(types, member))
+  ) {
     return "Where value is left out, data would be read in its place. Rename one of the two.";
   }
   return `It needs ${neededFields}. Give it those, or convert it: try$(… ? Ok(…) : Err(…)).`;

@@ -30,8 +30,8 @@ type Layer = "function" | "promise" | "list";
 interface Carrier<Type> {
   readonly node: ts.Node;
   readonly layers: readonly Layer[];
-  /** The last function on the way that returns the Result. */
-  readonly callback: Owner;
+  /** The last function on the way that returns the Result, unless another may stand in its place. */
+  readonly callback: Owner | undefined;
   /** Once a wrapper's error type has become `unknown`: the errors that it would have shown. */
   readonly swallowed?: readonly Type[] | undefined;
 }
@@ -172,7 +172,7 @@ function stepFrom<Type>(
   // The steps below bring in other errors, which `unknown` would swallow unseen.
   if (swallowed) return undefined;
   if (ts.isConditionalExpression(parent)) {
-    return parent.condition === node ? undefined : { ...carrier, node: parent };
+    return parent.condition === node ? undefined : { node: parent, layers, callback: undefined };
   }
   const isField =
     (ts.isPropertyAssignment(parent) && parent.initializer === node) ||
@@ -208,7 +208,7 @@ function throughCall<Type>(
   carrier: Carrier<Type>,
   call: ts.CallExpression,
 ): Carrier<Type> | undefined {
-  const { node, layers, swallowed } = carrier;
+  const { node, layers, callback, swallowed } = carrier;
   const [outer, ...inner] = layers;
   const gives = (...next: Layer[]): Carrier<Type> => ({ ...carrier, node: call, layers: next });
   if (ts.isOptionalChain(call) || call.typeArguments) return undefined;
@@ -231,7 +231,7 @@ function throughCall<Type>(
   if (!wrapper) return undefined;
   const next = wrapper.isAsync ? gives("promise") : gives();
   if (!wrapper.swallowed) return swallowed ? undefined : next;
-  const earlier = swallowed ?? inferredErrors(ts, types, carrier.callback);
+  const earlier = swallowed ?? (callback && inferredErrors(ts, types, callback));
   return earlier && { ...next, swallowed: [...earlier, ...wrapper.swallowed] };
 }
 
@@ -264,7 +264,9 @@ function knownCallee<Type>(
       return lists.every((it) => types.isArray(it) || types.isTuple(it)) ? "Array.map" : undefined;
     }
     if (name.text === "andThen") {
-      return resultParts(types, types.typeAt(receiver))?.library === TRYMARK ? "andThen" : undefined;
+      return resultParts(types, types.typeAt(receiver))?.library === TRYMARK
+        ? "andThen"
+        : undefined;
     }
   }
   const declared = types.declaration(types.typeAt(callee));

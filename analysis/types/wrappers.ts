@@ -46,11 +46,14 @@ export function wrapperOf<Type>(
   const given = promisedBy(types, signature.returnType, isAsync).targets;
   const name = types.print(error);
   const isFree = (type: Type): boolean => !wordsOf(types, type).includes(name);
-  const isOnlyError = (result: Type): boolean =>
-    variantOf(types, result) === "Ok"
-      ? heldBy(types, result, "value").every(isFree)
-      : variantOf(types, result) === "Err" &&
-        errorsIn([result]).every((it) => it === error || isFree(it));
+  const isOnlyError = (result: Type): boolean => {
+    const variant = variantOf(types, result);
+    // A subtype of Err could hold `E` in another field too.
+    if (variant !== "Err" || types.declaration(result)?.name !== "Err") {
+      return variant === "Ok" && isFree(result);
+    }
+    return errorsIn([result]).every((it) => it === error || isFree(it));
+  };
   const handsOn =
     errorsIn(given).includes(error) &&
     given.every(isOnlyError) &&
@@ -59,7 +62,8 @@ export function wrapperOf<Type>(
     isNamedNowhereElse(ts, signature, index, name);
   if (!handsOn) return undefined;
 
-  const inCall = (type: Type): Type => typeArguments[signature.typeParameters.indexOf(type)] ?? type;
+  const inCall = (type: Type): Type =>
+    typeArguments[signature.typeParameters.indexOf(type)] ?? type;
   const kind = types.kind(inCall(error));
   if (kind === "any") return undefined;
   const own = errorsIn(given).filter((it) => it !== error);

@@ -14,7 +14,8 @@ export const reasons = {
   otherFailure: "what it returns may differ from the failure that try$ would return",
   computedField: "reading the value or the error may do more than read a field",
   mutable: "the project changes such Results in place, and try$ reads this one only once",
-  missingValue: "a success may lack its undefined value, as after JSON, and try$ would read its data",
+  missingValue:
+    "a success may lack its undefined value, as after JSON, and try$ would read its data",
   genericResult: "the type of the Result is a type parameter",
   // What the code around it needs.
   usedLater: "later code needs more of the Result than its value",

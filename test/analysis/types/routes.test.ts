@@ -20,6 +20,7 @@ declare function toldLater<T, E, F extends (error: E) => void>(run: () => Result
 declare function retried<T, E>(run: (last?: E) => Result<T, E>): Result<T, E>;
 declare function asValue<T, E>(run: () => Result<T, E>): Result<T | E, E>;
 declare function boxed<T, E>(run: () => Result<T, E>): Result<T, E | E[]>;
+declare function kept<T, E>(run: () => Result<T, E>): (Ok<T> & { earlier: E[] }) | Err<E>;
 declare function dropped<T, E>(run: () => Result<T, E>): Result<T, never>;
 declare function kinded<T, E extends object>(run: () => Result<T, E>): Result<T, E>;
 declare const fake: {
@@ -77,7 +78,7 @@ const looking = [
   ["FR", "Ok(1).map(§)", "R"],
   ["FPR", "whole(§)", "PR"],
   ...["whole", "bounded", "told", "toldLater", "retried", "asValue", "boxed", "dropped", "kinded"]
-    .concat("fake.andThen", "fake.viaThrow")
+    .concat("kept", "fake.andThen", "fake.viaThrow")
     .map((name) => ["FR", `${name}(§)`, "R"]),
 ];
 /** These work on any value, and give the same. The first is harmless. */
@@ -114,7 +115,9 @@ function route(pick, wanted) {
   for (let left = pick([1, 3, 6]); left > 0 || held !== "R" || fault; left--) {
     // Start again, as TypeScript's inference is slow on deeply nested callbacks.
     if ((statements + value).length > 260) return route(pick, wanted);
-    const steps = harmless.filter(([takes, , , traits]) => takes === held && !(isOpen && traits?.merges));
+    const steps = harmless.filter(
+      ([takes, , , traits]) => takes === held && !(isOpen && traits?.merges),
+    );
     if (fault && (typeof fault === "string" || fault[0] === held) && pick([true, false])) {
       if (typeof fault === "string") declare(fault);
       else apply(fault);
@@ -142,7 +145,10 @@ function picker(seed) {
 const sourceOf = (bodies, errors) =>
   prelude +
   bodies
-    .map((body, at) => `export async function run${at}(): Promise<Result<unknown, ${errors}>> { ${body} }\n`)
+    .map(
+      (body, at) =>
+        `export async function run${at}(): Promise<Result<unknown, ${errors}>> { ${body} }\n`,
+    )
     .join("");
 
 /** For each body, the codes of our errors at its innermost marker, and those of all errors. */
@@ -150,7 +156,11 @@ function check(bodies, errors) {
   // Outside the checkout, so that nothing in it counts as trymark's own.
   const name = "/routes/app.ts";
   const text = sourceOf(bodies, errors);
-  const { options } = ts.getParsedCommandLineOfConfigFile(join(folder, "tsconfig.json"), {}, ts.sys);
+  const { options } = ts.getParsedCommandLineOfConfigFile(
+    join(folder, "tsconfig.json"),
+    {},
+    ts.sys,
+  );
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
   host.getSourceFile = (path, settings) =>

@@ -29,7 +29,10 @@ test.for(shapes)("the marker and toResult read $flag with $value", ({ flag, valu
 });
 
 test.for(flags)("only a plain object with %s may leave its value out", (flag) => {
-  const plain = [{ [flag]: true }, Object.assign(Object.create(null), { [flag]: true, error: null })];
+  const plain = [
+    { [flag]: true },
+    Object.assign(Object.create(null), { [flag]: true, error: null }),
+  ];
   for (const success of plain) {
     expect([marker(success), toResult(success)]).toStrictEqual([[undefined], Ok()]);
   }
