@@ -30,6 +30,7 @@ import {
   isNegation,
   isPrimitive,
   operatorOf,
+  returnerOf,
   soleReturn,
 } from "./queries/syntax.js";
 import { isAddress, isMessage } from "./queries/texts.js";
@@ -238,7 +239,18 @@ function checkSpread(file: CheckedFile, node: ts.Node): Report | undefined {
     return library === ours || (library && types.named(member)?.isClass);
   });
   const family = instance && familyOfObject(file, instance);
-  return family && { node, messageId: "spread", data: { family } };
+  if (!family || wantsOwnFields(file, withParentheses(file.ts, node).parent.parent))
+    return undefined;
+  return { node, messageId: "spread", data: { family } };
+}
+
+/** `const plain: { ok: boolean } = { ...result }` means to copy the Result itself. */
+function wantsOwnFields(file: CheckedFile, copy: ts.Node): boolean {
+  const { ts } = file;
+  const holder = ts.isVariableDeclaration(copy.parent) ? copy.parent : returnerOf(ts, copy);
+  if (!holder?.type) return false;
+  const written = awaited(file, typeOf(file, holder.type));
+  return possibleTypes(file.types, written).some((member) => file.types.property(member, "ok"));
 }
 
 /** Whether a template may show a Result as it is. A tag gets the values themselves. */

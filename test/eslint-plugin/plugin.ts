@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
 import plugin from "../../eslint-plugin/index.js";
 import { checkout } from "../support/project.js";
-import { createProgram, lint, once } from "./project.js";
+import { createProgram, lint, lintWith, once } from "./project.js";
 
 const names = Object.keys(plugin.rules);
 const pageOf = (name) => readFileSync(fileURLToPath(plugin.rules[name].meta.docs.url), "utf8");
@@ -67,6 +67,20 @@ describe("without type information", () => {
     const configs = [plugin.configs.strict, tseslint.configs.disableTypeChecked];
     expect(verify(`import { Ok } from "trymark";`, "a.ts", ...configs)).toEqual([]);
   });
+});
+
+it("typescript-eslint lets `expect.any` go to our matchers", () => {
+  const program = createProgram({
+    "a.ts": `import type { VariantMatchers } from ${JSON.stringify(join(checkout, "runtime/matchers.js"))};
+      declare const assertion: VariantMatchers<void, ReturnType<typeof f>>, anything: any;
+      assertion.toBeErr(anything), assertion.toBeOk(anything);
+      Math.abs(anything);`,
+  });
+  const reports = lintWith(program, "a.ts", {
+    plugins: { ts: tseslint.plugin },
+    rules: { "ts/no-unsafe-argument": "error", "ts/no-unsafe-call": "error" },
+  });
+  expect(reports.map(({ line }) => line)).toEqual([4]);
 });
 
 describe("the examples of a rule's page", () => {

@@ -27,6 +27,7 @@ import {
   asCallback,
   asMethodCall,
   bare,
+  encloses,
   isMarker,
   isMember,
   isReference,
@@ -38,6 +39,7 @@ import {
   type Member,
   type MethodCall,
 } from "../queries/syntax.js";
+import { variableAt } from "../queries/variables.js";
 import { isHandledChain } from "./handled-chains.js";
 import { callsTagged } from "./must-use-tag.js";
 import { hiddenPromise, type MustUse, type MustUseTypes } from "./must-use-types.js";
@@ -256,9 +258,7 @@ export class Losses {
     const callee = file.types.resolvedSignature(call)?.place?.node();
     const hasBody = callee && (ts.isFunctionDeclaration(callee) || ts.isMethodDeclaration(callee));
     const declared = hasBody ? callee : asCallback(ts, callee);
-    const isStored = (node: ts.Node): boolean =>
-      /^(add|set)$/.test(asMethodCall(ts, node)?.name ?? "") || isMember(ts, bare(ts, node));
-    return declared && returnedExpressions(ts, declared).some(isStored) ? undefined : found;
+    return declared && returnsStored(file, declared) ? undefined : found;
   }
 
   /** `Result.partition(results)` gives two plain arrays, and the second is all that tells of errors. */
@@ -339,6 +339,17 @@ export class Losses {
     if (ts.isBinaryExpression(inner) && isAssignment(ts, inner)) return false;
     return admitsAnything(types, typeOf(this.#file, node));
   }
+}
+
+/** Whether a function returns a collection that outlives the call: `this.all`, or `cache.set(…)`. */
+function returnsStored({ ts }: CheckedFile, owner: ts.FunctionLikeDeclaration): boolean {
+  return returnedExpressions(ts, owner).some((returned) => {
+    const method = asMethodCall(ts, returned);
+    const node = bare(ts, method && /^(add|set)$/.test(method.name) ? method.receiver : returned);
+    if (!ts.isIdentifier(node)) return isMember(ts, node);
+    const variable = variableAt(ts, node);
+    return !variable || !encloses(owner, variable);
+  });
 }
 
 export function mayBeNone(file: CheckedFile, type: AnyType): boolean {

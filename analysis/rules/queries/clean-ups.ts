@@ -30,5 +30,5 @@ export function stepOf(ts: Compiler, node: ts.Node): Step | undefined {
   if (ts.isTaggedTemplateExpression(node)) return ofSql(node.template);
   if (!ts.isCallExpression(node)) return undefined;
   const name = calleeName(ts, node) ?? "";
-  return sqlRunners.test(name) ? ofSql(node.arguments[0]) : match(byName, name);
+  return match(byName, name) ?? (sqlRunners.test(name) ? ofSql(node.arguments[0]) : undefined);
 }

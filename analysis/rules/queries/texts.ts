@@ -19,7 +19,7 @@ const addressWords = new Set(["fetch", "url", "uri", "href", "src", "path", "red
 export function isMessage(ts: Compiler, node: ts.Node): boolean {
   const names = namesAround(ts, node);
   // `errorUrl` and `context.redirect(…)` are addresses.
-  if (hasWord(names, addressWords)) return false;
+  if (isAddress(ts, node)) return false;
   if (names.includes("toString") || hasWord(names, messageWords)) return true;
   const { parent } = wrapped(ts, node);
   const variable = ts.isVariableDeclaration(parent) && variableAt(ts, parent.name);
@@ -29,7 +29,8 @@ export function isMessage(ts: Compiler, node: ts.Node): boolean {
 
 /** Whether the text `node` is plainly a URL, a path, or a part of one. */
 export function isAddress(ts: Compiler, node: ts.Node): boolean {
-  return hasWord(namesAround(ts, node), addressWords);
+  const isSpelledSo = ts.isTemplateExpression(node) && /^(\/|\w+:\/\/)\S*$/.test(node.head.text);
+  return isSpelledSo || hasWord(namesAround(ts, node), addressWords);
 }
 
 /** `logLines` has the words "log" and "line". */

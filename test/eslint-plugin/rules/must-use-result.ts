@@ -768,6 +768,7 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
     "let cache = new Map<string, Result<number, A>>(); cache = new Map(); use(cache);",
     "const all = new Set([f()]); all.add(f()); xs.forEach(() => all.add(f()));",
     "const cache = new Map([[1, f()]]); const remember = () => cache.set(2, f()); remember();",
+    "const cache = new Map([[1, f()]]); function warm() { return cache; } warm();",
   ],
   invalid: [
     ...[
@@ -775,6 +776,7 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
       lookUp("«byToken()»;"),
       "«new Set(xs.map(f))»;",
       "«new Map(xs.map((x) => [x, f(x)]))»;",
+      "function saveAll() { const all = new Set(xs.map(f)); return all; } «saveAll()»;",
       `${saveAll} «await saveAll()»;`,
     ].map(voidable("dropped")),
     ...[

@@ -152,6 +152,8 @@ testRule("no-misused-result on a plain union", rule, {
 testRule("no-misused-result: copies and text", rule, {
   valid: [
     "use({ ...Ok({ port: 1 }).value }, Object.assign(f(), { id: 1 }));",
+    "function plain(): { ok: true } | { ok: false; error: A } { return { ...f() }; }",
+    "const plain: { ok: boolean } = { ...f() }; use(plain);",
     "let rest; ({ ...rest } = f()); use(rest);",
     "use(`/users/${find().unwrapOr(0)}`, `/users/${String(find())}`, [text, count()].join());",
     "console.log(`got ${f()}`, flag ? `a ${f()}` + text : [text, f()].join());",
@@ -165,6 +167,8 @@ testRule("no-misused-result: copies and text", rule, {
   invalid: [
     ...[
       "use({ port: 80, ...«f()» });",
+      "const options: { port: number } = { port: 80, ...«f()» }; use(Ok({ id: 1 }), options);",
+      "use(Ok({ id: 1, ...«f()» }));",
       "use({ ...(«flag && find()») });",
       "async function run() { return { ...(«await load()») }; }",
       "use(Object.assign({ port: 80 }, { host: text }, «f()»));",
@@ -182,6 +186,7 @@ testRule("no-misused-result: copies and text", rule, {
       "use(`SELECT * FROM users WHERE id = ${«f()»}`);",
       "use({ authorization: `Bearer ${«store?.save()»}` });",
       "console.log(await fetch(`/users/${«find()»}`));",
+      "declare const reports: { get: typeof use }; reports.get(`/users/${«find()»}`);",
       "use(fetch(`${«find()»}`));",
       "export const errorUrl = `/errors/${«find()»}`;",
       "const key = `user:${«find()»}`; console.log(key); use(key);",

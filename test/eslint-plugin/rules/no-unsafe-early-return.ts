@@ -69,6 +69,7 @@ testRule("no-unsafe-early-return: clean-up", rule, {
       "try { try$(f()); db.begin(); «try$(f())»; db.commit(); try$(f()); } catch { db.rollback(); }",
       "try { «try$(f())»; } catch { await sql`rollback`; } finally { db.release(); }",
       "try { if (flag) { db.commit(); return Ok(); } «try$(f())»; } catch { db.rollback(); }",
+      "const runRollback = use; try { «try$(f())»; } catch { runRollback(); }",
       "try { try { «try$(f())»; } catch { use(); } } catch { db.rollback(); }",
     ].map((body) => ({ code: run(body), errors: "rollback" })),
     {
