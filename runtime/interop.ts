@@ -32,9 +32,12 @@ type OtherResult =
   | { readonly success: false; readonly typed: boolean; readonly issues: unknown }
   | { readonly variant: "Ok"; readonly isOk: true; readonly value: unknown }
   | { readonly variant: "Err"; readonly isOk: false; readonly error: unknown }
-  | (Unflagged & { readonly data: unknown; readonly error: NonNullable<unknown> | null });
+  | (NoneOf<"ok" | "success"> & {
+      readonly data: unknown;
+      readonly error: NonNullable<unknown> | null;
+    });
 
-type Unflagged = { readonly ok?: undefined; readonly success?: undefined };
+type NoneOf<Name extends string> = { readonly [Key in Name]?: undefined };
 
 type AnyResult = (ResultWithFlag | ResultWithIsOk | OtherResult) & {
   readonly "~trymark"?: "Ok" | "Err";
@@ -59,11 +62,18 @@ type Value<R, All = R> =
       ? T
       : R extends Flagged<true>
         ? "value" extends keyof R
-          ? R["value"]
+          ? Field<R, "value">
           : "data" extends keyof R
-            ? R["data"]
+            ? Field<R, "data">
             : void
         : DataUnlessValue<R, All>;
+
+/** `R[Name]`, but `unknown` where `R` is `any`. */
+type Field<R, Name extends string> = R extends { readonly [Key in Name]: infer T }
+  ? T
+  : R extends { readonly [Key in Name]?: infer T }
+    ? T | undefined
+    : never;
 
 /** Beside a class that has a `value`, one that has `data` is the failure, with a field of its own. */
 type DataUnlessValue<R, All> = [Extract<All, { readonly value: unknown }>] extends [never]
@@ -87,7 +97,9 @@ type Failure<R> =
 /** What `toResult` finds in each member of `R`. */
 type Side<R, All = R> = R extends { readonly _tag: "Right"; readonly right: infer T }
   ? { value: T; error: never }
-  : R extends { readonly _tag: "Success"; readonly success: infer T; readonly ok?: undefined }
+  : R extends { readonly _tag: "Success"; readonly success: infer T } & NoneOf<
+        "ok" | "value" | "data"
+      >
     ? { value: T; error: never }
     : R extends { readonly _tag: "Left"; readonly left: infer E }
       ? { value: never; error: E }
@@ -235,8 +247,9 @@ function namesIn(fields: Fields): [succeeded: unknown, value: string, error: str
   // fp-ts, and then Effect, whose `success` is the value and no flag.
   if (tag === "Right" ? "right" in fields : tag === "Left" && "left" in fields)
     return [tag === "Right", "right", "left"];
-  if (tag === "Success" ? "success" in fields : tag === "Failure" && "failure" in fields)
-    return [tag === "Success", "success", "failure"];
+  const isEffect =
+    tag === "Success" ? "success" in fields : tag === "Failure" && "failure" in fields;
+  if (isEffect && !(value in fields)) return [tag === "Success", "success", "failure"];
   const isValibot = "typed" in fields && "output" in fields && "issues" in fields;
   if (isValibot) return [fields.success, "output", "issues"];
   if (fields.success !== undefined) return [fields.success, value, "error"];

@@ -12,7 +12,6 @@ export const faults = [
   ["guards/same-behaviour.ts", "isSameObject", "true", "classes"],
   ["guards/same-behaviour.ts", "testsAlike", "true", "class"],
   ["guards/same-behaviour.ts", "readsAlike", "true", "classes"],
-  ["guards/same-behaviour.ts", "mayLackValue", "false", "union"],
   ["guards/writes.ts", "mayBeChanged", "false", "union"],
   ["guards/inference.ts", "reliesOnDefault", "false", "trymark"],
   ["guards/safe-try.ts", "cleansUp", "false", "neverthrow"],

@@ -75,3 +75,6 @@ toResult(Promise.resolve(response));
 toResult(option);
 // @ts-expect-error Nor is a Some a Result.
 toResult(Some(1));
+
+// @ts-expect-error The value of an operand of type `any` is unknown.
+export const unchecked: string = try$(JSON.parse("{}"));

@@ -80,3 +80,9 @@ test("each shape has its exact types, and its failure is checked", () => {
     shapes.map((_, at) => [90201, `misfits${at}`]),
   );
 });
+
+test("a tag does not make a home-made success Effect's", () => {
+  const tagged = { _tag: "Success", success: true, data: 1 };
+  expect([marker(tagged), toResult(tagged)]).toStrictEqual([[1], Ok(1)]);
+  expect(toResult({ _tag: "Success", success: true })).toStrictEqual(Ok(true));
+});
