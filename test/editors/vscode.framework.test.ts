@@ -1,7 +1,7 @@
 // The packed extension in a real VS Code: code-server, shown by Chromium.
 // With SCREENSHOT=1, it takes the manual's picture anew.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { runtimePath } from "../../scripts/runtimes.js";
 import { pageOpener } from "../support/browser.js";
@@ -29,10 +29,9 @@ export const f = (cart: Cart): Result<number, 0> => Ok(try$(total(cart)));`;
 
 test("it waits for trust, shows an error of unsaved text once, and applies the quick fix", async () => {
   succeeded(await run(checkout, "npm", ["run", "pack:vscode"]));
-  const app = await toolbox(
-    [locked("typescript")],
-    "shop-",
-  )({
+  const project = toolbox([locked("typescript")], "shop-");
+  const tools = dirname((await project({})).dir);
+  const app = await project({
     "shop/tsconfig.json": tsconfig({ plugins: [{ name: "trymark/editor" }] }),
     "shop/src/shop.ts": shop,
     "shop/src/buy.ts": source,
@@ -46,8 +45,9 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
       "files.autoSave": "off",
       "workbench.editor.useModal": "off",
       "editor.minimap.enabled": false,
+      "editor.fontSize": 12,
       // So that tsserver finds the plugin, whose reports are not to be shown too.
-      "js/ts.tsdk.path": "../../node_modules/typescript/lib",
+      "js/ts.tsdk.path": join(tools, "node_modules/typescript/lib"),
       "js/ts.tsserver.automaticTypeAcquisition.enabled": false,
     },
   });
@@ -82,22 +82,25 @@ test("it waits for trust, shows an error of unsaved text once, and applies the q
   const line = (text) => page.locator(".view-line", { hasText: text });
   const problems = page.locator(".markers-panel .marker-message-details-container");
   const shown = () => expect.poll(() => problems.allInnerTexts(), { timeout: 120_000 });
-  const isServing = async () =>
-    (await app.sh(`pgrep -f "${join(app.dir, "..")}.*cli.js [l]sp"`)).status === 0;
+  const isServing = async () => (await app.sh(`pgrep -f "${tools}.*cli.js [l]sp"`)).status === 0;
 
   page.setDefaultTimeout(90_000);
-  await line("free").click();
-  await page.keyboard.press("Home");
-  await page.keyboard.press("Shift+End");
-  await page.keyboard.insertText("return Ok(try$(await pay(sum)));");
+  await line("free").waitFor();
   await page.getByText("Restricted Mode", { exact: true }).first().click();
   const trust = page.getByRole("button", { name: /^Trust(?! Parent)/ }).first();
   await trust.waitFor();
   expect(await isServing()).toBe(false);
   await trust.click();
+  await expect.poll(isServing, { timeout: 90_000 }).toBe(true);
+  // code-server starts its own TypeScript extension only in a window that was trusted when it opened.
+  await page.reload();
+  await page.getByRole("tab", { name: /buy\.ts/ }).click();
+  await line("free").click();
+  await page.keyboard.press("Home");
+  await page.keyboard.press("Shift+End");
+  await page.keyboard.insertText("return Ok(try$(await pay(sum)));");
   await command("View: Focus Problems");
   await shown().toEqual([expect.stringMatching(/can return "declined".*trymark\s*90201/s)]);
-  expect(await isServing()).toBe(true);
 
   // Once TypeScript's own server has answered for this text, ours is still the only 90201.
   await page.getByRole("tab", { name: /buy\.ts/ }).click();
