@@ -242,7 +242,7 @@ void run();
     const parserOptions = { parser: tseslint.parser, projectService: ${projectService} };
     if (${parser} === svelte) parserOptions.extraFileExtensions = [".svelte"];
     const languageOptions = { parser: ${parser}, parserOptions };
-    export default [trymark.configs.strict, { files: ["src/*"], languageOptions, rules: ${JSON.stringify(rules)} }];`;
+    export default [trymark.configs.strict, { files: ["src/*.{ts,svelte}"], languageOptions, rules: ${JSON.stringify(rules)} }];`;
   const install = once(() =>
     installProject(
       [...current, "svelte@5", "svelte-eslint-parser@1", "@typescript/native@npm:typescript@7.1"],
