@@ -2,6 +2,7 @@
 // Usage: npm run bench:check -- [--quick] [--write]
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { loadavg } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ESLint } from "eslint";
@@ -11,7 +12,7 @@ import { median } from "../shared/statistics.js";
 import { checkout, createProject, markedZod, services } from "./projects.js";
 
 const flags = readFlags();
-const rounds = flags.quick ? 1 : 5;
+const rounds = flags.quick ? 1 : 3;
 
 buildPackage();
 const workspace = createWorkspace("@typescript/native@npm:typescript@7.1");
@@ -74,6 +75,7 @@ const header = [
 ];
 const check =
   `${table([header, ...rows])}\n\n${describeMachine()}; Node ${process.versions.node}, ` +
-  `TypeScript ${version}, ESLint ${ESLint.version}; medians of ${rounds} rounds.`;
+  `TypeScript ${version}, ESLint ${ESLint.version}; medians of ${rounds} rounds, ` +
+  `at a load average of ${loadavg()[1]?.toFixed(1)}.`;
 console.log(check);
 if (flags.write) await updatePage(join(checkout, "docs/benchmarks/lint.md"), { check });
