@@ -13,6 +13,7 @@ import type { Named } from "../../types/named.js";
 import { callSignaturesOf, isVoid } from "../../types/results.js";
 import { declaredContextsOf, declaredTypeOf } from "../queries/declared-types.js";
 import { expectedTypeOf, typeOf } from "../queries/expressions.js";
+import { variantOf } from "../../types/variants.js";
 import type { Need, TypeTest } from "../needs.js";
 import { asCall, isStoredValue } from "../queries/syntax.js";
 import type { Drop } from "./drop.js";
@@ -72,18 +73,17 @@ export function voidMemberOfValue(
 export function needsOfValue({ ts }: CheckedFile, node: ts.Node): Need[] {
   const call = asCall(ts, node.parent);
   const isDeclared = call && !call.typeArguments && isStoredValue(ts, call.expression);
-  const ofPlace: Need = isDeclared ? [[call.expression], takesVoidMethods] : [[node], hasFunctions];
-  return [[[node], mayHaveMethods], ofPlace];
+  const inner = asCall(ts, node);
+  return [
+    // The type of a generic call would have to be inferred, only to learn that it is not declared.
+    ...(inner ? [[[inner.expression], hasPlainSignature] as const] : []),
+    [[node], mayHaveMethods],
+    ...(isDeclared ? [[[call.expression], takesVoidMethods] as const] : []),
+  ];
 }
 
-const hasFunctions: TypeTest = (file, type) => {
-  const { types } = file;
-  const properties = types.properties(type);
-  if (properties.some((property) => property.is("Method"))) return true;
-  return types
-    .each(properties, (it) => callSignaturesOf(file, it.type()).length > 0)
-    .includes(true);
-};
+const hasPlainSignature: TypeTest = (file, callee) =>
+  callSignaturesOf(file, callee).some(({ isGeneric }) => !isGeneric);
 
 const takesVoidMethods: TypeTest = (file, callee) => {
   const { types } = file;
@@ -116,7 +116,8 @@ const returnsVoid = oncePerProgram((file, method: Named<AnyType>) => {
 });
 
 function mayHaveMethods(file: CheckedFile, type: AnyType): boolean {
-  if (!file.types.is(type, "object")) return false;
+  // A Result has dozens of methods, and none that stands for one declared `void`.
+  if (!file.types.is(type, "object") || variantOf(file.types, type)) return false;
   const named = file.types.named(type);
   // A mapped type such as `Pick<Port, "flush">` is declared in the library, but its members are not.
   return named?.name === "__type" || !isBuiltIn(file, named);
