@@ -8,14 +8,25 @@ type CreateProgram = (options: ts.CreateProgramOptions) => ts.Program;
 
 /** What we use of @vue/language-core and @volar/typescript. */
 interface Volar {
-  createParsedCommandLine(ts: Compiler, host: ts.System, path: string): { vueOptions: object };
+  createParsedCommandLine(
+    this: void,
+    ts: Compiler,
+    host: ts.System,
+    path: string,
+  ): { vueOptions: object };
   createVueLanguagePlugin(
+    this: void,
     ts: Compiler,
     options: object,
     vue: object,
     id: (it: string) => string,
   ): object;
-  proxyCreateProgram(ts: Compiler, create: CreateProgram, plugins: () => object[]): CreateProgram;
+  proxyCreateProgram(
+    this: void,
+    ts: Compiler,
+    create: CreateProgram,
+    plugins: () => object[],
+  ): CreateProgram;
 }
 
 function vueTscFor({ configPath }: Project): NodeJS.Require | undefined {
