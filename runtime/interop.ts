@@ -62,7 +62,7 @@ type Value<R, All = R> =
       ? T
       : R extends Flagged<true>
         ? "value" extends keyof R
-          ? Field<R, "value">
+          ? Field<R, "value"> | ("data" extends keyof R ? Field<R, "data"> : never)
           : "data" extends keyof R
             ? Field<R, "data">
             : void

@@ -11,6 +11,9 @@ import type * as expected from "../values/expected.js";
 type Anything<Want> = expected.Anything<Want>;
 type NoteExpected<Want, Never> = expected.NoteExpected<Want, Never>;
 
+/** Of a union, `A[keyof A]` has only the fields that every member has. */
+type FieldOf<A> = A extends unknown ? A[keyof A] : never;
+
 type Kinded = { readonly kind: string };
 
 /** A string is its own kind. The template turns a member of an enum into its text. */
@@ -30,14 +33,14 @@ type Unhandled<E, A> = E extends string | Kinded
     : E
   : E;
 
-/** The kinds whose arms are surely there, which those of an index signature are not. */
-type Handled<A> = {
-  [K in keyof A]-?: Record<never, never> extends Pick<A, K>
+/** The kinds whose arms are surely there: not in an index signature, or in only some of a union. */
+type Handled<A, K = keyof A> = K extends keyof A
+  ? Record<never, never> extends Pick<A, K>
     ? never
     : undefined extends A[K]
       ? never
-      : `${K & string}`;
-}[keyof A];
+      : `${K & string}`
+  : never;
 
 /** The compile error for an arm that could never run quotes this sentence. */
 type NoOthers<Kind, A> = {
@@ -47,6 +50,9 @@ type NoOthers<Kind, A> = {
 };
 
 type Returned<F> = F extends (error: never) => infer U ? U : never;
+
+/** What any arm of `A` returns. */
+type FromArms<A> = Returned<FieldOf<A>>;
 
 /**
  * A parameter from which `K`, the kinds of `E`, are inferred. That finds the kinds of a type parameter
@@ -99,7 +105,7 @@ export function matchKind<
   this: Complete<E, Kinds<K, Wide>, A>,
   error: Listed<E, K, Wide>,
   arms: A & NoOthers<Kinds<K, Wide>, A>,
-): Returned<A[keyof A]> | NoteExpected<Want, Never>;
+): FromArms<A> | NoteExpected<Want, Never>;
 /**
  * Calls the arm for an error's `kind`, or `fallback` if there is none.
  *
@@ -121,18 +127,18 @@ export function matchKind<
   error: Listed<E, K, Wide>,
   arms: A & NoOthers<Kinds<K, Wide>, A>,
   fallback: (error: Unhandled<E, A>) => U,
-): Returned<A[keyof A]> | U | NoteExpected<Want, Never>;
+): FromArms<A> | U | NoteExpected<Want, Never>;
 export function matchKind(
   error: Kinded,
   arms: Record<string, ((error: never) => unknown) | undefined>,
   fallback?: (error: never) => unknown,
 ): unknown {
-  const arm = (Object.hasOwn(arms, error.kind) ? arms[error.kind] : undefined) ?? fallback;
+  const arm = armFor(arms, error.kind) ?? fallback;
   if (!arm) {
     throw panicAt(matchKind, `matchKind has no arm for ${show(error.kind)}`, { cause: error });
   }
   // The signatures above make each arm take the errors of its kind.
-  return arm(error as never);
+  return arm.call(arms, error as never);
 }
 
 type Awaitable<T> = T | PromiseLike<T>;
@@ -142,9 +148,9 @@ type Catchers<E, Want> = {
 };
 
 /** `Out` as a promise if the input is one, and perhaps as one if an arm gives one. */
-type Timed<In, FromArms, Out> = [In] extends [PromiseLike<unknown>]
+type Timed<In, Given, Out> = [In] extends [PromiseLike<unknown>]
   ? Promise<Out>
-  : [In | FromArms] extends [AnyResult]
+  : [In | Given] extends [AnyResult]
     ? Out
     : Out | Promise<Out>;
 
@@ -173,10 +179,10 @@ export function catchKind<
   arms: A & NoOthers<KindOf<ErrorOf<Awaited<R>>>, A>,
 ): Timed<
   R,
-  Returned<A[keyof A]>,
+  FromArms<A>,
   Result<
-    ValueOf<Awaited<R>> | ValueOf<Awaited<Returned<A[keyof A]>>> | NoteExpected<Want, Never>,
-    Unhandled<ErrorOf<Awaited<R>>, A> | ErrorOf<Awaited<Returned<A[keyof A]>>>
+    ValueOf<Awaited<R>> | ValueOf<Awaited<FromArms<A>>> | NoteExpected<Want, Never>,
+    Unhandled<ErrorOf<Awaited<R>>, A> | ErrorOf<Awaited<FromArms<A>>>
   >
 >;
 export function catchKind(
@@ -186,10 +192,15 @@ export function catchKind(
   return whenReady(input, (result) => {
     if (result.ok) return result;
     const kind = typeof result.error === "string" ? result.error : read(result.error, "kind");
-    const arm = typeof kind === "string" && Object.hasOwn(arms, kind) ? arms[kind] : undefined;
+    const arm = typeof kind === "string" ? armFor(arms, kind) : undefined;
     // `orElse` keeps the trace where the arm hands the same error on.
-    return arm ? whenReady(arm(result.error), (next) => result.orElse(() => next)) : result;
+    return arm ? whenReady(arm.call(arms, result.error), (next) => result.orElse(() => next)) : result;
   });
+}
+
+/** A method of a class is an arm, as the types say, but not `toString` and its kin. */
+function armFor<Arm>(arms: Record<string, Arm>, kind: string): Arm | undefined {
+  return Object.hasOwn(arms, kind) || !(kind in Object.prototype) ? arms[kind] : undefined;
 }
 
 /** Calls `next` with a Result: at once, or when the promise of one is fulfilled. */

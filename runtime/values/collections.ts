@@ -18,6 +18,9 @@ type RecordOf<C, V> = object & { readonly [K in keyof C]: V };
 
 type Item<C> = C extends readonly unknown[] ? C[number] : C extends Iterable<infer V> ? V : never;
 
+/** Of a union, `C[keyof C]` has only the fields that every member has. */
+type FieldOf<C> = C extends unknown ? C[keyof C] : never;
+
 type Listed<C> = C extends readonly unknown[] ? Values<C> : ValueOf<Item<C>>[];
 
 // The `& {}` makes hovers show the members, and not this name.
@@ -44,7 +47,7 @@ function allResults<C extends Sequence<AnyResult>>(results: C): Result<Listed<C>
  */
 function allResults<C extends RecordOf<C, AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<C[keyof C]>>;
+): Result<Values<C>, ErrorOf<FieldOf<C>>>;
 function allResults(results: object): unknown {
   const fields = fieldsOf(results);
   const values = [];
@@ -97,7 +100,7 @@ function allAsync<C extends Sequence<Pending>>(
  */
 function allAsync<C extends RecordOf<C, Pending>>(
   results: C,
-): Promise<Result<AwaitedValues<C>, ErrorOf<Awaited<C[keyof C]>>>>;
+): Promise<Result<AwaitedValues<C>, ErrorOf<Awaited<FieldOf<C>>>>>;
 async function allAsync(results: object): Promise<unknown> {
   if (Symbol.asyncIterator in Object(results)) return allInTurn(results as AsyncIterable<unknown>);
   const fields = fieldsOf(results);
@@ -146,7 +149,7 @@ function allErrors<C extends Sequence<AnyResult>>(
  */
 function allErrors<C extends RecordOf<C, AnyResult>>(
   results: C,
-): Result<Values<C>, ErrorOf<C[keyof C]>[]>;
+): Result<Values<C>, ErrorOf<FieldOf<C>>[]>;
 function allErrors(results: object): unknown {
   const fields = fieldsOf(results);
   // `partition` checks each member.

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { catchKind, defineErrors, Err, Ok, traceOf } from "../../../runtime/index.js";
+import { catchKind, matchKind, defineErrors, Err, Ok, traceOf } from "../../../runtime/index.js";
 
 const Db = defineErrors("Db", { NotFound: ({ id }) => `no row ${id}`, Down: "down" });
 const traced = (error, name = "find") => Err(error).$trace(name, "a.ts", 1, 2, "try$(r)");
@@ -29,6 +29,18 @@ describe("catchKind", () => {
   test("keeps the trace where an arm hands the same error on", async () => {
     expect(namesIn(catchKind(traced(Db.Down()), { Down: Err }))).toEqual(["find"]);
     expect(namesIn(await catchKind(traced("a"), { a: async (e) => Err(e) }))).toEqual(["find"]);
+  });
+
+  test("takes the methods of a class for arms, as matchKind does, but not those of Object", () => {
+    class Fallbacks {
+      guest = "guest";
+      miss() {
+        return Ok(this.guest);
+      }
+    }
+    expect(catchKind(Err("miss"), new Fallbacks())).toEqual(Ok("guest"));
+    expect(matchKind({ kind: "miss" }, new Fallbacks())).toEqual(Ok("guest"));
+    expect(catchKind(Err("constructor"), new Fallbacks())).toEqual(Err("constructor"));
   });
 
   test("refuses what is no Result, from its caller and from an arm", () => {

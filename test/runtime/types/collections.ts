@@ -81,3 +81,9 @@ export const asyncStream = await Result.allAsync(stream); // hover: Result<numbe
 void Result.allAsync([Promise.resolve(1)]);
 // @ts-expect-error A promise of the whole list.
 void Result.allAsync(Promise.all([slowCount]));
+
+// A union of records fails in the ways of each.
+declare const oneOf: { count: Result<number, "a"> } | { name: Result<string, "b"> };
+export const unionError = Result.all(oneOf).unwrapErr(); // hover: "a" | "b"
+export const unionErrors = Result.allErrors(oneOf).unwrapErr(); // hover: ("a" | "b")[]
+export const unionAsync = (await Result.allAsync(oneOf)).unwrapErr(); // hover: "a" | "b"

@@ -78,3 +78,7 @@ toResult(Some(1));
 
 // @ts-expect-error The value of an operand of type `any` is unknown.
 export const unchecked: string = try$(JSON.parse("{}"));
+
+// Where an optional `value` is absent, the marker reads `data`.
+declare const either: { ok: true; value?: string; data: number } | { ok: false; error: A };
+export const valueOrData = try$(either); // hover: string | number | undefined

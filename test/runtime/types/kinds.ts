@@ -96,3 +96,12 @@ export const tabled = matchKind(twoInOne, byTable); // hover: number
 // @ts-expect-error An arm that may be absent is missing.
 matchKind(twoInOne, byTable as Partial<typeof byTable>);
 export const untyped = matchKind(JSON.parse("{}"), { A: () => 1 }); // hover: number
+
+// Arms that are chosen at run time handle only the kinds that every choice has.
+const [miss, broken] = [() => Ok(1), () => Err("worse")];
+export const maybe = catchKind(cached, Math.random() ? { miss } : {}); // hover: Result<string | number, "broken" | "miss">
+export const always = catchKind(cached, Math.random() ? { miss } : { miss, broken }); // hover: Result<string | number, "broken" | "worse">
+declare const chosen: { miss: typeof miss } | { broken: typeof broken };
+export const ofEither = catchKind(cached, chosen); // hover: Result<string | number, "broken" | "miss" | "worse">
+// @ts-expect-error Each choice lacks an arm.
+matchKind(twoInOne, Math.random() ? { A: () => 1 } : { B: () => 2 });
