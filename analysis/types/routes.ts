@@ -177,6 +177,8 @@ function stepFrom<Type>(
   const isField =
     (ts.isPropertyAssignment(parent) && parent.initializer === node) ||
     (ts.isShorthandPropertyAssignment(parent) && parent.name === node);
+  // A getter or a method of the record could read the field through `this`.
+  if (isField && parent.parent.properties.some(ts.isFunctionLike)) return undefined;
   if (isField || ts.isArrayLiteralExpression(parent)) {
     return { ...carrier, node: isField ? parent.parent : parent, layers: ["list", ...layers] };
   }
@@ -186,7 +188,7 @@ function stepFrom<Type>(
     ts.isPropertyAccessExpression(parent) &&
     ts.isCallExpression(call) &&
     call.expression === parent &&
-    knownCallee(ts, types, call) === "andThen";
+    ["andThen", "Result.map"].includes(knownCallee(ts, types, call) ?? "");
   return isChained ? { ...carrier, node: call } : undefined;
 }
 
@@ -247,7 +249,7 @@ function inferredErrors<Type>(
   return parts?.library === TRYMARK ? parts.errors : undefined;
 }
 
-/** `Array.map`, `Promise.all`, or the name that one of our own functions is declared with. */
+/** `Array.map`, `Result.map`, `Promise.all`, or the name that one of our own functions is declared with. */
 function knownCallee<Type>(
   ts: Compiler,
   types: TypeQueries<Type>,
@@ -259,15 +261,14 @@ function knownCallee<Type>(
     if (name.text === "all" && ts.isIdentifier(receiver) && receiver.text === "Promise") {
       return resolve(ts, "Promise", receiver) ? undefined : "Promise.all";
     }
+    const isOnResult = (): boolean =>
+      resultParts(types, types.typeAt(receiver))?.library === TRYMARK;
     if (name.text === "map") {
       const lists = possibleTypes(types, types.typeAt(receiver));
-      return lists.every((it) => types.isArray(it) || types.isTuple(it)) ? "Array.map" : undefined;
+      if (lists.every((it) => types.isArray(it) || types.isTuple(it))) return "Array.map";
+      return isOnResult() ? "Result.map" : undefined;
     }
-    if (name.text === "andThen") {
-      return resultParts(types, types.typeAt(receiver))?.library === TRYMARK
-        ? "andThen"
-        : undefined;
-    }
+    if (name.text === "andThen") return isOnResult() ? "andThen" : undefined;
   }
   const declared = types.declaration(types.typeAt(callee));
   return declared && isFromPackage(declared, ours) ? declared.name : undefined;
