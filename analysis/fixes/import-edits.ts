@@ -68,22 +68,41 @@ function newDeclarations(file: ParsedFile, byModule: Map<string, NewImport[]>): 
   const { statements, text } = sourceFile;
   const isImport = (node: ts.Node | undefined): boolean =>
     !!node && (ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node));
-  // The last of the first run of imports, or else the first statement, which may be "use client".
+  const isDirective = (node: ts.Node): boolean =>
+    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  // The last of the first run of imports, or else of directives such as "use client".
   const anchor =
     statements.find((each, index) => isImport(each) && !isImport(statements[index + 1])) ??
-    statements[0]!;
-  const position = afterComments(file, anchor.end);
+    statements[statements.findIndex((each) => !isDirective(each)) - 1];
+  const position = anchor ? afterComments(file, anchor.end) : endOfHeader(file);
   const lineBreak = /\r\n|\r|\n/;
   const newLine = (lineBreak.exec(text.slice(position)) ?? lineBreak.exec(text))?.[0] ?? "\n";
   const quote = quoteOf(file);
-  const end = text[anchor.end - 1] === ";" ? ";" : "";
+  const hasSemicolons = (anchor ? [anchor] : statements).some((each) => text[each.end - 1] === ";");
+  const end = hasSemicolons ? ";" : "";
   const lines = [...byModule].map(([module, added]) => {
     const isType = added.every((each) => each.isType);
     const names = added.map((each) => specifierText(each, isType)).join(", ");
     const path = quote + module.replaceAll(quote, `\\${quote}`) + quote;
-    return `${newLine}import ${isType ? "type " : ""}{ ${names} } from ${path}${end}`;
+    return `import ${isType ? "type " : ""}{ ${names} } from ${path}${end}`;
   });
-  return insertion(position, lines.join(""));
+  const block = lines.join(newLine);
+  return insertion(position, anchor ? newLine + block : block + newLine + newLine);
+}
+
+/** A comment that speaks of the whole file, and may have to come before all code. */
+const filePragma =
+  /^\/(\/\/|\*!)|@(ts-(no)?check|jsx|flow|license|preserve|file|module|packageDocumentation|\w+-environment)|^\/\*\s*(eslint(-disable|-env)?|globals?)[\s*]|copyright|SPDX-/i;
+
+/** Where the first statement starts, with the comments that are about it and not about the file. */
+function endOfHeader({ ts, sourceFile }: ParsedFile): number {
+  const { statements, text } = sourceFile;
+  let start = statements[0]!.getStart(sourceFile);
+  for (const { pos, end } of ts.getLeadingCommentRanges(text, 0)?.toReversed() ?? []) {
+    if (/\n\s*\n/.test(text.slice(end, start)) || filePragma.test(text.slice(pos, end))) break;
+    start = pos;
+  }
+  return start;
 }
 
 /** The end of the comments that follow `position` on its line. */

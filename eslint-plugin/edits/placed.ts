@@ -22,7 +22,9 @@ function shiftAt(file: TypedFile, position: number): number {
   let node: ts.Node | undefined = nodeAt(ts, sourceFile, { pos: position, end: position });
   for (; node; node = node.parent) {
     const candidates = [node];
-    ts.forEachChild(node, (child) => void (child.getStart() <= position && candidates.push(child)));
+    // An import may go above the comments of the first statement.
+    const isNear = (child: ts.Node): boolean => child.pos === 0 || child.getStart() <= position;
+    ts.forEachChild(node, (child) => void (isNear(child) && candidates.push(child)));
     for (const each of candidates.reverse()) {
       const twin = file.writtenTwinOf(each);
       if (twin && sourceCode.getText(twin) === each.getText()) return twin.range[1] - each.end;
