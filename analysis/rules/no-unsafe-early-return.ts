@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
 import { isHookName } from "../syntax/hooks.js";
-import { analyse, type Marker } from "../syntax/markers.js";
+import { analyse } from "../syntax/markers.js";
 import type { Owner } from "../syntax/placement.js";
 import { contains, wrapped } from "../syntax/tree.js";
 import type { CheckedFile } from "../types/checked-file.js";
@@ -37,11 +37,16 @@ export const noUnsafeEarlyReturn: Rule = {
     }
     const reports = [
       ...[...firstEnds].flatMap(([owner, end]) => skippedHooks(file, owner, end)),
-      ...markers.flatMap((marker) => skippedCleanUp(file.ts, marker) ?? []),
+      ...markers.flatMap(({ call, owner }) => skippedCleanUp(file.ts, call, owner) ?? []),
     ];
     return reports.length > 0 ? [() => reports] : [];
   },
 };
+
+/** Whether the rule would report a marker of `owner` in the place of `node`. */
+export function isUnsafePlace(file: CheckedFile, node: ts.Node, owner: Owner): boolean {
+  return skippedHooks(file, owner, node.end).length > 0 || !!skippedCleanUp(file.ts, node, owner);
+}
 
 /** These name their functions `useThing` too, but run them once, so their order does not matter. */
 const otherFrameworks = /^(#app|#imports|@?(nuxt|solid|svelte|vue)(js|use)?([-/].*)?)$/;
@@ -90,7 +95,7 @@ const cleanUps = [
   { step: "release", start: "acquire", ends: ["release"] },
 ] as const;
 
-function skippedCleanUp(ts: Compiler, { call, owner }: Marker): Report | undefined {
+function skippedCleanUp(ts: Compiler, call: ts.Node, owner: Owner): Report | undefined {
   const stepsIn = (root: ts.Node | undefined, step: Step): ts.Node[] =>
     root ? evaluatedBy(ts, root).filter((node) => stepOf(ts, node) === step) : [];
   const attempts: ts.TryStatement[] = [];

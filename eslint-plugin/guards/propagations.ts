@@ -1,6 +1,7 @@
 // Which guards and `safeTry` calls of a file can become markers, and with which edits.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { append } from "../../analysis/maps.js";
+import { isUnsafePlace } from "../../analysis/rules/no-unsafe-early-return.js";
 import { ownerOf, type Owner } from "../../analysis/syntax/placement.js";
 import { canPropagate } from "../../analysis/types/check.js";
 import type { Rewrite } from "../edits/batch.js";
@@ -116,6 +117,7 @@ function guardCandidate(
   const outer = enclosingFunction(statement);
   const owner = ownerOf(file.ts, file.tsNode(statement.test));
   if (!outer || !owner) return "place";
+  if (isUnsafePlace(file, file.tsNode(statement.test), owner)) return "unsafePlace";
   if (isInferred(file, owner)) {
     if (!isForeign) return "inferred";
     if (!types.annotate(outer, owner, [])) return "unwritable";
@@ -160,6 +162,9 @@ function safeTryPropagation(
   }
 
   const owner = ownerOf(ts, file.tsNode(call));
+  if (owner && steps.some(({ node }) => isUnsafePlace(file, file.tsNode(node), owner))) {
+    return "unsafePlace";
+  }
   const fits = owner && canPropagate(ts, file.types, owner, awaited(file, file.typeOf(call)));
   const edits = fits && inlineBody(file, safeTry, removed, outer);
   let reason: Reason = "cannotJoin";

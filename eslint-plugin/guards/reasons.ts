@@ -27,6 +27,8 @@ export const reasons = {
   asyncFailure: "it returns an async Result from a function that is not async",
   misfit: "the failure does not fit the function's return type",
   place: "try$ cannot stand here, or would yield the failure",
+  unsafePlace:
+    "it returns past a React hook, or past the clean-up in a catch, which no-unsafe-early-return would report",
   inferred: "the function has no return type",
   unwritable: "the function has no return type, and the inferred one cannot be written there",
   onlyReturn: "it has the only return of a function whose end can be reached",

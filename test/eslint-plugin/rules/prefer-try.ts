@@ -179,6 +179,24 @@ testRule("prefer-try", rule, {
       ["markerName", "const try$ = 1; const r = f(); «if (!r.ok) return r;» return Ok(try$);"],
       ["elseNeedsBlock", "for (const r of [f()]) «if (!r.ok) return r; else use();» return Ok();"],
     ].map(([reason, body]) => stays(reason, run(body))),
+    stays(
+      "unsafePlace",
+      run(
+        "const useState = () => 1; const r = f(); «if (!r.ok) return r;» return Ok(useState());",
+        "function useCount(): Result<number, A>",
+      ),
+    ),
+    fixes(
+      "const useState = () => 1; use(useState()); const r = f(); «if (!r.ok) return r;» return Ok();",
+      "const useState = () => 1; use(useState()); try$(f()); return Ok();",
+      "function useCount(): Result<void, A>",
+    ),
+    stays(
+      "unsafePlace",
+      run(
+        "const rollback = () => {}; try { const r = f(); «if (!r.ok) return r;» } catch { rollback(); } return Ok();",
+      ),
+    ),
     stays("inferred", run("const r = f(); «if (!r.ok) return r;» return Ok();", "function run()")),
     // A later statement names the value.
     fixes(
@@ -907,6 +925,18 @@ testRule("prefer-try, on types that have a name", rule, {
     typed("{ name: (yield* read()).id.trim() }", "{ name: string }"),
     wrapped("function run()", "Pet, Error"),
     wrapped('function run(): ResultAsync<Pick<Pet, "id">, Error>', 'Pick<Pet, "id">, Error'),
+  ],
+});
+
+testRule("prefer-try, in a safeTry that skips a rollback", rule, {
+  ...onNeverthrow,
+  invalid: [
+    stays(
+      "unsafePlace",
+      run(
+        `const rollback = () => {}; try { ${reported(safeTry("return ok(yield* f());"))} } catch { rollback(); return ok(0); }`,
+      ),
+    ),
   ],
 });
 
