@@ -78,7 +78,9 @@ type Unread = { readonly "~unread"?: never };
 type Complete<E extends Kinded, Kind extends string, A> = string extends Kind
   ? string extends E["kind"] // For a type parameter this is never decided, so the call is refused.
     ? unknown
-    : "matchKind needs a fallback."
+    : [E] extends [never]
+      ? unknown
+      : "matchKind needs a fallback."
   : [Kind] extends [keyof Unread extends keyof A ? Kind : Handled<A>]
     ? unknown
     : `matchKind needs an arm for ${Exclude<Kind, Handled<A>>}, or a fallback.`;
@@ -194,7 +196,9 @@ export function catchKind(
     const kind = typeof result.error === "string" ? result.error : read(result.error, "kind");
     const arm = typeof kind === "string" ? armFor(arms, kind) : undefined;
     // `orElse` keeps the trace where the arm hands the same error on.
-    return arm ? whenReady(arm.call(arms, result.error), (next) => result.orElse(() => next)) : result;
+    return arm
+      ? whenReady(arm.call(arms, result.error), (next) => result.orElse(() => next))
+      : result;
   });
 }
 

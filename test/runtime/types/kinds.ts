@@ -105,3 +105,4 @@ declare const chosen: { miss: typeof miss } | { broken: typeof broken };
 export const ofEither = catchKind(cached, chosen); // hover: Result<string | number, "broken" | "miss" | "worse">
 // @ts-expect-error Each choice lacks an arm.
 matchKind(twoInOne, Math.random() ? { A: () => 1 } : { B: () => 2 });
+export const impossible = (none: never) => matchKind(none, {}); // hover: (none: never) => never
