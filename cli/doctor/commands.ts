@@ -2,8 +2,8 @@
 import { basename } from "node:path";
 
 export interface Command {
-  /** The name of the script that it is in. None for a tool that is only installed. */
-  readonly script?: string;
+  /** The name of the script that it is in. */
+  readonly script: string;
   /** Such as `vite`, with no `npx` or folder before it. */
   readonly program: string;
   readonly args: readonly string[];

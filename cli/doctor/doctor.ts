@@ -1,12 +1,11 @@
 // `trymark doctor`: lists the tools that compile a project's code, and whether each has trymark.
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { findNative, installedCompiler } from "../../analysis/compiler/load-compiler.js";
 import { UsageError } from "../usage.js";
 import type { Command } from "./commands.js";
 import { isFile } from "./files.js";
+import { installFaults } from "./installs.js";
 import { hasEntry, type Fix } from "./judges.js";
 import { examineOutput } from "./output.js";
 import { isInside, Project, type Package } from "./project.js";
@@ -80,7 +79,14 @@ export function examine(folder: string): { text: string; isHealthy: boolean } {
     ).values(),
   ];
   const missing = rows.filter(({ status }) => status === "missing");
-  const faults = new Set(found.flatMap(({ it, rows }) => installFaults(it, rows, folder)));
+  const faults = new Set(
+    found.flatMap(({ it, rows }) =>
+      installFaults(
+        it.folder,
+        rows.flatMap(({ tool }) => tool ?? []),
+      ),
+    ),
+  );
   const width = Math.max(...rows.map(({ name }) => name.length));
   const noEditor = packages
     .flatMap((it) => tsconfigsOf(it))
@@ -114,11 +120,9 @@ export function examine(folder: string): { text: string; isHealthy: boolean } {
 }
 
 function rowsOf(it: Package, from: string): Row[] {
-  const describe = (where: string | Command): string => {
-    if (typeof where === "string") return relative(from, where);
-    const manifest = relative(from, join(it.folder, "package.json"));
-    return where.script === undefined ? manifest : `${manifest}, script "${where.script}"`;
-  };
+  const manifest = relative(from, join(it.folder, "package.json"));
+  const describe = (where: string | Command): string =>
+    typeof where === "string" ? relative(from, where) : `${manifest}, script "${where.script}"`;
   const uses = TOOLS.flatMap((tool) => tool.uses(it).map((use) => ({ tool, use })));
   const judged = uses.flatMap(({ tool, use }) => {
     const verdicts = tool.only?.(use) === false ? [] : (tool.judge(use) ?? []);
@@ -134,12 +138,11 @@ function rowsOf(it: Package, from: string): Row[] {
   });
   // `node build.js` may do anything, unless that file is the config of a tool, as it is for esbuild.
   const isKnown = (command: Command): boolean =>
-    /^(node|tsx|ts-node|bun|deno)$/.test(command.program) &&
-    /build|bundle/.test(command.script ?? "")
+    /^(node|tsx|ts-node|bun|deno)$/.test(command.program) && /build|bundle/.test(command.script)
       ? uses.some(({ use }) => command.args.some((arg) => use.where === resolve(it.folder, arg)))
       : uses.some(({ use }) => use.commands.includes(command));
   const unknown = it.commands
-    .filter(({ script = "" }) => BUILD_OR_TEST.test(script))
+    .filter(({ script }) => BUILD_OR_TEST.test(script))
     .filter(
       (command) =>
         !isKnown(command) && !HARMLESS.test(`${command.program} ${command.args.join(" ")} `),
@@ -160,43 +163,4 @@ function remedy({ tool, where, fix = tool!.fix }: Row): string {
     ...lines.map((line) => `    ${line}`),
     `  See node_modules/trymark/docs/${sectionOf(tool!)}`,
   ].join("\n");
-}
-
-/** What the tools of a package, or the lines that we advise for them, would fail to load. */
-function installFaults({ folder }: Package, rows: readonly Row[], from: string): string[] {
-  const load = createRequire(join(folder, "package.json"));
-  const fault = (what: string, install: string, works: () => unknown): string[] => {
-    let cause = "";
-    try {
-      if (works()) return [];
-    } catch (error) {
-      cause = `: ${String(error).split("\n")[0]}`;
-    }
-    return [
-      `${relative(from, join(folder, "package.json"))} cannot load ${what}${cause}\n  Install it: npm install ${install}`,
-    ];
-  };
-  const tools = rows.flatMap(({ tool }) => tool ?? []);
-  const isClassic = (): boolean =>
-    /^(5\.9|6)\./.test((load("typescript") as { version: string }).version);
-  const native = findNative(folder);
-  const hasCompiler = (): unknown =>
-    native ? !native.version.startsWith("7.0.") : installedCompiler(folder);
-  const sevenAs = native?.name === "@typescript/native" ? "@typescript/native@npm:" : "";
-  return [
-    ...(tools.length > 0 ? fault("trymark", "trymark", () => load("trymark")) : []),
-    ...(tools.some(({ loads }) => loads)
-      ? fault("TypeScript 5.9 or 6", "--save-dev typescript@6", isClassic)
-      : []),
-    ...(tools.some(({ loads }) => loads === "ts-patch")
-      ? fault("ts-patch", "--save-dev ts-patch", () => load("ts-patch"))
-      : []),
-    ...(tools.some(({ name }) => name === "trymark build" || name === "tsc")
-      ? fault(
-          "TypeScript 5.9, 6, or 7.1 and later",
-          `--save-dev ${sevenAs}typescript@latest`,
-          hasCompiler,
-        )
-      : []),
-  ];
 }

@@ -55,12 +55,7 @@ export class Project {
       .map((it) => dirname(it));
     const folders = new Set([root, ...members.filter(memberTest(root)), folder]);
     this.marked = new Set(sources.filter(hasMarker));
-    const packages = [...folders].map((it) => readPackage(it, sources, this));
-    const inScripts = new Set(packages.flatMap((it) => it.commands.map(({ program }) => program)));
-    this.packages = packages.map((it) => {
-      const byHand = installedTools(it).filter(({ program }) => !inScripts.has(program));
-      return { ...it, commands: [...it.commands, ...byHand] };
-    });
+    this.packages = [...folders].map((it) => readPackage(it, sources, this));
   }
 
   /** Whether a package's tools will meet a marker. In a project with none yet, trust its manifest. */
@@ -122,13 +117,6 @@ function readPackage(folder: string, sources: readonly string[], project: Projec
     sources: sources.filter((file) => isInside(file, folder)),
     project,
   };
-}
-
-/** Tools that no one installs but to run them. A library has a framework only for its own tests. */
-function installedTools({ dependencies, manifest }: Package): Command[] {
-  const tools = ["jest", "vitest", "tsup", "tsdown"].filter((name) => dependencies.includes(name));
-  const frameworks = ["next", "astro"].filter((name) => manifest.dependencies?.[name]);
-  return [...tools, ...frameworks].map((program) => ({ program, args: ["build"], variables: [] }));
 }
 
 function workspaceRoot(folder: string): string {

@@ -17,8 +17,8 @@ export interface Tool {
   readonly judge: Judge;
   /** As its section has it. */
   readonly fix: Fix;
-  /** The package that it loads: ts-patch, or a TypeScript that has the JavaScript API. */
-  readonly loads?: "ts-patch" | "typescript";
+  /** `typescript` is one with the JavaScript API, and `any` is any version that `trymark build` takes. */
+  readonly loads?: readonly ("ts-patch" | "typescript" | "any")[];
 }
 
 const ENTRY = [
@@ -48,7 +48,7 @@ const preload = (program: string): Pick<Tool, "uses" | "judge" | "fix"> => ({
   judge: hasPreload("trymark/register"),
   fix: ["Add the loader:", `${program} --import trymark/register`],
 });
-const patched = { checksTypes: true, loads: "ts-patch" } as const;
+const patched = { checksTypes: true, loads: ["ts-patch", "typescript"] } as const;
 
 const has = (text: string) => (use: Use) => use.code.includes(text);
 const not = (test: (use: Use) => boolean) => (use: Use) => !test(use);
@@ -68,6 +68,7 @@ const metro = config("metro|react-native|expo", "(start|serve|build|bundle|expor
 const compilers: Tool[] = [
   {
     name: "trymark build",
+    loads: ["any"],
     checksTypes: true,
     ...command("trymark", "(build|check)"),
     judge: () => true,
@@ -91,7 +92,7 @@ const bundlers: Tool[] = [
   {
     name: "@rollup/plugin-typescript",
     checksTypes: true,
-    loads: "typescript",
+    loads: ["typescript"],
     ...config("rollup"),
     only: isTypescriptPlugin,
     judge: hasPlugin("trymark/transformer", "trymark/rollup"),
@@ -153,7 +154,7 @@ const frameworks: Tool[] = [
   {
     name: "Nest",
     checksTypes: true,
-    loads: "typescript",
+    loads: ["typescript"],
     ...config("nest", "(build|start)", ["nest-cli.json", ".nest-cli.json", "nest.json"]),
     judge: judges.nest,
     fix: ["Add to compilerOptions in nest-cli.json:", '"plugins": ["trymark/nest"]'],
@@ -264,6 +265,7 @@ export const TOOLS: readonly Tool[] = [
   ...onPage("setup/runners.md", runners),
   {
     name: "tsc",
+    loads: ["any"],
     ...command("tsc|tsgo"),
     judge: judges.tsc(false),
     fix: ["It emits each marker as it is. In its place, run:", "trymark build"],

@@ -32,7 +32,8 @@ export function startPlayground(root: HTMLElement, compilerUrl: string): () => v
   trace.checked = link.has("trace");
   optimize.checked = link.has("optimize");
   choice.append(...[...examples.keys()].map((title) => new Option(title)));
-  if (linked) choice.selectedIndex = -1;
+  if (linked)
+    choice.prepend(Object.assign(new Option("Examples", "", true, true), { disabled: true }));
 
   const looks = (label: string) => [
     oneDark,

@@ -1,3 +1,3 @@
-import "./playground.css";
+import "./style.css";
 
 export { default } from "vitepress/theme";

@@ -258,12 +258,6 @@ test("a config in package.json counts", () => {
   expect(verdicts("jest", {}, { jest: { transform: { ".": "trymark/jest" } } })).toBe("ok Jest");
 });
 
-test("a tool that is installed counts with no script, unless it may be there for another", () => {
-  const devDependencies = { jest: "30", next: "16", vite: "8", esbuild: "0.28" };
-  expect(verdicts("", {}, { devDependencies })).toBe("missing Jest");
-  expect(verdicts("", {}, { dependencies: { next: "16" } })).toBe("missing Next");
-});
-
 test("the note on the editor names the tsconfig that has the sources", () => {
   const note = (plugins) =>
     report({
@@ -288,8 +282,8 @@ const fake = (version, code = `exports.version = "${version}";`) => ({
 
 test.each([
   ["vite", {}, { trymark: null }, /cannot load trymark.*\n.*npm install trymark$/m],
-  ["tspc", {}, { "ts-patch": null }, /npm install --save-dev ts-patch$/m],
-  ["tspc", fake("7.1.0"), { typescript: "fake" }, /npm install --save-dev typescript@6$/m],
+  ["tspc", {}, { "ts-patch": null }, /npm install -D ts-patch$/m],
+  ["tspc", fake("7.1.0"), { typescript: "fake" }, /npm install -D typescript@6$/m],
   ["trymark build", fake("7.0.2"), { typescript: "fake" }, /7\.1.*\n.* typescript@latest$/m],
   [
     "trymark build",

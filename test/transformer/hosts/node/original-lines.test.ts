@@ -34,7 +34,13 @@ test.each(fixtures)("%s stays the same program, also with a line for each token"
 
   // A map that asks for a line break everywhere, even where one would change the meaning.
   const lines = printed.split("\n").map((line) => ["AACA", ...Array(line.length).fill("CACA")]);
-  const map = { version: 3, sources: [name], names: [], mappings: lines.join(";") };
+  const map = {
+    version: 3,
+    sources: [name],
+    sourcesContent: [source],
+    names: [],
+    mappings: lines.join(";"),
+  };
   const spread = onOriginalLines(ts, { code: printed, map }, name);
   expect(shape(spread, name)).toEqual(shape(printed, name));
 });
