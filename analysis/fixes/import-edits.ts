@@ -86,8 +86,9 @@ function newDeclarations(file: ParsedFile, byModule: Map<string, NewImport[]>): 
     const path = quote + module.replaceAll(quote, `\\${quote}`) + quote;
     return `import ${isType ? "type " : ""}{ ${names} } from ${path}${end}`;
   });
-  const block = lines.join(newLine);
-  return insertion(position, anchor ? newLine + block : block + newLine + newLine);
+  if (anchor) return insertion(position, lines.map((line) => newLine + line).join(""));
+  const indentation = /(?<=^|\n)[ \t]*$/.exec(text.slice(0, position))?.[0] ?? "";
+  return insertion(position, lines.join(newLine + indentation) + newLine + newLine + indentation);
 }
 
 /** A comment that speaks of the whole file, and may have to come before all code. */

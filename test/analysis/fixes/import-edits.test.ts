@@ -29,3 +29,7 @@ test("a file's first import goes below all its directives", () => {
   const directives = '"use strict";\n"use client";\n';
   expect(imported(`${directives}export {};`)).toBe(`${directives}${line}\nexport {};`);
 });
+
+test("in an indented script, the code keeps its indentation", () => {
+  expect(imported("\n  export {};")).toBe(`\n  ${line}\n\n  export {};`);
+});
