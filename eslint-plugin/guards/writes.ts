@@ -21,6 +21,15 @@ export function mayBeChanged(file: TypedFile, type: ts.Type): boolean {
   );
 }
 
+/** Whether code outside a constructor may assign to `member`, as in `helpers.fail = …`. */
+export function isEverAssigned(file: TypedFile, member: ts.Symbol): boolean {
+  return targetsOf(file, member.name).some(({ written }) => isSameMember(written, member));
+}
+
+function isSameMember(a: ts.Symbol, b: ts.Symbol): boolean {
+  return !!a.declarations?.some((each) => b.declarations?.includes(each));
+}
+
 function isFixedByClass({ ts }: TypedFile, { valueDeclaration: node }: ts.Symbol): boolean {
   if (!node) return false;
   const isReadonly = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly;
@@ -31,7 +40,7 @@ function isWritten(file: TypedFile, member: ts.Type, field: ts.Symbol): boolean 
   const { checker } = file;
   return targetsOf(file, field.name).some(
     ({ type, written }) =>
-      written.declarations?.some((each) => field.declarations?.includes(each)) ||
+      isSameMember(written, field) ||
       checker.isTypeAssignableTo(member, type) ||
       checker.isTypeAssignableTo(type, member),
   );

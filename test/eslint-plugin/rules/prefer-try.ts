@@ -772,6 +772,8 @@ const union = (failure, made) => `
   const CODE = 500;
   export function fail(error: string): Result<never> { return ${made}; }`;
 const bare = "{ ok: false; error: string }";
+const throughMember = (lib) =>
+  homeMade(`${union(bare, "{ ok: false, error }")} ${lib}`, "lib.fail(r.error)");
 const withCode = (code) => `{ ok: false; error: string; code: ${code} }`;
 const pair = (success, failure = "") => `
   export class Success<T> { ${success} isOk(): this is Success<T> { return true; } }
@@ -800,6 +802,27 @@ testRule("prefer-try, on what a home-made Result does", rule, {
       union(bare, "Object.assign({ ok: false as const, error }, { code: 500 })"),
       `${union(bare, "{ ok: false, error }").replace("function fail", "function first")} export let fail = first;`,
     ].map((declarations) => stays("otherFailure", homeMade(declarations))),
+    // The member that the type shows need not be the one that is called.
+    ...[
+      "export const lib = { fail }; lib.fail = () => next() as never;",
+      "const plain = { fail }; export declare const lib: typeof plain; use(plain);",
+      "const plain = { fail }; export const lib: typeof plain = { fail: () => next() as never }; use(plain);",
+      "class Base { fail(error: string) { return fail(error); } } export declare const lib: Base;",
+      "class Base { fail = fail; } declare const some: Base; export const lib = { fail: some.fail };",
+    ].map((lib) => stays("otherFailure", throughMember(lib))),
+    stays(
+      "otherFailure",
+      homeMade(union(bare, "{ ok: false, error }"), "this.fail(r.error)").replace(
+        /export function (run.*)/,
+        "export class Service { fail = fail; $1 }",
+      ),
+    ),
+    ...[
+      "export const lib = { fail };",
+      "export const lib = Object.freeze({ fail });",
+      "export class lib { static fail(error: string) { return fail(error); } }",
+      "const make = fail; export namespace lib { export const fail = make; }",
+    ].map((lib) => converts(throughMember(lib))),
     converts(homeMade(union(withCode(500), "Object.freeze({ ok: false, error, code: CODE })"))),
     converts(
       homeMade(union(withCode(500), "{ ok: false, error, code: 500 }"), "fail(r.error.trim())"),
