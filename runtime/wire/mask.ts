@@ -20,7 +20,7 @@ export function isOurs(error: Fields): unknown {
 export function maskingIn(error: Error & Fields, outer?: Masking): Masking {
   if (isOurs(error)) return NOTHING;
   const isDrizzles = typeof error.query === "string" && error.params;
-  const isTypeOrms = error.driverError || error.criteria;
+  const isTypeOrms = error.driverError || error.entityClass;
   return isDrizzles || isTypeOrms || /^Sequelize/.test(error.name)
     ? QUERY_VALUES
     : outer || SECRETS;
@@ -44,9 +44,12 @@ export const shared = host as { readonly [teamKey]?: TeamSecrets };
 
 /** Whether what stands under this name is to be masked whole. */
 export function isSecretName(name: unknown, masking?: Masking): unknown {
-  if (typeof name !== "string") return false;
-  if (masking === QUERY_VALUES && QUERY_FIELDS.test(name)) return true;
-  return SECRET_WORDS.test(name) || shared[teamKey]?.names.some((words) => words.test(name));
+  return (
+    typeof name === "string" &&
+    (SECRET_WORDS.test(name) ||
+      (masking === QUERY_VALUES && QUERY_FIELDS.test(name)) ||
+      shared[teamKey]?.names.some((words) => words.test(name)))
+  );
 }
 
 // In each pattern below, the first group is kept and the rest of the match is the secret.
@@ -64,12 +67,12 @@ const AFTER_HEADER_NAME = /(: ).+/y; // a header that a sentence quotes
 
 const IN_ANY_TEXT = [
   /(\/\/[^/:]*:)[^/\s]+(?=@)/g, // the password in a URL
-  /(\nparams: )[^]+/g, // the end of Drizzle's message, which other errors may quote
+  // The end of Drizzle's message, and of TypeORM's `… of type "User" matching: …`. Other errors may quote them.
+  /(\nparams: |" matching: )[^]+/g,
 ];
 
 /** Where the messages of ORMs and databases quote a value. */
 const IN_QUERY_ERRORS = [
-  /(" matching: )[^]+/g, // TypeORM: Could not find any entity of type "User" matching: …
   /(: |value )"[^]+/g, // Postgres: invalid input syntax for type uuid: "…"
   /(entry '|value: ')((?!' for )[^])+/g, // MySQL: Duplicate entry '…' for key
 ];

@@ -37,12 +37,17 @@ export const serialise = (
       write(key, masking),
       write(item, masking, key),
     ];
-    // Headers may be one list of names and values in turn, or a list of such lists.
-    const writeItem = (item: unknown, index: number, list: unknown[]): unknown => {
-      if (typeof name !== "string" || !/^(raw)?headers$/i.test(name)) return write(item, masking);
-      const isValue = index % 2 && typeof list[index - 1] === "string";
-      return write(item, masking, isValue ? list[index - 1] : name);
-    };
+    // Headers may be one list of names and values in turn, a list of such lists, or of `{ name, value }`.
+    const writeItem = (item: unknown, index: number, list: unknown[]): unknown =>
+      write(
+        item,
+        masking,
+        typeof name === "string" &&
+          /^(raw|request|response)?headers$/i.test(name) &&
+          (index % 2 && typeof list[index - 1] === "string"
+            ? list[index - 1]
+            : ((item as Fields | undefined)?.name ?? name)),
+      );
 
     const writeObject = (): unknown => {
       if (isError(value)) masking = maskingIn(value, masking);

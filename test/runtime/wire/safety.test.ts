@@ -47,6 +47,13 @@ describe.each([
   ],
   ["a Map", foreign({ headers: new Map([["cookie", "SECRET"]]) })],
   ["raw headers", foreign({ rawHeaders: ["Host", "a", "Proxy-Authorization", "Basic SECRET"] })],
+  ["a request's raw headers", foreign({ requestHeaders: ["Authorization", "SECRET"] })],
+  ["a response's pairs", foreign({ responseHeaders: [["Set-Cookie", "SECRET"]] })],
+  ["headers as records", foreign({ headers: [{ name: "Cookie", value: "SECRET" }] })],
+  [
+    "the message of an older TypeORM, which has no `criteria`",
+    foreign({}, 'Could not find any entity of type "User" matching: {\n "email": "SECRET"\n}'),
+  ],
   [
     "a raw request",
     foreign({ _header: "GET / HTTP/1.1\r\nAuthorization: Bearer SECRET\r\nHost: a\r\n" }),
@@ -78,6 +85,16 @@ describe.each([
     expect(inspect(Err(error).toJSON(), { depth: null })).toContain("[Masked]");
     expect(inspect(error, { depth: null })).toMatch(/SECRET|toJSON/);
   });
+});
+
+test("data that only looks like a query's or a header's stays", () => {
+  const fields = {
+    criteria: "age > 3",
+    value: 2,
+    missingHeaders: ["authorization", "host"],
+    headers: [{ name: "Accept", value: "text/html" }],
+  };
+  expect(Err(foreign(fields)).toJSON().error).toMatchObject(fields);
 });
 
 test("the rest of the error stays, and so does all of an error of ours", () => {
