@@ -147,7 +147,10 @@ export class Workspace {
   #forget(): void {
     for (const engine of this.#engines.values()) engine.close();
     for (const map of [this.#engines, this.#graphs, this.#examined]) map.clear();
+    // A file that has gone may come back, as when another package is cleaned and built again.
+    const gone = Object.keys(this.#inputs).filter((path) => !existsSync(path));
     this.#inputs = {};
+    this.#note(gone);
     this.#watched = 0;
   }
 }

@@ -153,6 +153,21 @@ describe.each([
     await added.shows();
   });
 
+  test("it sees an imported package again after that was cleaned and rebuilt", async () => {
+    const built = { "lib/dist/parse.ts": widerParse };
+    const app = await project({
+      "tsconfig.json": withRules({}, { rootDir: "." }),
+      "src/main.ts": main.replace("./parse.js", "../lib/dist/parse.js"),
+      ...built,
+    });
+    const file = (await editor(app)).open("src/main.ts");
+    await file.shows(MISFIT);
+    rmSync(join(app.dir, "lib/dist"), { recursive: true });
+    await file.shows();
+    app.write(built);
+    await file.shows(MISFIT);
+  });
+
   test("it reads referenced projects from their unsaved source, in several folders", async () => {
     const monorepo = await project({
       "tsconfig.json": { files: [], references: [{ path: "./app.json" }] },
