@@ -14,7 +14,7 @@ const layers = [
   "cli",
 ];
 const zones = [
-  { target: "analysis/compiler", from: "analysis", except: ["./compiler"] },
+  { target: "analysis/compiler", from: "analysis", except: ["./compiler", "./maps.ts"] },
   ...layers.slice(0, -1).map((target, index) => ({ target, from: layers.slice(index + 1) })),
   { target: "runtime", from: ["analysis", "transformer", "eslint-plugin", "cli"] },
   { target: ["analysis", "transformer", "cli"], from: ["runtime", "eslint-plugin"] },
