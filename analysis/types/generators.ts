@@ -86,7 +86,13 @@ function streamOf<Type>(
   type: Type,
   source: Stream<Type>["source"],
 ): Stream<Type> {
-  const parts = types.members(type).flatMap((it) => partsOf(types, it, isAsync(ts, owner)));
+  const members = types.members(type);
+  // Of `Iterable<number> | Iterable<Item>`, a generator that yields numbers is only the first.
+  const own = source === "context" && members.length > 1 ? types.returnType(owner) : undefined;
+  const fitting = members.filter((it) => own !== undefined && types.isAssignable(own, it));
+  const parts = (fitting.length > 0 ? fitting : members).flatMap((it) =>
+    partsOf(types, it, isAsync(ts, owner)),
+  );
   return {
     type,
     source,
