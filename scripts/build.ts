@@ -75,7 +75,9 @@ async function bundle(format: "esm" | "cjs", entries: Record<string, string>): P
   );
   const { output } = await build({
     input,
-    transform: { define: { SOURCE_HASH: JSON.stringify(sourceHash) } },
+    transform: {
+      define: { SOURCE_HASH: JSON.stringify(sourceHash), CARRIED: '"../cjs/typescript"' },
+    },
     platform: "node",
     external: (id) => isBuiltin(id) || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
     plugins: [oneRuntime],
@@ -101,8 +103,7 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
 cpSync("dist/esm/types", "dist/cjs/types", { recursive: true });
-const imports = { "#typescript/*": "./typescript/*.js" };
-writeFileSync("dist/cjs/package.json", JSON.stringify({ type: "commonjs", imports }));
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 await cutTypeScript("dist/cjs/typescript");
 
 for (const format of ["esm", "cjs"] as const) {

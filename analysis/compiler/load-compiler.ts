@@ -7,10 +7,13 @@ import type { Compiler } from "./compiler.js";
 import { useLibraries } from "./program.js";
 import { verifyCompiler } from "./verify.js";
 
+/** The build fills this in, as it moves this file. */
+declare const CARRIED: string | undefined;
+const carriedFolder = typeof CARRIED === "string" ? CARRIED : "../../dist/cjs/typescript";
 const fromHere = createRequire(import.meta.url);
 /** scripts/cut-typescript.ts makes these, with each export that our source names. */
 const carried = memoize(
-  (part: "parser" | "compiler") => fromHere(`#typescript/${part}`) as Compiler,
+  (part: "parser" | "compiler") => fromHere(`${carriedFolder}/${part}.js`) as Compiler,
 );
 
 /**

@@ -85,6 +85,15 @@ type Complete<E extends Kinded, Kind extends string, A> = string extends Kind
     ? unknown
     : `matchKind needs an arm for ${Exclude<Kind, Handled<A>>}, or a fallback.`;
 
+/** The arguments for arms `A` that are written out. With a fallback, which gives `U`, some may be missing. */
+type Written<E, A, U> = [U] extends [never]
+  ? [error: E, arms: A & NoOthers<KindOf<E>, A> & Required<Arms<E, KindOf<E>, never>>]
+  : [
+      error: E,
+      arms: A & NoOthers<KindOf<E>, A> & Arms<E, KindOf<E>, never>,
+      fallback: (error: Unhandled<E, A>) => U,
+    ];
+
 /**
  * Calls the arm for an error's `kind`. A missing arm, or one for a kind that the error cannot have,
  * is a compile error. Any union with a literal `kind` will do.
@@ -99,7 +108,7 @@ type Complete<E extends Kinded, Kind extends string, A> = string extends Kind
 export function matchKind<
   E extends Kinded,
   K extends string,
-  Wide = K,
+  Wide extends string = K,
   Want = never,
   A extends Arms<E, Kinds<K, Wide>, Want> = Arms<E, Kinds<K, Wide>, Want> & Unread,
   Never extends never = never,
@@ -130,6 +139,25 @@ export function matchKind<
   arms: A & NoOthers<Kinds<K, Wide>, A>,
   fallback: (error: Unhandled<E, A>) => U,
 ): FromArms<A> | U | NoteExpected<Want, Never>;
+/**
+ * With its type arguments written: `<E, A>`, `<E, K, A>`, or `<E, A, U>` with a fallback.
+ *
+ * ```ts
+ * type Failure = { kind: "Timeout" };
+ * matchKind<Failure, { Timeout: () => number }>({ kind: "Timeout" }, { Timeout: () => 3 }); // => 3
+ * ```
+ */
+export function matchKind<E extends Kinded = never, Second = never, Third = never>(
+  // Nothing is inferred through the index. So any other call has too few arguments for this
+  // signature, which keeps it out of their error messages.
+  ...args: [[never, never, never, never], Written<E, Third, never>, Written<E, Second, Third>][[
+    Second,
+  ] extends [never]
+    ? 0
+    : [Second] extends [string]
+      ? 1
+      : 2]
+): [Second] extends [string] ? FromArms<Third> : FromArms<Second> | Third;
 export function matchKind(
   error: Kinded,
   arms: Record<string, ((error: never) => unknown) | undefined>,

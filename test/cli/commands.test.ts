@@ -8,7 +8,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { checkout, run, writeFiles } from "../support/project.js";
 
 const dir = mkdtempSync(join(tmpdir(), "trymark cli "));
-const bundle = join(checkout, `dist/cli-${process.pid}.mjs`);
+const bundle = join(checkout, `node_modules/.cache/trymark-cli-${process.pid}.mjs`);
 const trymark = (...args) => run(dir, process.execPath, [bundle, ...args]);
 const source = `import { Ok, try$, type Result } from "trymark";
 export function twice(r: Result<number, "é">): Result<number, "é"> {

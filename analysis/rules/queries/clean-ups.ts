@@ -8,7 +8,7 @@ export type Step = "begin" | "commit" | "rollback" | "acquire" | "release";
 const byName: readonly (readonly [Step, RegExp])[] = [
   ["begin", /^(begin|(begin|start)?Transaction)$/i],
   ["commit", /^commit(Transaction)?$/],
-  ["rollback", /rollback|^abort(Transaction)?$/i],
+  ["rollback", /rollback|^abortTransaction$/i],
   ["acquire", /^(acquire\w*|lock|open|connect|getConnection)$/],
   ["release", /^(release\w*|unlock|close|dispose)$/],
 ];

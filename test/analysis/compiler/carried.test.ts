@@ -10,7 +10,7 @@ import { analyse } from "../../../analysis/syntax/markers.js";
 import { lowerFile, parse } from "../../../transformer/source/transform-source.js";
 import { checkout } from "../../support/project.js";
 
-const compiler = createRequire(import.meta.url)("#typescript/compiler");
+const compiler = createRequire(import.meta.url)(join(checkout, "dist/cjs/typescript/compiler.js"));
 const filesIn = (folder, pattern) =>
   readdirSync(join(checkout, folder), { recursive: true })
     .filter((name) => pattern.test(name))

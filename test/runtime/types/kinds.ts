@@ -106,3 +106,23 @@ export const ofEither = catchKind(cached, chosen); // hover: Result<string | num
 // @ts-expect-error Each choice lacks an arm.
 matchKind(twoInOne, Math.random() ? { A: () => 1 } : { B: () => 2 });
 export const impossible = (none: never) => matchKind(none, {}); // hover: (none: never) => never
+
+// Each form of written type arguments.
+{
+  type Two = { kind: "A"; n: number } | { kind: "B" };
+  type One = { A: (error: { n: number }) => number };
+  type Both = One & { B: () => string };
+  const two = { kind: "B" } as Two;
+  const both: Both = { A: ({ n }) => n, B: () => "b" };
+  const first: number | string = matchKind<Two, Both>(two, both);
+  const second: number | string = matchKind<Two, Two["kind"], Both>(two, both);
+  const third: number | "B" = matchKind<Two, One, "B">(two, { A: ({ n }) => n }, (it) => it.kind);
+  const fourth: number | null = matchKind<Two, Two["kind"], One, null>(
+    two,
+    { A: both.A },
+    () => null,
+  );
+  void [first, second, third, fourth];
+  // @ts-expect-error B has no arm.
+  matchKind<Two, One>(two, { A: ({ n }) => n });
+}

@@ -54,7 +54,9 @@ export class Import {
   recovered(error: unknown): string {
     const isMissing =
       error instanceof Error && "code" in error && NOT_FOUND.includes(String(error.code));
-    const file = isMissing && this.#parent ? this.#ask(this.#parent, true) : undefined;
+    // `loadCompiler` looks for a package.json, so asking it about one would never end.
+    const mayBeSource = isMissing && !this.#specifier.endsWith("/package.json");
+    const file = mayBeSource && this.#parent ? this.#ask(this.#parent, true) : undefined;
     if (file === undefined) throw error;
     return file;
   }
