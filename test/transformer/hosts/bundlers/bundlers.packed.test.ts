@@ -67,16 +67,17 @@ describe.concurrent.each(bundlers)("$name", (host) => {
     expect(printed).toBe("linked queried foreign\n");
   });
 
-  test("loads the compiler for the first file with the word try$, and not before", async () => {
-    const spy = {
-      "node_modules/typescript/package.json": { name: "typescript", version: "6.0.0" },
-      "node_modules/typescript/index.js": 'throw new Error("The compiler was loaded.");',
+  test("loads the parser for the first file with the word try$, and not before", async () => {
+    const spy = `process.on("exit", () => console.log(Object.keys(require.cache).join().match(/typescript.parser/)?.[0]));`;
+    const loadsParser = async (main) => {
+      const project = await create({ ...host.files, "spy.cjs": spy, "src/main.ts": main });
+      const built = await project.sh(host.command, {
+        env: { NODE_OPTIONS: "--require ./spy.cjs" },
+      });
+      return succeeded(built).stdout.includes("typescript/parser");
     };
     const plain = 'import { Ok } from "trymark"; const entry$1 = Ok(1); console.log(entry$1.ok);';
-    const { printed } = await buildAndRun(host, { ...spy, "src/main.ts": plain });
-    expect(printed).toBe("true\n");
-    const project = await create({ ...host.files, ...spy, "src/main.ts": marked("main") });
-    expect((await project.sh(host.command)).output).toContain("The compiler was loaded.");
+    expect([await loadsParser(plain), await loadsParser(marked("main"))]).toEqual([false, true]);
   });
 });
 

@@ -9,7 +9,7 @@ import { readFolder, succeeded, toolbox } from "../../../support/toolbox.js";
 
 const version = locked("vitest").split("@")[1];
 const coverage = ["v8", "istanbul"].map((name) => `@vitest/coverage-${name}@${version}`);
-const vite8 = toolbox([...section("Vitest").packages, ...coverage]);
+const vite8 = toolbox([...section("Vitest").packages, ...coverage, "typescript@7.1"]);
 const vite7 = toolbox([locked("typescript"), "vite@7"]);
 const example = readFolder(join(checkout, "examples/vite"));
 
