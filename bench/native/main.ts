@@ -20,7 +20,7 @@ import { describeMachine, figure, table, updatePage } from "../shared/report.js"
 import { median } from "../shared/statistics.js";
 
 const flags = readFlags();
-const { modules, rounds } = flags.quick ? { modules: 50, rounds: 1 } : { modules: 500, rounds: 5 };
+const { modules, rounds } = flags.quick ? { modules: 50, rounds: 1 } : { modules: 500, rounds: 3 };
 
 buildPackage();
 const workspace = createWorkspace("@typescript/native@npm:typescript@7.1");

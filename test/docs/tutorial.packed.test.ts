@@ -33,7 +33,7 @@ test("each step does what the page says", async () => {
     });
   }
   expect((await step(second + wrong, check)).output).toContain("TS90201");
-  const whole = `${typed}\n${main}`;
+  const whole = typed + main;
   expect(await step(whole, `${check} && TRYMARK_TRACE=1 ${start}`)).toMatchObject({
     status: 1,
     stderr: printed[3],

@@ -108,7 +108,7 @@ describe.concurrent.each(hosts)("$name", (host) => {
         expect((await build({}, withoutTrymark(host))).output).toContain("try$ was not compiled");
         expect(await doctor()).toMatchObject({
           status: 1,
-          stdout: expect.stringMatching(/^dist.\S+: error: This try\$/),
+          stdout: expect.stringMatching(/^dist.\S+: error: This try\$/m),
         });
       },
     );

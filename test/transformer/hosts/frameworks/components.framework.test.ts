@@ -94,7 +94,13 @@ describe.each(frameworks)("$name", ({ name, file, ...framework }) => {
     succeeded(await app.sh(build, { ...onNode24(), env }));
     await expectResults((await open(app, framework.preview)).page);
     expect(succeeded(await app.sh("trymark doctor --output dist")).stdout).toMatch(/^ok: /);
-    if (isAstro) return;
+    if (isAstro) {
+      // Only a page's script is in the output. A marker in the frontmatter would stop the build.
+      const script = 'import { try$ } from "trymark"; globalThis.f = (r) => try$(r);';
+      app.write({ "astro.config.mjs": "export default {};", [file]: `<script>${script}</script>` });
+      const { stdout } = await app.sh(`${framework.command} && trymark doctor --output dist`, onNode24());
+      return expect(stdout).toContain("error: This try$ was not compiled");
+    }
 
     // The second marker of a line is in another column once the first is lowered.
     const [name] = readdirSync(join(app.dir, "dist/assets")).filter((it) => it.endsWith(".js.map"));

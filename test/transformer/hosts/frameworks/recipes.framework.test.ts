@@ -42,6 +42,11 @@ test("wrangler serves what trymark build has compiled, with its source map and t
   expect(await (await fetch(url)).text()).toBe(tracedSums(sources, FILE));
   const crashed = await fetch(`${url}/crash`, { headers: { accept: "text/plain" } });
   expect(await crashed.text()).toMatch(thrownAt(sources, FILE));
+
+  const examine = (main) =>
+    app.sh(`wrangler deploy ${main} --dry-run --outdir out >&2 && trymark doctor --output out`, onNode24());
+  expect((await examine("dist/worker.js")).stdout).toMatch(/^ok: /);
+  expect((await examine("src/worker.ts")).stdout).toContain("error: This try$ was not compiled");
 });
 
 test("Angular compiles and checks markers once TypeScript is patched", async () => {
@@ -93,6 +98,11 @@ test("Angular compiles and checks markers once TypeScript is patched", async () 
   );
   expect(stdout).toBe(`${tracedSums(sources, FILE)}\nin a component\n`);
   expect(/^ +at .*/m.exec(stderr)[0]).toMatch(thrownAt(sources, FILE));
+
+  expect((await app.sh("trymark doctor --output out")).stdout).toMatch(/^ok: /);
+  app.write({ "tsconfig.json": {} });
+  const { stdout: report } = await app.sh("ng build && trymark doctor --output out", onNode24());
+  expect(report).toContain("error: This try$ was not compiled");
 
   // Under isolatedModules the types are still checked, but nothing would be compiled.
   app.write({
