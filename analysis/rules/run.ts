@@ -4,6 +4,7 @@ import type { Compiler } from "../compiler/compiler.js";
 import { configPathOf } from "../compiler/program.js";
 import type { Fix } from "../fixes/fixes.js";
 import type { Problem } from "../problem.js";
+import { spellingsOf } from "../syntax/spellings.js";
 import type { CheckedFile } from "../types/checked-file.js";
 import { programQueriesOf, typesOf } from "../types/program-queries.js";
 import type { RuleConfig, Severity } from "./config.js";
@@ -28,6 +29,13 @@ export function checkedProgram(ts: Compiler, program: ts.Program): CheckedProgra
   return { ts, types: typesOf(ts, program), sources, root: root ?? sources.directory };
 }
 
+/** Whether `node` is in the code that Vue's tools make of a template, and put after the scripts. */
+function isInTemplate(node: ts.Node): boolean {
+  const { fileName, text } = node.getSourceFile();
+  const start = fileName.endsWith(".vue") ? text.indexOf("const __VLS_ctx") : -1;
+  return start >= 0 && node.end > start;
+}
+
 /** The problems of each of `files`, in source order. TypeScript 7 is fastest given many at once. */
 export function runRules(
   program: CheckedProgram,
@@ -35,14 +43,22 @@ export function runRules(
   files: readonly ts.SourceFile[],
 ): RuleProblem[][] {
   const jobs = files.flatMap((sourceFile) => {
-    const file = { ...program, sourceFile, fileName: sourceFile.fileName, resultTypes };
+    const isReadOutside = ({ text }: ts.Identifier): boolean =>
+      !!spellingsOf(program.ts, sourceFile).identifiers.get(text)?.some(isInTemplate);
+    const file = {
+      ...program,
+      sourceFile,
+      fileName: sourceFile.fileName,
+      resultTypes,
+      isReadOutside,
+    };
     return rules.map((configured) => ({ ...configured, file }));
   });
   const problems = runJobs(jobs).map((reports, index) => {
     const { rule, severity } = jobs[index]!;
     const name = `trymark/${rule.name}`;
     return reports
-      .filter(({ node }) => !isDisabledAt(program.ts, name, node))
+      .filter(({ node }) => !isInTemplate(node) && !isDisabledAt(program.ts, name, node))
       .map((report): RuleProblem => ({
         code: rule.code,
         node: report.node,

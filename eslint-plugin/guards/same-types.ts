@@ -66,9 +66,10 @@ function valueChange(file: TypedFile, guard: Guard, uses: ValueUses): Reason | u
     (a, b) => a.range[0] - b.range[0],
   );
   if (!first) return valueMustBeUsed(file, file.typeOf(guard.subject)) ? "droppedValue" : undefined;
+  const { Unknown, Instantiable } = file.ts.TypeFlags;
   const mayNarrowMore = narrowsMore(file, guard, uses);
   const isKept = (value: ts.Type): boolean =>
-    !(mayNarrowMore && (value.isUnion() || value.flags & file.ts.TypeFlags.Unknown)) &&
+    !(mayNarrowMore && (value.isUnion() || value.flags & (Unknown | Instantiable))) &&
     // A variable widens a unique symbol.
     !(value.flags & file.ts.TypeFlags.UniqueESSymbol) &&
     // Of a class that stands for both variants, the guard may narrow `value` further than its type.

@@ -852,6 +852,18 @@ testRule("prefer-try, on what a home-made Result does", rule, {
         "const n = r.value; if (n) use(n, r.value);",
       ).replaceAll("<number>", "<number | null>"),
     ),
+    stays(
+      "valueType",
+      homeMade(
+        union(bare, "{ ok: false, error }"),
+        "r",
+        "!r.ok",
+        "const n = r.value; if (n) use(n, r.value);",
+      )
+        .replace("next(): Result<number>", "next<T = number>(): Result<T>")
+        .replace("run()", "run<T>()")
+        .replace("r = next()", "r = next<T>()"),
+    ),
     stays("otherTest", homeMade(either("this.good && this.value !== null"), "r", "r.isErr()")),
     converts(homeMade(either("this.good === true"), "r", "r.isErr()")),
     stays(

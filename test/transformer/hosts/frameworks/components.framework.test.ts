@@ -75,7 +75,7 @@ describe.each(frameworks)("$name", ({ name, file, ...framework }) => {
         const stack = await textOf(page, "stack");
         // The frontmatter has run in Node, which has applied Astro's map. That has no columns there.
         if (isAstro)
-          expect(stack.split("\n")[1]).toContain(placeOf(sources, file, "thrown here", " "));
+          expect(stack.split("\n")[1]).toContain(placeOf(sources, file, "thrown here", "if"));
         else expect(await originOf(stack)).toMatch(thrownAt(sources, file));
       },
       { timeout: PATIENCE, interval: 500 },
@@ -98,7 +98,10 @@ describe.each(frameworks)("$name", ({ name, file, ...framework }) => {
       // Only a page's script is in the output. A marker in the frontmatter would stop the build.
       const script = 'import { try$ } from "trymark"; globalThis.f = (r) => try$(r);';
       app.write({ "astro.config.mjs": "export default {};", [file]: `<script>${script}</script>` });
-      const { stdout } = await app.sh(`${framework.command} && trymark doctor --output dist`, onNode24());
+      const { stdout } = await app.sh(
+        `${framework.command} && trymark doctor --output dist`,
+        onNode24(),
+      );
       return expect(stdout).toContain("error: This try$ was not compiled");
     }
 

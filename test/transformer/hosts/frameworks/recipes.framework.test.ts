@@ -44,7 +44,10 @@ test("wrangler serves what trymark build has compiled, with its source map and t
   expect(await crashed.text()).toMatch(thrownAt(sources, FILE));
 
   const examine = (main) =>
-    app.sh(`wrangler deploy ${main} --dry-run --outdir out >&2 && trymark doctor --output out`, onNode24());
+    app.sh(
+      `wrangler deploy ${main} --dry-run --outdir out >&2 && trymark doctor --output out`,
+      onNode24(),
+    );
   expect((await examine("dist/worker.js")).stdout).toMatch(/^ok: /);
   expect((await examine("src/worker.ts")).stdout).toContain("error: This try$ was not compiled");
 });

@@ -57,7 +57,12 @@ function originOf(edits: readonly Edit[], position: number): number {
   for (const { start, end, text, tokens } of edits) {
     const within = position - growth - start;
     if (within < 0) break;
-    if (within < text.length) return tokens.findLast(([at]) => at <= within)?.[1] ?? start;
+    if (within < text.length) {
+      // A position before the first token of a line belongs to that token, not to the line above.
+      const lineStart = text.lastIndexOf("\n", within) + 1;
+      const before = tokens.findLast(([at]) => lineStart <= at && at <= within);
+      return (before ?? tokens.find(([at]) => at >= lineStart) ?? tokens.at(-1))?.[1] ?? start;
+    }
     growth += text.length - (end - start);
   }
   return position - growth;

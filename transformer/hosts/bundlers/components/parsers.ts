@@ -22,7 +22,7 @@ interface Astro {
 }
 
 // Each cast names the part of that framework's API that we use.
-const parsers: Record<string, (load: NodeJS.Require, source: string) => Block[]> = {
+const parsers: Record<string, (load: NodeJS.Require, source: string) => Block[] | undefined> = {
   ".vue"(load, source) {
     const { descriptor } = (load("vue/compiler-sfc") as Vue).parse(source, { sourceMap: false });
     return [descriptor.script, descriptor.scriptSetup].flatMap((block) =>
@@ -37,16 +37,17 @@ const parsers: Record<string, (load: NodeJS.Require, source: string) => Block[]>
     const astro = createRequire(load.resolve("astro/package.json"))(
       "@astrojs/compiler-rs",
     ) as Astro;
-    // Its positions count bytes.
-    const bytes = Buffer.from(source);
-    const at = (offset: number): number => bytes.toString("utf8", 0, offset).length;
     const blocksIn = (node: unknown): Block[] => {
       if (!(node instanceof Object)) return [];
       const { program } = node as { program?: Block };
-      if (program) return [{ start: at(program.start), end: at(program.end) }];
+      if (program) return program.end > program.start ? [program] : [];
       return Object.values(node).flatMap(blocksIn);
     };
-    return blocksIn(astro.parse(source).ast);
+    const blocks = blocksIn(astro.parse(source).ast);
+    // Early versions count bytes, which a letter beyond ASCII shows.
+    return blocks.every(({ end }) => /^\s*(<\/script|---)/.test(source.slice(end)))
+      ? blocks
+      : undefined;
   },
 };
 
