@@ -17,7 +17,7 @@ export function placeOf(files, file, comment, text) {
 
 /** `source:line:column` of the first frame of a stack, by the map of the script that it names. */
 export async function originOf(stack) {
-  const [, script, line, column] = /(?:\(|at )(\S+):(\d+):(\d+)\)?$/m.exec(stack);
+  const [, script, line, column] = /(?:\(|at )([^\s(]+):(\d+):(\d+)\)?$/m.exec(stack);
   const url = new URL(script, "file:");
   const read = async (it) =>
     it.protocol === "file:" ? readFile(it, "utf8") : (await fetch(it)).text();
