@@ -47,8 +47,8 @@ const QUERY_OPTIONS = [
   ...["generateCpuProfile", "locale"],
 ];
 
-/** Takes out of a command line what 5.9 and 6 cannot read. It needs no compiler. */
-export function splitArguments(args: readonly string[]): Split {
+/** Takes out of a command line what 5.9 and 6 cannot read. */
+function splitArguments(args: readonly string[]): Split {
   const { flags, others: rest } = takeFlags(args);
   const common: string[] = [];
   const native: string[] = [];

@@ -5,7 +5,6 @@ import { readRequest, type Request } from "./arguments.js";
 import { buildClassic } from "./classic-build.js";
 import { checkClassic } from "./classic-check.js";
 import { buildNative } from "./native/build.js";
-import { openEarly } from "./native/head-start.js";
 import { readProjects, type Project } from "./projects.js";
 import { createReporter } from "./reporter.js";
 import { warnOfSkippedTransformers } from "./skipped-transformers.js";
@@ -24,7 +23,6 @@ export function check(args: readonly string[]): Promise<boolean> {
 
 async function compile(command: Request["command"], args: readonly string[]): Promise<boolean> {
   const isCheck = command === "check";
-  const opened = await openEarly(args, isCheck);
   const request = readRequest(loadParser(), command, args);
   const from = dirname(request.configs[0] ?? ".");
   const parsed = readProjects(loadParser(), request);
@@ -44,7 +42,7 @@ async function compile(command: Request["command"], args: readonly string[]): Pr
   if (!native && isCheck) return checkClassic({ ts, request, reporter }, graph);
   if (!native) return buildClassic(ts, request, graph.projects, reporter);
   try {
-    return buildNative({ ts, native, request, reporter }, graph, opened);
+    return buildNative({ ts, native, request, reporter }, graph);
   } catch (cause) {
     if (native.isTested || cause instanceof UsageError) throw cause;
     throw new Error(

@@ -9,12 +9,10 @@ import type { NativeProject } from "./native-project.js";
 import { buildProject, openProject, type Tools } from "./project-build.js";
 import { Session } from "./session.js";
 
-/** Gives whether the build succeeded. A watch build goes on after that. `early` is a head start. */
-export function buildNative(tools: Tools, graph: ProjectGraph, early?: NativeProject): boolean {
+/** Gives whether the build succeeded. A watch build goes on after that. */
+export function buildNative(tools: Tools, graph: ProjectGraph): boolean {
   if (tools.request.solution?.clean) return clean(tools, graph);
-  return runPasses(tools, graph, (current, outcomes) =>
-    buildInSession(tools, current, outcomes, early),
-  );
+  return runPasses(tools, graph, (current, outcomes) => buildInSession(tools, current, outcomes));
 }
 
 /** One process of the compiler serves all projects. It is started for the first that needs it. */
@@ -22,14 +20,12 @@ function buildInSession(
   tools: Tools,
   graph: ProjectGraph,
   outcomes: Map<string, Outcome>,
-  early?: NativeProject,
 ): ts.Diagnostic[] {
   const { native, request } = tools;
   const recordsInputs = request.watch || graph.projects.some((it) => recordPath(it) !== undefined);
   const { runExternalCode } = request.native;
   let session: Session | undefined;
   const open = (configPath: string): NativeProject => {
-    if (early?.configPath === configPath && !recordsInputs) return early;
     session ??= new Session(native, {
       recordsInputs,
       runExternalCode,
@@ -42,7 +38,7 @@ function buildInSession(
       buildProject(tools, project, open(project.configPath), last),
     );
   } finally {
-    for (const each of [session, early?.session]) each?.api.close();
+    session?.api.close();
   }
 }
 

@@ -1,6 +1,5 @@
-// One project as TypeScript 7 has it. Nothing here needs 5.9 or 6, which may still be loading.
+// One project as TypeScript 7 has it.
 import type { Config, Options, Program } from "../../analysis/compiler/native-api.js";
-import { whileWaiting } from "../../analysis/compiler/native-waiting.js";
 import { UsageError } from "../usage.js";
 import { DECLARATION_FILE, type Session } from "./session.js";
 
@@ -47,18 +46,16 @@ export class NativeProject {
   /** The files of the program, without declaration files. The session has the text of each. */
   readonly sources: readonly string[];
 
-  /** `prepare` runs while the compiler parses: see `whileWaiting`. */
   constructor(
     readonly session: Session,
     readonly configPath: string,
     readonly config: Config,
     private readonly overrides: Overrides,
-    prepare: () => unknown = () => {},
   ) {
     this.options = { ...config.options, ...overrides.options };
     const isSource = (path: string): boolean => !DECLARATION_FILE.test(path);
     for (const path of config.fileNames.filter(isSource)) session.read(path);
-    this.program = whileWaiting(session.api, () => this.createProgram(), prepare);
+    this.program = this.createProgram();
     this.files = this.program.getSourceFileNames();
     this.sources = this.files.filter(isSource);
     // The compiler has read these itself, and counts the bytes of a wrong encoding in its own way.

@@ -74,7 +74,7 @@ export class Session {
   }
 }
 
-/** Reads a file as tsc does, which need not have loaded yet. The decoder drops a byte-order mark. */
+/** Reads a file as tsc does. The decoder drops a byte-order mark. */
 export function readText(path: string): string | undefined {
   try {
     const bytes = readFileSync(path);
