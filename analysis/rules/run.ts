@@ -4,15 +4,18 @@ import type { Compiler } from "../compiler/compiler.js";
 import { configPathOf } from "../compiler/program.js";
 import type { Fix } from "../fixes/fixes.js";
 import type { Problem } from "../problem.js";
-import { spellingsOf } from "../syntax/spellings.js";
 import type { CheckedFile } from "../types/checked-file.js";
 import { programQueriesOf, typesOf } from "../types/program-queries.js";
 import type { RuleConfig, Severity } from "./config.js";
 import { isDisabledAt } from "./disabled.js";
+import { usesOf } from "./queries/variables.js";
 import { runJobs, messageText } from "./rule.js";
 
 /** `root` is the folder of its tsconfig.json. */
-export type CheckedProgram = Pick<CheckedFile, "ts" | "types" | "sources" | "root">;
+export interface CheckedProgram extends Pick<CheckedFile, "ts" | "types" | "sources" | "root"> {
+  /** Whether a tool made `node` of a template. Such code gets no reports, and reads what it names. */
+  readonly isInTemplate?: (node: ts.Node) => boolean;
+}
 
 export interface RuleProblem extends Problem {
   /** Such as `trymark/no-unwrap`. The message ends with it too. */
@@ -29,22 +32,16 @@ export function checkedProgram(ts: Compiler, program: ts.Program): CheckedProgra
   return { ts, types: typesOf(ts, program), sources, root: root ?? sources.directory };
 }
 
-/** Whether `node` is in the code that Vue's tools make of a template, and put after the scripts. */
-function isInTemplate(node: ts.Node): boolean {
-  const { fileName, text } = node.getSourceFile();
-  const start = fileName.endsWith(".vue") ? text.indexOf("const __VLS_ctx") : -1;
-  return start >= 0 && node.end > start;
-}
-
 /** The problems of each of `files`, in source order. TypeScript 7 is fastest given many at once. */
 export function runRules(
   program: CheckedProgram,
   { rules, resultTypes }: RuleConfig,
   files: readonly ts.SourceFile[],
 ): RuleProblem[][] {
+  const { isInTemplate } = program;
+  const isReadOutside = (variable: ts.Identifier): boolean =>
+    !!isInTemplate && usesOf(program.ts, variable).some(isInTemplate);
   const jobs = files.flatMap((sourceFile) => {
-    const isReadOutside = ({ text }: ts.Identifier): boolean =>
-      !!spellingsOf(program.ts, sourceFile).identifiers.get(text)?.some(isInTemplate);
     const file = {
       ...program,
       sourceFile,
@@ -58,7 +55,7 @@ export function runRules(
     const { rule, severity } = jobs[index]!;
     const name = `trymark/${rule.name}`;
     return reports
-      .filter(({ node }) => !isInTemplate(node) && !isDisabledAt(program.ts, name, node))
+      .filter(({ node }) => !isInTemplate?.(node) && !isDisabledAt(program.ts, name, node))
       .map((report): RuleProblem => ({
         code: rule.code,
         node: report.node,

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { readRuleConfig } from "../../../analysis/rules/config.js";
 import { checkedProgram, runRules } from "../../../analysis/rules/run.js";
+import { isInTemplate } from "../../../transformer/hosts/tsc/vue.js";
 import { createProgram, lint, once, root } from "../../eslint-plugin/project.js";
 
 const read = (entry) => readRuleConfig([{ name: "trymark/editor", ...entry }]);
@@ -94,15 +95,22 @@ describe("in a file", () => {
   };
   const chain = Array(500).fill("text").join(" || ");
   const long = `use(${chain});\n${chain} || f();\nconst r = ${chain} || f();`;
+  // As vue-tsc 3 lays out a component that has `export default`.
+  const component = `import { Ok } from "trymark";
+    const shown = f();
+    const value = f();
+    const __VLS_ctx = {};
+    void ({} as [typeof shown]); f(); use(Ok(1).value);
+    const __VLS_export = { save() { f(); } };`;
   const program = once(() =>
     createProgram(
-      { ...files, "bare.ts": "/* eslint-disable */ f();", "long.ts": long },
-      { lib: ["lib.es2023.d.ts"] },
+      { ...files, "bare.ts": "/* eslint-disable */ f();", "long.ts": long, "App.vue": component },
+      { lib: ["lib.es2023.d.ts"], allowNonTsExtensions: true },
     ),
   );
   const linesReported = (name) => {
     const file = program().getSourceFile(`${root}/${name}`);
-    const [problems] = runRules(checkedProgram(ts, program()), read({}), [file]);
+    const [problems] = runRules({ ...checkedProgram(ts, program()), isInTemplate }, read({}), [file]);
     return problems.map(({ node }) => file.getLineAndCharacterOfPosition(node.getStart()).line + 1);
   };
 
@@ -117,6 +125,10 @@ describe("in a file", () => {
 
   it("a chain of hundreds of operators is checked", () => {
     expect(linesReported("long.ts")).toEqual([2, 3]);
+  });
+
+  it("a Vue template gets no reports, and reads the variables that it names", () => {
+    expect(linesReported("App.vue")).toEqual([3, 6]);
   });
 
   it("a comment that names no rule is for ESLint only", () => {

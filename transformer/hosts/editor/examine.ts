@@ -17,6 +17,7 @@ import type { TypeProblem } from "../../../analysis/types/check.js";
 import { NotAResultType } from "../../../analysis/types/listed-results.js";
 import { findingsOf, isChecked, isOwnCode, type Findings } from "../tsc/diagnostics.js";
 import { ruleConfigOf } from "../tsc/plugin-entry.js";
+import { isInTemplate } from "../tsc/vue.js";
 
 export interface Examined {
   /** With those of the rules. */
@@ -77,7 +78,7 @@ export function examineIn(
   const byFile = cached(examinedByProgram, program, () => new Map<ts.SourceFile, Examined>());
   return cached(byFile, sourceFile, () =>
     examineFile(
-      checkedProgram(ts, program),
+      { ...checkedProgram(ts, program), isInTemplate },
       program.getCompilerOptions(),
       sourceFile,
       (problem) => {

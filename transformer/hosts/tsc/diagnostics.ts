@@ -11,6 +11,7 @@ import { checkDirective } from "../../../analysis/compiler/parsed-file.js";
 import { interceptDiagnostics } from "../../../analysis/compiler/program.js";
 import { queriesOf, type TypeQueries } from "../../../analysis/types/queries.js";
 import { skippedByAngular } from "./angular.js";
+import { isInTemplate } from "./vue.js";
 
 /** "Unused '@ts-expect-error' directive." */
 const UNUSED_DIRECTIVE = 2578;
@@ -109,7 +110,7 @@ function ruleProblemsIn(
   rules: RuleConfig | undefined,
 ): RuleProblem[] {
   if (!rules || !typesIn(ts, program, file)) return [];
-  return runRules(checkedProgram(ts, program), rules, [file]).flat();
+  return runRules({ ...checkedProgram(ts, program), isInTemplate }, rules, [file]).flat();
 }
 
 /** Makes every way of asking `program` for its errors give ours too. */
