@@ -104,16 +104,16 @@ export const noMisusedResult: Rule = {
       } else if (ts.isTemplateExpression(node)) {
         if (!isPrinted(file, node))
           for (const span of node.templateSpans) add(span.expression, checkText);
-      } else if (ts.isArrayLiteralExpression(node)) {
-        const join = asMethodCall(ts, node.parent.parent);
-        if (join?.name === "join" && join.receiver === node && !isMessage(ts, join.call)) {
-          for (const each of node.elements.filter(
-            (it) => !ts.isSpreadElement(it) && !ts.isOmittedExpression(it),
-          ))
-            add(each, checkText);
-        }
       } else if (ts.isCaseClause(node)) {
         addIdentity(node.expression);
+      } else if (ts.isCallExpression(node) && calleeName(ts, node) === "join") {
+        const list = asMethodCall(ts, node)?.receiver;
+        if (list && ts.isArrayLiteralExpression(list)) {
+          for (const each of isMessage(ts, node) ? [] : list.elements)
+            if (!ts.isSpreadElement(each) && !ts.isOmittedExpression(each)) add(each, checkText);
+        } else if (list && isAddress(ts, node)) {
+          checks.push(() => checkJoined(file, list));
+        }
       } else if (ts.isCallExpression(node) && node.arguments.length > 0) {
         const name = calleeName(ts, node) ?? "";
         if (predicateTakers.test(name)) {
@@ -239,16 +239,22 @@ function checkSpread(file: CheckedFile, node: ts.Node): Report | undefined {
     return library === ours || (library && types.named(member)?.isClass);
   });
   const family = instance && familyOfObject(file, instance);
-  if (!family || wantsOwnFields(file, withParentheses(file.ts, node).parent.parent))
-    return undefined;
+  if (!family || wantsOwnFields(file, node)) return undefined;
   return { node, messageId: "spread", data: { family } };
 }
 
 /** `const plain: { ok: boolean } = { ...result }` means to copy the Result itself. */
-function wantsOwnFields(file: CheckedFile, copy: ts.Node): boolean {
+function wantsOwnFields(file: CheckedFile, copied: ts.Node): boolean {
   const { ts } = file;
-  const holder = ts.isVariableDeclaration(copy.parent) ? copy.parent : returnerOf(ts, copy);
-  if (!holder?.type) return false;
+  const user = withParentheses(ts, copied).parent;
+  const copy = withParentheses(ts, ts.isCallExpression(user) ? user : user.parent);
+  const { parent } = copy;
+  const hasType =
+    ts.isVariableDeclaration(parent) ||
+    ts.isSatisfiesExpression(parent) ||
+    ts.isAsExpression(parent);
+  const holder = hasType ? parent : returnerOf(ts, copy);
+  if (!holder?.type || holder.type.getText() === "const") return false;
   const written = awaited(file, typeOf(file, holder.type));
   return possibleTypes(file.types, written).some((member) => file.types.property(member, "ok"));
 }
@@ -264,6 +270,13 @@ function isPrinted({ ts }: CheckedFile, template: ts.TemplateExpression): boolea
 
 function checkText(file: CheckedFile, node: ts.Node): Report | undefined {
   const family = possibleFamily(file, node);
+  return family && { node, messageId: "text", data: { family } };
+}
+
+/** `ids.map(parse).join()` */
+function checkJoined(file: CheckedFile, node: ts.Node): Report | undefined {
+  const element = file.types.numberIndex(file.types.nonNullable(typeOf(file, node)));
+  const family = element && familyAmong(file, element);
   return family && { node, messageId: "text", data: { family } };
 }
 

@@ -6,6 +6,7 @@ import { isFromPackage, type AnyType, type CheckedFile } from "../types/checked-
 import { possibleTypes } from "../types/members.js";
 import { ours, seesVariants, variantTypesOf } from "../types/results.js";
 import { needing, type TypeTest } from "./needs.js";
+import { isUnsafePlace } from "./no-unsafe-early-return.js";
 import { typeOf } from "./queries/expressions.js";
 import { okTestOf, propertiesAmong, unwrappers } from "./queries/idioms.js";
 import { asArgument } from "./queries/operands.js";
@@ -182,7 +183,7 @@ function suggestionsFor(
     const edits = [{ start: end + gap.length, end: call.end, text }];
     return [{ messageId: "readField", data: { field }, edits }];
   }
-  const marker = !takesError && suggestedMarker(file, call, type);
+  const marker = !takesError && !isUnsafePlace(file, call) && suggestedMarker(file, call, type);
   if (!marker) return [];
   const edit = replacement(call, `${marker.text}(${asArgument(ts, receiver)})`);
   return [{ messageId: "propagate", edits: [...editsToImport(file, marker), edit] }];

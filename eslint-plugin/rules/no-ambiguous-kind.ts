@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { bare, keyNodeOf, keyOf } from "../../analysis/rules/queries/syntax.js";
+import { bare, keyNodeOf, keyOf, valueOf } from "../../analysis/rules/queries/syntax.js";
 import { contains } from "../../analysis/syntax/tree.js";
 import { exportNamedBy } from "../queries/declarations.js";
 import { awaited, errorTypesOf, possibleTypesOf, seesVariants } from "../queries/result-types.js";
@@ -38,10 +38,12 @@ export default createRule<keyof typeof messages>({
       return name === "catchKind" ? errorTypesOf(file, awaited(file, file.typeOf(subject))) : [];
     }
 
-    function tellsFamiliesApart(arm: ts.Node): boolean {
+    function tellsFamiliesApart(arm: ts.ObjectLiteralElementLike): boolean {
+      // An arm may only name its function.
+      const [signature] = types.signatures(types.typeAt(valueOf(ts, arm)));
       return contains(
         ts,
-        arm,
+        signature?.place?.node() ?? arm,
         (node) =>
           node.kind === ts.SyntaxKind.InstanceOfKeyword ||
           ((ts.isPropertyAccessExpression(node) || ts.isBindingElement(node)) &&

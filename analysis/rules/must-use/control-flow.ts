@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { within } from "../../syntax/spellings.js";
 import { isAssigned } from "../../syntax/tree.js";
-import { asLogical, operatorOf } from "../queries/syntax.js";
+import { mayBeSkipped } from "../queries/syntax.js";
 import { isRead, storeAt } from "../queries/variables.js";
 
 export interface Point {
@@ -162,15 +162,4 @@ export function writesIn(
 
 function inside({ handler, frames }: Exits, frame: Frame): Exits {
   return { handler, frames: [...frames, frame] };
-}
-
-/** Whether `root` can run without its part `node`, as in `a && node` and `node ??= b`. */
-function mayBeSkipped(ts: Compiler, node: ts.Node, root: ts.Node): boolean {
-  for (let child = node; child !== root; child = child.parent) {
-    const { parent } = child;
-    if (ts.isConditionalExpression(parent) && parent.condition !== child) return true;
-    if (asLogical(ts, parent)?.right === child) return true;
-    if (/^(&&|\|\||\?\?)=$/.test(operatorOf(ts, parent) ?? "")) return true;
-  }
-  return false;
 }

@@ -14,6 +14,7 @@ import { mayBeObject, needing, type Need } from "../needs.js";
 import { isDeclaredToAllow } from "../queries/declared-types.js";
 import { errorMakerAt } from "../queries/defined-errors.js";
 import { typeOf } from "../queries/expressions.js";
+import { unwrappedBy } from "../queries/idioms.js";
 import {
   asCall,
   asCallback,
@@ -160,7 +161,9 @@ export class DropSites {
     const isList = ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target);
     if (isList) this.#checks.push(() => this.#destructured(target, value));
     const keys = patternProperties(ts, target)?.map((each) => keyOf(ts, each));
-    const call = keys?.every(Boolean) && callBehind(ts, value);
+    let call = keys?.every(Boolean) ? callBehind(ts, value) : undefined;
+    const result = call && unwrappedBy(ts, call);
+    if (result) call = callBehind(ts, result);
     // A getter or a hook gives what is stored elsewhere, or what nobody needs if nobody reads it.
     if (keys && call && !/^(get|use)($|[A-Z])/.test(calleeName(ts, call) ?? "")) {
       this.#checks.push(() => this.#fieldLeftOut(target, keys, value));

@@ -4,7 +4,7 @@ import { possibleTypes } from "../../types/members.js";
 import { errorTypesOf } from "../../types/results.js";
 import { familyOfReceiver, receiverType } from "../queries/expressions.js";
 import { errorMappers, errorObservers, valueObservers } from "../queries/idioms.js";
-import { asMethodCall, callBehind } from "../queries/syntax.js";
+import { asMethodCall, callBehind, type MethodCall } from "../queries/syntax.js";
 import { isAnswered } from "./responses.js";
 
 /**
@@ -20,13 +20,10 @@ import { isAnswered } from "./responses.js";
  * The type alone cannot tell, as a function that returns `Result<T, void>` has answered nothing.
  */
 export function isHandledChain(file: CheckedFile, node: ts.Node): boolean {
-  const { ts, types } = file;
-  const call = callBehind(ts, node);
-  const method = call && asMethodCall(ts, call);
+  const { types } = file;
+  const method = lastErrorStep(file, node);
   if (!method) return false;
-  const { name, receiver } = method;
-  const addsNoError = name === "map" || name === "asyncMap" || valueObservers.has(name);
-  if (addsNoError) return isHandledChain(file, receiver);
+  const { call, name, receiver } = method;
   if (!errorMappers.has(name) && !errorObservers.has(name)) return false;
   if (familyOfReceiver(file, receiver) !== "Result") return false;
   return (
@@ -36,4 +33,14 @@ export function isHandledChain(file: CheckedFile, node: ts.Node): boolean {
       .flatMap((error) => possibleTypes(types, error))
       .every((error) => types.is(error, "empty"))
   );
+}
+
+/** The last method of the chain `node` that can change its error. */
+export function lastErrorStep(file: CheckedFile, node: ts.Node): MethodCall | undefined {
+  const call = callBehind(file.ts, node);
+  const method = call && asMethodCall(file.ts, call);
+  if (!method) return undefined;
+  const { name, receiver } = method;
+  const addsNoError = name === "map" || name === "asyncMap" || valueObservers.has(name);
+  return addsNoError ? lastErrorStep(file, receiver) : method;
 }

@@ -21,7 +21,7 @@ import { admitsAnything } from "../../types/members.js";
 import { awaited, familyAmong, variantsOf } from "../../types/results.js";
 import { mayBe } from "../queries/declared-types.js";
 import { familyOfReceiver, namesBuiltIn, typeOf } from "../queries/expressions.js";
-import { libraryDeclaring, unwrappers, valueObservers } from "../queries/idioms.js";
+import { libraryDeclaring, unwrappedBy, valueObservers } from "../queries/idioms.js";
 import {
   asCall,
   asCallback,
@@ -40,10 +40,10 @@ import {
   type MethodCall,
 } from "../queries/syntax.js";
 import { variableAt } from "../queries/variables.js";
-import { isHandledChain } from "./handled-chains.js";
+import { isHandledChain, lastErrorStep } from "./handled-chains.js";
 import { callsTagged } from "./must-use-tag.js";
 import { hiddenPromise, type MustUse, type MustUseTypes } from "./must-use-types.js";
-import { onlySetsStatus } from "./responses.js";
+import { sendsNothing } from "./responses.js";
 
 /** A variable, or a property of one. */
 export type Holder = ts.Identifier | Member;
@@ -140,7 +140,8 @@ export class Losses {
     const loss = this.#byType(call, isAwaited);
     const method = asMethodCall(ts, call);
     if (loss) return method ? this.#ofMethodCall(method, loss, isAwaited) : loss;
-    if (method && onlySetsStatus(this.#file, method) && familyOfReceiver(this.#file, call)) {
+    const last = lastErrorStep(this.#file, call);
+    if (last && sendsNothing(this.#file, last) && familyOfReceiver(this.#file, call)) {
       return { name: "Result", nested: false };
     }
     return (
@@ -175,13 +176,8 @@ export class Losses {
       return asMethodCall(ts, receiver) ? this.of(receiver) : undefined;
     }
     // `ids.map((id) => save(id).mapErr(log))`.
-    const callback = collectors.has(name) && asCallback(ts, argument);
-    if (callback && !ownsMarker(ts, callback)) {
-      const returned = returnedExpressions(ts, callback);
-      const areHandled =
-        returned.length > 0 && returned.every((each) => isHandledChain(file, each));
-      return areHandled && !call.arguments[1] ? nest(this.#ofAll(returned, true)) : loss;
-    }
+    const handled = handledReturns(file, call);
+    if (handled) return nest(this.#ofAll(handled, true));
     // `pending.catch(log)` and `Promise.all(jobs)` lose what `pending` and `jobs` would.
     const isChained = name === "catch" || name === "finally";
     const origin = isChained ? receiver : passThroughStatics.has(name) && argument;
@@ -194,10 +190,7 @@ export class Losses {
     // Its type says that it has a Result, so that one is handled.
     if (this.#byType(origin, false)) return undefined;
     // A collection that the search does not look into, such as a Set.
-    const { ts } = this.#file;
-    const holder = bare(ts, origin);
-    const isHolder = isReference(ts, holder) && isStoredValue(ts, holder);
-    return isHolder ? { ...loss, holders: [holder] } : loss;
+    return { ...loss, holders: asHolders(this.#file, origin) };
   }
 
   /**
@@ -222,13 +215,9 @@ export class Losses {
     const file = this.#file;
     if (isAwaited) return undefined;
     const { ts } = file;
-    const method = asMethodCall(ts, node);
-    let result: ts.Node | undefined;
-    if (ts.isYieldExpression(node)) result = node.asteriskToken && node.expression;
-    else if (isMarker(ts, node)) result = node.arguments[0];
-    else if (method && (unwrappers.has(method.name) || method.name.startsWith("unwrapOr"))) {
-      result = method.receiver;
-    }
+    const result = ts.isYieldExpression(node)
+      ? node.asteriskToken && node.expression
+      : unwrappedBy(ts, node);
     if (!result || !this.#types.isPromise(typeOf(file, node))) return undefined;
     // An async Result has such methods too, and the promise is then its own.
     const isTakenOut = this.#types.findInValue(typeOf(file, result))?.isPromise;
@@ -241,9 +230,7 @@ export class Losses {
     const [result] = call.arguments;
     if (!result || !isMarker(file.ts, call) || !mayBeNone(file, typeOf(file, call)))
       return undefined;
-    const holder = bare(file.ts, result);
-    const isHeld = isReference(file.ts, holder) && isStoredValue(file.ts, holder);
-    return { name: "Option", nested: false, holders: isHeld ? [holder] : undefined };
+    return { name: "Option", nested: false, holders: asHolders(file, result) };
   }
 
   /** `saveAll()`, which gives a Map of Results. `cache.set(…)` gives one that is still stored. */
@@ -341,6 +328,18 @@ export class Losses {
   }
 }
 
+/** What the callback of a `map` or a `then` returns, if each is a handled chain, or gives only such. */
+function handledReturns(file: CheckedFile, node: ts.Node): ts.Node[] | undefined {
+  const { ts } = file;
+  const method = asMethodCall(ts, node);
+  if (!method || !collectors.has(method.name) || method.call.arguments[1]) return undefined;
+  const callback = asCallback(ts, method.call.arguments[0]);
+  if (!callback || ownsMarker(ts, callback) || !namesBuiltIn(file, method.member)) return undefined;
+  const returned = returnedExpressions(ts, callback);
+  const isHandled = (each: ts.Node) => isHandledChain(file, each) || handledReturns(file, each);
+  return returned.length > 0 && returned.every(isHandled) ? returned : undefined;
+}
+
 /** Whether a function returns a collection that outlives the call: `this.all`, or `cache.set(…)`. */
 function returnsStored({ ts }: CheckedFile, owner: ts.FunctionLikeDeclaration): boolean {
   return returnedExpressions(ts, owner).some((returned) => {
@@ -350,6 +349,11 @@ function returnsStored({ ts }: CheckedFile, owner: ts.FunctionLikeDeclaration): 
     const variable = variableAt(ts, node);
     return !variable || !encloses(owner, variable);
   });
+}
+
+function asHolders({ ts }: CheckedFile, node: ts.Node): Holder[] | undefined {
+  const holder = bare(ts, node);
+  return isReference(ts, holder) && isStoredValue(ts, holder) ? [holder] : undefined;
 }
 
 export function mayBeNone(file: CheckedFile, type: AnyType): boolean {

@@ -1,12 +1,13 @@
 // `mapErr((error) => res.status(500).send(…))` answers the client. What it returns is the server's
 // response object, only because those methods return `this`: no error is left to handle.
-import { returnedExpressions } from "../../syntax/returned.js";
+import type ts from "typescript";
+import { branchesOf, returnedExpressions } from "../../syntax/returned.js";
 import { oncePerProgram, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { callSignaturesOf, errorTypesOf } from "../../types/results.js";
 import { typeOf } from "../queries/expressions.js";
 import { errorMappers } from "../queries/idioms.js";
-import { asCallback, asMethodCall, type MethodCall } from "../queries/syntax.js";
+import { asCallback, asMethodCall, isStoredValue, type MethodCall } from "../queries/syntax.js";
 
 const senders = ["send", "end"];
 const statusSetters = ["status", "code", "writeHead"];
@@ -38,13 +39,20 @@ export function isAnswered(file: CheckedFile, result: AnyType): boolean {
   return errors.length > 0 && errors.every((error) => isResponse(file, error));
 }
 
+/** Methods of a response that return it, and send nothing. */
+const setters =
+  /^(status|code|writeHead|set|append|(set|append|remove)?Headers?|(content)?Type|(set|clear)?Cookie|location|vary)$/i;
+
 /** `mapErr(() => res.status(500))` gives the response too, but has sent nothing. */
-export function onlySetsStatus(file: CheckedFile, { name, call }: MethodCall): boolean {
+export function sendsNothing(file: CheckedFile, { name, call }: MethodCall): boolean {
   const { ts } = file;
   const callback = errorMappers.has(name) && asCallback(ts, call.arguments[0]);
-  return (callback ? returnedExpressions(ts, callback) : []).some(
-    (each) =>
-      /^(status|code)$/.test(asMethodCall(ts, each)?.name ?? "") &&
-      isResponse(file, typeOf(file, each)),
-  );
+  const onlySets = (node: ts.Node): boolean => {
+    const method = asMethodCall(ts, node);
+    if (!method || !setters.test(method.name)) return false;
+    return isStoredValue(ts, method.receiver) || onlySets(method.receiver);
+  };
+  return (callback ? returnedExpressions(ts, callback) : [])
+    .flatMap((returned) => branchesOf(ts, returned))
+    .some((each) => onlySets(each) && isResponse(file, typeOf(file, each)));
 }

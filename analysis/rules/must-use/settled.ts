@@ -8,6 +8,7 @@ import {
   bare,
   callOf,
   isMember,
+  isRest,
   keyOf,
   operatorOf,
   patternProperties,
@@ -31,13 +32,18 @@ function keysOfList(file: CheckedFile, list: ts.Node): Key[] {
   const { parent } = node;
   if (ts.isAwaitExpression(parent)) return keysOfList(file, parent);
   if (ts.isVariableDeclaration(parent)) return keysOfNamedList(file, parent.name);
-  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-    return parent.initializer.declarations.flatMap(({ name }) => keysOfOutcome(file, name));
-  }
+  const looped = loopVariableOf(ts, node);
+  if (looped) return keysOfOutcome(file, looped);
   if (!isMember(ts, parent) || parent.expression !== node) return [undefined];
   const name = keyOf(ts, parent) ?? "";
   if (name === "length") return [];
   const call = callOf(ts, parent);
+  if (!call && ts.isElementAccessExpression(parent)) return keysOfRead(file, parent);
+  const entry = call && name === "entries" && loopVariableOf(ts, call);
+  if (entry && ts.isArrayBindingPattern(entry)) {
+    const [index, ...outcome] = entry.elements;
+    return isRest(ts, index) ? [undefined] : keysOfElements(file, outcome);
+  }
   const callback = call && asCallback(ts, call.arguments[0]);
   const [first, , whole] = callback?.parameters ?? [];
   if (!call || !callback || !first || first.dotDotDotToken || whole) return [undefined];
@@ -54,8 +60,12 @@ function keysOfNamedList(file: CheckedFile, name: ts.BindingName): Key[] {
   if (!ts.isArrayBindingPattern(name)) {
     return throughReads(file, name, (read) => keysOfList(file, read));
   }
-  return name.elements
-    .filter(ts.isBindingElement)
+  return keysOfElements(file, name.elements);
+}
+
+function keysOfElements(file: CheckedFile, elements: readonly ts.ArrayBindingElement[]): Key[] {
+  return elements
+    .filter(file.ts.isBindingElement)
     .flatMap((each) => (each.dotDotDotToken ? [undefined] : keysOfOutcome(file, each.name)));
 }
 
@@ -63,20 +73,32 @@ function keysOfOutcome(file: CheckedFile, name: ts.BindingName): Key[] {
   const { ts } = file;
   return (
     patternProperties(ts, name)?.map((each) => keyOf(ts, each)) ??
-    throughReads(file, name, (read) => {
-      const { parent } = wrapped(ts, read);
-      return [isMember(ts, parent) ? keyOf(ts, parent) : undefined];
-    })
+    throughReads(file, name, (read) => keysOfRead(file, read))
   );
 }
 
-function throughReads(file: CheckedFile, name: ts.Node, keysOf: (read: ts.Node) => Key[]): Key[] {
+function keysOfRead(file: CheckedFile, outcome: ts.Node): Key[] {
+  const { ts } = file;
+  const { parent } = wrapped(ts, outcome);
+  if (ts.isVariableDeclaration(parent)) return keysOfOutcome(file, parent.name);
+  return [isMember(ts, parent) ? keyOf(ts, parent) : undefined];
+}
+
+/** The `each` of `for (const each of list)`. */
+function loopVariableOf(ts: Compiler, { parent }: ts.Node): ts.BindingName | undefined {
+  const isLoop = ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer);
+  return isLoop ? parent.initializer.declarations[0]?.name : undefined;
+}
+
+function throughReads(
+  file: CheckedFile,
+  name: ts.BindingName,
+  keysOf: (read: ts.Node) => Key[],
+): Key[] {
   const { ts } = file;
   const variable = variableAt(ts, name);
-  // A `var` can be declared again from its own value, which would lead round in a circle.
-  const isVar =
-    ts.isVariableDeclaration(name.parent) && !(name.parent.parent.flags & ts.NodeFlags.BlockScoped);
-  if (!variable || isVar || isShared(file, variable)) return [undefined];
+  // A variable that is declared again from its own value would lead round in a circle.
+  if (variable !== name || isShared(file, variable)) return [undefined];
   return readsOf(ts, variable).flatMap(keysOf);
 }
 

@@ -6,6 +6,7 @@ import { functionAround } from "../../syntax/tree.js";
 import type { CheckedFile } from "../../types/checked-file.js";
 import { awaited, familyOf, valueTypesOf } from "../../types/results.js";
 import { isAsync } from "../../types/returns.js";
+import { isUnsafePlace } from "../no-unsafe-early-return.js";
 import { typeOf } from "../queries/expressions.js";
 import { asArgument, asOperand } from "../queries/operands.js";
 import type { Suggestion } from "../rule.js";
@@ -40,7 +41,11 @@ export function suggestionsFor(
     valueTypesOf(file, result).some(
       (it) => types.findInFields(it) ?? types.findInCollection(it) ?? mayBeNone(file, it),
     ) || types.findInValue(result);
-  const marker = mayPropagate && !losesValue && suggestedMarker(file, value, result);
+  const marker =
+    mayPropagate &&
+    !losesValue &&
+    !isUnsafePlace(file, value) &&
+    suggestedMarker(file, value, result);
   const suggestions: Suggestion[] = [];
   if (marker) {
     const operand = needsAwait ? `await ${asOperand(ts, value)}` : asArgument(ts, value);

@@ -1,12 +1,13 @@
 // What each library calls the things that the rules know, so that a message names only what exists.
 import type ts from "typescript";
+import type { Compiler } from "../../compiler/compiler.js";
 import { isFromPackage, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import { listedLibraryOf } from "../../types/listed-results.js";
 import { possibleTypes } from "../../types/members.js";
 import { ours } from "../../types/results.js";
 import { okFlags } from "../../types/shapes.js";
 import { namedBy } from "./expressions.js";
-import { calleeName } from "./syntax.js";
+import { asMethodCall, calleeName, isMarker } from "./syntax.js";
 
 /** Methods that give a callback the error, and make its value the new error. */
 export const errorMappers: ReadonlySet<string> = new Set(["mapErr", "mapError"]);
@@ -21,6 +22,13 @@ export const valueObservers: ReadonlySet<string> = new Set(["inspect", "andTee",
 export const unwrappers: ReadonlySet<string> = new Set(
   ["unwrap", "expect", "_unsafeUnwrap"].flatMap((name) => [name, `${name}Err`]),
 );
+
+/** The `r` of `try$(r)`, `r.unwrap()` and `r.unwrapOr(…)`. */
+export function unwrappedBy(ts: Compiler, call: ts.CallExpression): ts.Node | undefined {
+  if (isMarker(ts, call)) return call.arguments[0];
+  const { name = "", receiver } = asMethodCall(ts, call) ?? {};
+  return unwrappers.has(name) || name.startsWith("unwrapOr") ? receiver : undefined;
+}
 
 /** Functions that run their first argument, and make an Err of what it throws. */
 export const catchers = /^(try(Async|Catch|Promise)?|wrap(Async)?|from(Async)?Throwable)$/;

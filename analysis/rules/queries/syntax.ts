@@ -97,6 +97,17 @@ export function asLogical(ts: Compiler, node: ts.Node): ts.BinaryExpression | un
   return operator === "&&" || operator === "||" || operator === "??" ? node : undefined;
 }
 
+/** Whether `root` can run without its part `node`, as in `a && node` and `node ??= b`. */
+export function mayBeSkipped(ts: Compiler, node: ts.Node, root: ts.Node): boolean {
+  for (let child = node; child !== root; child = child.parent) {
+    const { parent } = child;
+    if (ts.isConditionalExpression(parent) && parent.condition !== child) return true;
+    if (asLogical(ts, parent)?.right === child) return true;
+    if (/^(&&|\|\||\?\?)=$/.test(operatorOf(ts, parent) ?? "")) return true;
+  }
+  return false;
+}
+
 /** The operands of `a || b || c`, found without recursion: a chain can be very long. */
 export function operandsOf(ts: Compiler, chain: ts.BinaryExpression): ts.Expression[] {
   const operands: ts.Expression[] = [];

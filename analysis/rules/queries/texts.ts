@@ -2,7 +2,16 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
 import { wrapped } from "../../syntax/tree.js";
-import { asLogical, bare, isMember, keyOf, operatorOf, returnerOf } from "./syntax.js";
+import {
+  asLogical,
+  bare,
+  calleeName,
+  callOf,
+  isMember,
+  keyOf,
+  operatorOf,
+  returnerOf,
+} from "./syntax.js";
 import { readsOf, variableAt } from "./variables.js";
 
 const messageWords = new Set([
@@ -18,8 +27,8 @@ const addressWords = new Set(["fetch", "url", "uri", "href", "src", "path", "red
 /** Whether the text `node` is plainly logged, thrown, or called a message. */
 export function isMessage(ts: Compiler, node: ts.Node): boolean {
   const names = namesAround(ts, node);
-  // `errorUrl` and `context.redirect(…)` are addresses.
-  if (isAddress(ts, node)) return false;
+  // `errorUrl` is an address.
+  if (nameAddress(names)) return false;
   if (names.includes("toString") || hasWord(names, messageWords)) return true;
   const { parent } = wrapped(ts, node);
   const variable = ts.isVariableDeclaration(parent) && variableAt(ts, parent.name);
@@ -29,8 +38,15 @@ export function isMessage(ts: Compiler, node: ts.Node): boolean {
 
 /** Whether the text `node` is plainly a URL, a path, or a part of one. */
 export function isAddress(ts: Compiler, node: ts.Node): boolean {
-  const isSpelledSo = ts.isTemplateExpression(node) && /^(\/|\w+:\/\/)\S*$/.test(node.head.text);
-  return isSpelledSo || hasWord(namesAround(ts, node), addressWords);
+  return nameAddress(namesAround(ts, node));
+}
+
+/** `FetchError` and `pathMessage` are only about an address. */
+function nameAddress(names: readonly string[]): boolean {
+  return hasWord(
+    names.filter((name) => !/(Error|Exception|Message)s?$/.test(name)),
+    addressWords,
+  );
 }
 
 /** `logLines` has the words "log" and "line". */
@@ -45,10 +61,21 @@ function namesAround(ts: Compiler, value: ts.Node): string[] {
   const names: string[] = [];
   for (let node = wrapped(ts, value); ; node = wrapped(ts, node)) {
     const { parent } = node;
+    if (ts.isTemplateExpression(node) && /^(\/|\w+:\/\/)\S*$/.test(node.head.text)) return ["url"];
     const returner = returnerOf(ts, node);
     if (returner?.name) return [...names, ...partsOf(ts, returner.name)];
-    if (ts.isThrowStatement(parent)) return ["throw"];
-    if (ts.isCallOrNewExpression(parent)) return [...names, ...partsOf(ts, parent.expression)];
+    if (ts.isThrowStatement(parent)) return [...names, "throw"];
+    const method = isMember(ts, parent) && parent.expression === node && callOf(ts, parent);
+    if (method) {
+      node = method;
+      continue;
+    }
+    if (ts.isCallOrNewExpression(parent)) {
+      names.push(...partsOf(ts, parent.expression));
+      if (!wrapsText(ts, parent)) return names;
+      node = parent;
+      continue;
+    }
     if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
       return [...names, ...partsOf(ts, parent.name)];
     }
@@ -60,6 +87,13 @@ function namesAround(ts: Compiler, value: ts.Node): string[] {
     else if (!returner && !passesOn(ts, parent)) return names;
     node = returner ?? parent;
   }
+}
+
+/** Whether what gets the value of `call` tells what its text is for, as in `throw new Gone(text)`. */
+function wrapsText(ts: Compiler, call: ts.CallExpression | ts.NewExpression): boolean {
+  if (hasWord(partsOf(ts, call.expression), messageWords)) return false;
+  if (ts.isNewExpression(call) || ts.isThrowStatement(wrapped(ts, call).parent)) return true;
+  return calleeName(ts, call) === "map";
 }
 
 /** Whether the value of `node` has the text of its operands in it. */
@@ -83,5 +117,8 @@ function partsOf(ts: Compiler, given: ts.Node): string[] {
   if (ts.isCallExpression(node)) return partsOf(ts, node.expression);
   // What a class passes to `super` as text is nearly always the message of an error.
   if (node.kind === ts.SyntaxKind.SuperKeyword) return ["message"];
-  return isMember(ts, node) ? [...partsOf(ts, node.expression), keyOf(ts, node) ?? ""] : [];
+  if (!isMember(ts, node)) return [];
+  // `result.context(text)` takes a message, but `context.db.query(text)` does not.
+  const owners = partsOf(ts, node.expression).filter((part) => !/context$/i.test(part));
+  return [...owners, keyOf(ts, node) ?? ""];
 }

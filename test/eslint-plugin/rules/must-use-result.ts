@@ -716,7 +716,7 @@ testRule("must-use-result on neverthrow, in a file that has try$", rule, {
 });
 
 const server = `
-  interface Reply { code(status: number): this; send(body?: unknown): this }
+  interface Reply { code(status: number): this; type(name: string): this; send(body?: unknown): this }
   declare const reply: Reply;
   declare function route(handler: () => void): void;`;
 
@@ -725,6 +725,7 @@ testRule("must-use-result: a chain that answers the client", rule, {
   valid: [
     "route(() => load().map((n) => reply.send(n)).mapErr((error) => reply.code(500).send(error)));",
     "await load().mapErr((error) => { use(error); return flag ? reply.send() : use(); });",
+    "load().mapErr(() => reply.send().code(500));",
     "const fail = () => reply.code(500).send(); f().mapErr(fail).map(use);",
     "const answer = async () => load().mapErr(() => reply.send()); route(async () => answer()); route(answer);",
   ].map((code) => server + code),
@@ -733,6 +734,9 @@ testRule("must-use-result: a chain that answers the client", rule, {
       "«load().mapErr((error) => new Wrapped(error))»;",
       "«load().mapErr(() => new Response(text))»;",
       "«load().mapErr(() => reply.code(500))»;",
+      "«load().mapErr(() => reply.code(500).type(text))»;",
+      "«load().mapErr(() => reply.code(500)).map(use)»;",
+      "«load().mapErr(() => (flag ? reply.code(500) : reply.send()))»;",
       "«load().mapErr((error) => (flag ? reply.send() : error))»;",
       "«load().mapErr(() => reply.send()).andThen(g)»;",
       "«f().map(g).mapErr(() => reply.send())»;",
@@ -743,6 +747,8 @@ testRule("must-use-result: a chain that answers the client", rule, {
 });
 
 const lookUp = (body) => `declare function byToken(): Result<Option<number>, A>; ${fallible(body)}`;
+const registered = (body) =>
+  `declare function register(): Result<{ id: string; mail: Result<void, A> }, A>; ${fallible(body)}`;
 const settled = "const all = await Promise.«allSettled»(xs.map(load));";
 const saveAll = "declare function saveAll(): Promise<Map<string, Result<void, A>>>;";
 
@@ -755,6 +761,9 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
     `${register} const { id, ...rest } = register(); use(id, rest);`,
     `${register} const user = register(); const { id } = user; use(id);`,
     `${register} const getUser = register; const { id } = getUser(); use(id);`,
+    registered("const getUser = register; const { id } = try$(getUser()); use(id);"),
+    registered("const user = register(); const { id } = try$(user); use(id, user);"),
+    "await Promise.all(xs.map((x) => load(x).then((result) => result.inspectErr(use))));",
     "declare function start(): { id: string; first: Result<1, A>; stop(): void }; const { id } = start(); use(id);",
     ...[
       "use(all);",
@@ -762,6 +771,8 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
       "use(all.filter((it) => it.status === 'rejected' || !it.value.ok).length);",
       "for (const it of all) if (it.status === 'fulfilled') use(it);",
       "use(all.some((it) => it.status === 'rejected'), all[0]);",
+      "for (const [at, it] of all.entries()) if (it.status === 'fulfilled') use(at, it.value);",
+      "for (const [...entry] of all.entries()) use(entry, all[0].status);",
     ].map((code) => settled.replace(/[«»]/g, "") + code),
     "const jobs = xs.map(load); const all = await Promise.allSettled(jobs); use(all.map((it) => it.status), jobs);",
     "const all = await Promise.allSettled(xs.map(async (x) => x)); use(all.map((it) => it.status));",
@@ -774,6 +785,8 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
     ...[
       lookUp("«try$(byToken())»;"),
       lookUp("«byToken()»;"),
+      // A marker would return past the clean-up.
+      fallible("const rollback = use; try { «f()»; } catch { rollback(); }"),
       "«new Set(xs.map(f))»;",
       "«new Map(xs.map((x) => [x, f(x)]))»;",
       "function saveAll() { const all = new Set(xs.map(f)); return all; } «saveAll()»;",
@@ -782,8 +795,12 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
     ...[
       `${register} const «{ id }» = register(); use(id);`,
       `${register} const later = async () => register(); let id; («{ id }» = await later()); use(id);`,
+      registered("const «{ id }» = try$(register()); use(id);"),
     ].map(reported("leftOut")),
     ...[
+      `${settled} for (const [at, it] of all.entries()) if (it.status === "rejected") use(at);`,
+      `${settled} use(xs.filter((_, at) => all[at].status === "rejected"));`,
+      `${settled} const first = all[0]; use(first.status);`,
       `${settled} use(all.filter((it) => it.status === "rejected"), all.length);`,
       `${settled} use(all.filter(({ status }) => status === "fulfilled").length);`,
       `${settled} for (const it of all) if (it.status === "rejected") use(it.reason);`,

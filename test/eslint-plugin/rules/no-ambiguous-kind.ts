@@ -13,6 +13,7 @@ testRule("no-ambiguous-kind", rule, {
     "matchKind(either, { NotFound: (error) => (error.name === 'Shop' ? 404 : 500) }, () => 500);",
     "matchKind(either, { NotFound: ({ name }) => name }, () => '');",
     "matchKind(either, { NotFound: (error) => error instanceof Shop }, () => false);",
+    "const status = ({ name }: typeof either) => name; matchKind(either, { NotFound: status }, () => '');",
     "matchKind(Shop.NotFound(), { NotFound: () => 404 });",
     "declare const plain: { kind: 'a'; id: 1 } | { kind: 'a'; id: 2 }; matchKind(plain, { a: () => 1 });",
     "{ const matchKind = use; matchKind(either, { NotFound: () => 404 }); }",
@@ -20,6 +21,7 @@ testRule("no-ambiguous-kind", rule, {
   invalid: [
     "matchKind(either, { «NotFound»: () => 404, Closed: () => 503 });",
     "matchKind(either, { «NotFound»(error) { return error.message; } }, () => '');",
+    "const status = () => 404; matchKind(either, { «NotFound»: status, Closed: status });",
     "use(catchKind(pending, { «NotFound»: () => Ok(0) }));",
   ].map((code) => ({
     code,

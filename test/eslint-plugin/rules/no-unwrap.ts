@@ -50,6 +50,9 @@ testRule("no-unwrap", rule, {
       "if (flag || import.meta.vitest) f().«unwrap»();",
       "if (!import.meta.vitest) f().«unwrap»();",
       "function run(): Result<number, B> { return Ok(f().«unwrap»()); }",
+      // A marker would return past the clean-up, or past the hook.
+      "function run(rollback: () => void): Result<1, A> { try { f().«unwrap»(); } catch { rollback(); } return Ok(1); }",
+      "declare function useState(): 1; function useOne(): Result<1, A> { f().«unwrap»(); return Ok(useState()); }",
       "function run(): Result<number[], A> { return Ok(xs.map((x) => f(x).«unwrap»())); }",
     ].map((code) => ({ code, errors: "unwrap" })),
     { code: "f().«unwrapErr»();", errors: "unwrapErr" },
