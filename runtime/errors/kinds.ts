@@ -19,12 +19,15 @@ type Kinded = { readonly kind: string };
 /** A string is its own kind. The template turns a member of an enum into its text. */
 type KindOf<E> = E extends string
   ? `${E}`
-  : E extends { readonly kind?: infer K extends string | undefined }
+  : E extends { readonly kind?: infer K }
     ? `${K & string}`
     : never;
 
 /** The members of `E` that can have the kind `K`. */
 type WithKind<E, K> = E extends unknown ? (K extends KindOf<E> ? E : never) : never;
+
+/** The kind that the key of an arm stands for: `404` is "404". */
+type TextOf<Key> = `${Key & (string | number)}`;
 
 /** The members of `E` that may have no arm in `A`. */
 type Unhandled<E, A> = E extends string | Kinded
@@ -35,18 +38,18 @@ type Unhandled<E, A> = E extends string | Kinded
 
 /** The kinds whose arms are surely there: not in an index signature, or in only some of a union. */
 type Handled<A, K = keyof A> = K extends keyof A
-  ? Record<never, never> extends Pick<A, K>
+  ? Record<never, never> extends Record<K, 0>
     ? never
-    : undefined extends A[K]
-      ? never
-      : `${K & string}`
+    : [A] extends [Record<K, (error: never) => unknown>]
+      ? TextOf<K>
+      : never
   : never;
 
 /** The compile error for an arm that could never run quotes this sentence. */
 type NoOthers<Kind, A> = {
   readonly [
-    K in keyof A as string extends Kind ? never : `${K & string}` extends Kind ? never : K
-  ]: `The error cannot be of kind ${K & string}.`;
+    K in keyof A as string extends Kind ? never : TextOf<K> extends Kind ? never : K
+  ]: `The error cannot be of kind ${TextOf<K>}.`;
 };
 
 type Returned<F> = F extends (error: never) => infer U ? U : never;
@@ -67,6 +70,9 @@ type Kinds<K, Wide> = string extends Wide ? string : K;
 type Arms<E, Kind extends string, Want> = {
   readonly [K in Kind]?: (error: WithKind<E, K>) => Anything<Want>;
 };
+
+/** Beside a kind that may be any string, an arm for one of `K` gets the errors of both. */
+type AllArms<E, K extends string, Wide, Want> = Arms<E, K, Want> & Arms<E, Kinds<K, Wide>, Want>;
 
 /** TypeScript checks a call once before it reads the arms. This marks what stands in for them then. */
 type Unread = { readonly "~unread"?: never };
@@ -110,7 +116,7 @@ export function matchKind<
   K extends string,
   Wide extends string = K,
   Want = never,
-  A extends Arms<E, Kinds<K, Wide>, Want> = Arms<E, Kinds<K, Wide>, Want> & Unread,
+  A extends AllArms<E, K, Wide, Want> = AllArms<E, K, Wide, Want> & Unread,
   Never extends never = never,
 >(
   this: Complete<E, Kinds<K, Wide>, A>,
@@ -129,7 +135,7 @@ export function matchKind<
 export function matchKind<
   E extends Kinded,
   K extends string,
-  A extends Arms<E, Kinds<K, Wide>, Want>,
+  A extends AllArms<E, K, Wide, Want>,
   U,
   Wide = K,
   Want = never,
@@ -173,8 +179,12 @@ export function matchKind(
 
 type Awaitable<T> = T | PromiseLike<T>;
 
+/** Each kind in a tuple of its own, as in a union `string` would absorb the kinds of `DbError | string`. */
+type EachKind<E> = E extends unknown ? Apart<KindOf<E>> : never;
+type Apart<K extends string> = K extends unknown ? [K] : never;
+
 type Catchers<E, Want> = {
-  readonly [K in KindOf<E>]?: (error: WithKind<E, K>) => Awaitable<Result<Anything<Want>, unknown>>;
+  readonly [K in EachKind<E> as K[0]]?: (error: WithKind<E, K[0]>) => Awaitable<Result<Anything<Want>, unknown>>;
 };
 
 /** `Out` as a promise if the input is one, and perhaps as one if an arm gives one. */

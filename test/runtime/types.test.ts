@@ -90,3 +90,19 @@ matchKind(error, { NotFound: ({ id }) => id });`,
     expect.stringMatching(/^.{0,100}matchKind needs an arm for Down, or a fallback.{0,5}$/),
   ]);
 });
+
+test("without strictNullChecks, an arm still counts as there", () => {
+  const path = join(copy, "loose.ts");
+  writeFileSync(
+    path,
+    `import { catchKind, matchKind, Ok, type Result } from "trymark";
+declare const result: Result<1, { kind: "A" } | { kind: "B" }>;
+export const all: number = matchKind(result.unwrapErr(), { A: () => 1, B: () => 2 });
+export const rest: Result<number, { kind: "B" }> = catchKind(result, { A: () => Ok(2) });
+// @ts-expect-error B has no arm.
+matchKind(result.unwrapErr(), { A: () => 1 });`,
+  );
+  const loose = ts.createProgram([path], { ...program.getCompilerOptions(), strict: false });
+  const errors = loose.getSemanticDiagnostics(loose.getSourceFile(path));
+  expect(errors.map(({ messageText }) => messageText)).toEqual([]);
+});

@@ -59,6 +59,22 @@ export const optional = catchKind(cached, perhaps); // hover: Result<string, "mi
 declare const table: Record<string, () => Ok<string>>;
 export const indexed = catchKind(cached as Result<string, string>, table); // hover: Result<string, string>
 
+// An arm's parameter has every member that can reach it.
+type Gone = { kind: "Gone"; id: number };
+declare const orText: Result<never, Gone | string>;
+export const besideText = catchKind(orText, { Gone: (e) => Ok(e) }); // hover: Result<string | Gone, string>
+export const onlyText = catchKind(orText, { other: (e) => Ok(e) }); // hover: Result<string, string | Gone>
+type Http = { kind: `http_${number}` } | { kind: "http_404"; url: 1 };
+declare const fetched: Result<never, Http | Gone>;
+export const besidePattern = catchKind(fetched, { http_404: (e) => Ok(e) }); // hover: Result<Http, Gone | { kind: `http_${number}`; }>
+declare const orNull: Result<never, Gone | { kind: "Gone" | null }>;
+export const besideNull = catchKind(orNull, { Gone: (e) => Ok(e) }); // hover: Result<Gone | { kind: "Gone" | null; }, { kind: "Gone" | null; }>
+
+declare const coded: Result<1, "404" | { kind: 500 } | "other">;
+export const byDigits = catchKind(coded, { 404: (e) => Ok(e) }); // hover: Result<1 | "404", "other" | { kind: 500; }>
+// @ts-expect-error Only a string is a kind, so this arm would never run.
+catchKind(coded, { 404: () => Ok(1), 500: () => Ok(1) });
+
 enum Disk {
   Full = "Full",
   Gone = "Gone",
@@ -87,6 +103,10 @@ export const anything = <T>(a: T, b: unknown) =>
 declare const open: { kind: string; code: number } | { kind: "Gone"; code: 410 };
 export const openArms = matchKind(open, { Gone: (e) => e.code, Other: (e) => e.code }); // hover: number
 export const openRest = matchKind(open, { Other: (e) => e.code }, (e) => e.code); // hover: number
+declare const openAndGone: Gone | { kind: string; text: string };
+// @ts-expect-error It may be a Gone.
+matchKind(openAndGone, { Gone: (e) => e.text }, String);
+export const onlyOpen = matchKind(openAndGone, { Other: (e) => e.text }, String); // hover: string
 export const openGeneric = <E extends { kind: string }>(e: E): string =>
   matchKind(e, {}, (rest) => rest.kind);
 declare const twoInOne: { kind: "A" | "B" };
@@ -95,6 +115,8 @@ declare const byTable: Record<"A" | "B", () => number>;
 export const tabled = matchKind(twoInOne, byTable); // hover: number
 // @ts-expect-error An arm that may be absent is missing.
 matchKind(twoInOne, byTable as Partial<typeof byTable>);
+export const untypedArm = matchKind(twoInOne, { A: JSON.parse("{}"), B: () => 1 }); // hover: unknown
+export const inherited = matchKind({ kind: "toString" } as const, { toString: () => "" }); // hover: string
 export const untyped = matchKind(JSON.parse("{}"), { A: () => 1 }); // hover: number
 
 // Arms that are chosen at run time handle only the kinds that every choice has.
