@@ -94,8 +94,12 @@ type Failure<R> =
         ? undefined
         : never;
 
-/** What `toResult` finds in each member of `R`. */
-type Side<R, All = R> = R extends { readonly _tag: "Right"; readonly right: infer T }
+/** What `toResult` finds in each member of `R`. As in `namesIn`, `isOk()` and `ok` count first. */
+type Side<R, All = R> = R extends { isOk(): boolean } | { readonly ok: boolean }
+  ? { value: Value<R, All>; error: Failure<R> }
+  : OtherSide<R, All>;
+
+type OtherSide<R, All> = R extends { readonly _tag: "Right"; readonly right: infer T }
   ? { value: T; error: never }
   : R extends { readonly _tag: "Success"; readonly success: infer T } & NoneOf<
         "ok" | "value" | "data"
@@ -113,7 +117,7 @@ type Side<R, All = R> = R extends { readonly _tag: "Right"; readonly right: infe
             ? { value: T; error: never }
             : R extends { readonly isOk: false; readonly error: infer E }
               ? { value: never; error: E }
-              : R extends ResultWithFlag | ResultWithIsOk
+              : R extends ResultWithFlag
                 ? { value: Value<R, All>; error: Failure<R> }
                 : R extends { readonly data: infer T; readonly error: infer E }
                   ? { value: null extends E ? T : never; error: NonNullable<E> }

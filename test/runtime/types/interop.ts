@@ -82,3 +82,7 @@ export const unchecked: string = try$(JSON.parse("{}"));
 // Where an optional `value` is absent, the marker reads `data`.
 declare const either: { ok: true; value?: string; data: number } | { ok: false; error: A };
 export const valueOrData = try$(either); // hover: string | number | undefined
+
+// The names of fp-ts and Effect count only where there is no `ok`, as at run time.
+declare const tagged: { _tag: "Right"; ok: true; value: 1; right: 3 } | { _tag: "Failure"; ok: false; error: 2; failure: 4 };
+export const okFirst = toResult(tagged); // hover: Result<1, 2>
