@@ -29,7 +29,12 @@ export function wrapperOf<Type>(
 ): Wrapper<Type> | undefined {
   const generic = call.arguments.some(ts.isSpreadElement) ? undefined : types.genericCall(call);
   if (!generic) return undefined;
-  const { signature, typeArguments } = generic;
+  const { signature: declared, typeArguments } = generic;
+  // The declaration of a method of `Store<DbError>` has a type parameter in place of `DbError`.
+  const signature = types
+    .signatures(types.typeAt(call.expression))
+    .find(({ place }) => place === declared.place);
+  if (!signature) return undefined;
   const index = call.arguments.findIndex((it) => it === argument);
   const parameter = types.nonNullable(signature.parameterType(index));
   const [body, overload] = types.signatures(parameter);
@@ -66,8 +71,13 @@ export function wrapperOf<Type>(
     typeArguments[signature.typeParameters.indexOf(type)] ?? type;
   const kind = types.kind(inCall(error));
   if (kind === "any") return undefined;
+  if (kind !== "unknown") return { isAsync, swallowed: undefined };
   const own = errorsIn(given).filter((it) => it !== error);
-  return { isAsync, swallowed: kind === "unknown" ? own.map(inCall) : undefined };
+  // `inCall` can fill in `F`, but not the `F` of `Timeout<F>`.
+  const names = signature.typeParameters.map((it) => types.print(it));
+  const isKnown = (type: Type): boolean =>
+    signature.typeParameters.includes(type) || !wordsOf(types, type).some((it) => names.includes(it));
+  return own.every(isKnown) ? { isAsync, swallowed: own.map(inCall) } : undefined;
 }
 
 /** Whether `name` has no constraint, and no other parameter or type parameter depends on it. */
