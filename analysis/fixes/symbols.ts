@@ -1,6 +1,8 @@
 // What names stand for, in a scope, a module or a whole program.
 import type ts from "typescript";
 import { append, cached, memoizeWeakly } from "../maps.js";
+import { analyse } from "../syntax/markers.js";
+import { contains, isVariableName } from "../syntax/tree.js";
 import type { EditedFile } from "./edits.js";
 
 /** What `symbol` stands for, behind any imports and exports. */
@@ -105,7 +107,44 @@ function aliasesAmong(file: EditedFile, statements: readonly ts.Statement[]): ts
     const symbol = checker.getSymbolAtLocation(name);
     const target = symbol && targetOf(file, symbol);
     const alias = target?.declarations?.find(ts.isTypeAliasDeclaration);
-    // In the return type of `f`, an alias that is made from `ReturnType<typeof f>` is circular.
-    return target && alias && !alias.type.getText().includes("ReturnType") ? [target] : [];
+    return target && alias && !mayBeCircular(file, alias) ? [target] : [];
   });
+}
+
+const independentByChecker = new WeakMap<ts.TypeChecker, Set<ts.Node>>();
+
+/**
+ * After `const config = load().unwrap(); type Config = typeof config`, the return type of `load`
+ * cannot name `Config`. So this asks whether `alias` is made from a return type that we may write.
+ */
+function mayBeCircular(file: EditedFile, alias: ts.TypeAliasDeclaration): boolean {
+  const { ts, checker } = file;
+  if (alias.type.getText().includes("ReturnType")) return true;
+  const independent = cached(independentByChecker, checker, () => new Set<ts.Node>());
+  const reached = new Set<ts.Node>([alias]);
+  const lacksReturnType = (node: ts.Node): boolean => {
+    if (ts.isIdentifier(node)) for (const each of declarationsUsedBy(file, node)) reached.add(each);
+    if (!ts.isFunctionLike(node) || node.type) return false;
+    return analyse(ts, node.getSourceFile()).markers.some(({ owner }) => owner === node);
+  };
+  const mayShowInType = (node: ts.Node): boolean =>
+    !(ts.isBlock(node) && ts.isFunctionLike(node.parent) && node.parent.type);
+  for (const node of reached) {
+    const isSettled = independent.has(node) || node.getSourceFile().isDeclarationFile;
+    if (!isSettled && contains(ts, node, lacksReturnType, mayShowInType)) return true;
+  }
+  for (const node of reached) independent.add(node);
+  return false;
+}
+
+/** What the checker has to work out to know the type of `name`. A class as a type is only its name. */
+function declarationsUsedBy(file: EditedFile, name: ts.Identifier): readonly ts.Node[] {
+  const { ts, checker } = file;
+  if (!isVariableName(ts, name)) return [];
+  const symbol = checker.resolveName(name.text, name, ts.SymbolFlags.All, false);
+  const declarations = (symbol && targetOf(file, symbol).declarations) ?? [];
+  const reference = ts.isQualifiedName(name.parent) ? name.parent.parent : name.parent;
+  const isOnlyType = ts.isTypeReferenceNode(reference) && !ts.isIndexedAccessTypeNode(reference.parent);
+  if (isOnlyType) return declarations.filter(ts.isTypeAliasDeclaration);
+  return declarations.map((it) => (ts.isBindingElement(it) ? ts.walkUpBindingElementsAndPatterns(it) : it));
 }

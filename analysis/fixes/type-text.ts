@@ -74,6 +74,8 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
     return false;
   });
 
+  refuseHiddenNames(names, root, replacements);
+
   const substituteNode = (_: ts.EmitHint, node: ts.Node): ts.Node => {
     const text = replacements.get(node);
     return text === undefined ? node : ts.factory.createIdentifier(text);
@@ -82,6 +84,20 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
     .createPrinter({ removeComments: true }, { substituteNode })
     .printNode(ts.EmitHint.Unspecified, root, sourceFile)
     .replace(/(["'`])(?:\\.|(?!\1).)*\1|;(?= \})/g, (match) => (match === ";" ? "" : match));
+}
+
+/** In `<T>(item: T) => [T, T]`, the last `T` may be meant as another, which the first one hides. */
+function refuseHiddenNames(names: Names, root: ts.Node, replacements: ReadonlyMap<ts.Node, string>): void {
+  const { ts } = names.file;
+  walk(ts, root, (node, parent) => {
+    if (!ts.isTypeParameterDeclaration(node)) return;
+    const { text } = node.name;
+    const isHidden = (each: ts.Node): boolean =>
+      !!replacements.get(each)?.split(/[^\p{ID_Continue}$]+/u).includes(text);
+    if (contains(ts, ts.isInferTypeNode(parent) ? root : parent, isHidden)) {
+      throw new CannotWrite(`It holds two types named \`${text}\`, and one hides the other. Rename one.`);
+    }
+  });
 }
 
 /** Whether an `any` in `type` is the one that the checker gives to code with an error. */
