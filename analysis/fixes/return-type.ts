@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Errors, FullReturn } from "../types/full-return.js";
 import { queriesOf } from "../types/queries.js";
-import { isAsync } from "../types/returns.js";
+import { isAsync, isGenerator } from "../types/returns.js";
 import { flagOf, heldBy, shapeOf } from "../types/shapes.js";
 import { CannotWrite } from "./edits.js";
 import {
@@ -21,7 +21,7 @@ import { errorsText, distinctMembers, unionText } from "./union-text.js";
 
 type ResultReturn = NonNullable<FullReturn<ts.Type>["result"]>;
 
-/** The annotation of a function that returns `returns`. Throws CannotWrite. */
+/** The annotation of a function that returns `returns`, or yields it. Throws CannotWrite. */
 export function returnTypeText(
   names: Names,
   owner: ts.SignatureDeclaration,
@@ -33,7 +33,10 @@ export function returnTypeText(
     others.length > 0 && unionText(names, others, owner),
   ];
   const text = parts.filter(Boolean).join(" | ");
-  return isAsync(names.file.ts, owner) ? `${names.nameOfGlobal("Promise", owner)}<${text}>` : text;
+  const async = isAsync(names.file.ts, owner);
+  const generator = async ? "AsyncGenerator" : "Generator";
+  const wrapper = isGenerator(owner) ? generator : async && "Promise";
+  return wrapper ? `${names.nameOfGlobal(wrapper, owner)}<${text}>` : text;
 }
 
 const noErrors: Errors<ts.Type> = { errors: [], errorsOf: [], members: [] };

@@ -4,7 +4,7 @@ import { spellingsOf } from "../syntax/spellings.js";
 import { contains } from "../syntax/tree.js";
 import { fullReturnOf, type Errors } from "../types/full-return.js";
 import { queriesOf } from "../types/queries.js";
-import { isAsync, promisedBy } from "../types/returns.js";
+import { isAsync, isGenerator, promisedBy } from "../types/returns.js";
 import { isFunctionOrConditional } from "../types/union-syntax.js";
 import { variantOf } from "../types/variants.js";
 import { CannotWrite, insertion, type EditedFile, type TextEdit } from "./edits.js";
@@ -26,9 +26,10 @@ export function widenEdits(
   if (!owner.type) throw new CannotWrite("Its return type is in a comment.");
   // A callback's failure can come in a promise from a function that is not async.
   const isPromise = !!file.checker.getTypeFromTypeNode(owner.type).getProperty("then");
-  const async = isPromise || isAsync(file.ts, owner);
-  const promised = async ? promisedType(file, owner.type) : undefined;
-  const annotation = promised ?? owner.type;
+  const async = !isGenerator(owner) && (isPromise || isAsync(file.ts, owner));
+  const inner = innerType(file, owner.type);
+  if (isGenerator(owner) && !inner) throw new CannotWrite("What it yields is declared elsewhere.");
+  const annotation = inner ?? owner.type;
   const slot = errorSlot(file, annotation, async, added.errors);
   if (slot) return addToUnion(file, slot, errorUnionText(names, owner, added));
 
@@ -36,18 +37,20 @@ export function widenEdits(
   const err = result?.sides
     .find((side) => variantOf(queriesOf(file.ts, file.checker), side) === "Err")
     ?.getSymbol();
+  if (!err && isGenerator(owner)) throw new CannotWrite("What it yields has no error type to edit.");
   if (!err) return [rewritten(names, owner, owner.type, added)];
   const failure = `${names.nameOf(err, owner)}<${errorUnionText(names, owner, added)}>`;
-  if (promised || !async) return addToUnion(file, annotation, failure);
+  if (inner || !async) return addToUnion(file, annotation, failure);
   // An alias of a promise: `Task` → `Promise<Awaited<Task> | Err<B>>`.
   const opening = `${names.nameOfGlobal("Promise", owner)}<${names.nameOfGlobal("Awaited", owner)}<`;
   return [insertion(annotation.getStart(), opening), insertion(annotation.end, `> | ${failure}>`)];
 }
 
-/** The `T` of `Promise<T>`. */
-function promisedType({ ts }: EditedFile, type: ts.TypeNode): ts.TypeNode | undefined {
-  const isPromise = ts.isTypeReferenceNode(type) && type.typeName.getText() === "Promise";
-  return isPromise ? type.typeArguments?.[0] : undefined;
+/** The `T` of `Promise<T>`, and of `Generator<T>` and its kin. */
+function innerType({ ts }: EditedFile, type: ts.TypeNode): ts.TypeNode | undefined {
+  const WRAPPER = /^(Promise|(Async)?(Generator|Iterable|Iterator|IterableIterator))$/;
+  const isWrapper = ts.isTypeReferenceNode(type) && WRAPPER.test(type.typeName.getText());
+  return isWrapper ? type.typeArguments?.[0] : undefined;
 }
 
 /** The type argument of `Result<T, E>`, `Err<E>` or an alias like them that is only its error. */

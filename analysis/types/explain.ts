@@ -169,7 +169,7 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
   if (accepted.length === 0 || misfits.some(({ kind }) => kind === "None")) return undefined;
   const code = typeCodes.errorDoesNotFit;
   const wrong = `${situation.what}, but ${situation.promise}.`;
-  const instead = unfitError(situation) ?? catchKindAdvice(ts, types, marker, misfits);
+  const instead = unfitError(types, marker, misfits) ?? catchKindAdvice(ts, types, marker, misfits);
   if (instead) return [code, wrong, instead];
 
   const { owner } = marker;
@@ -187,7 +187,7 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
 }
 
 /** Advice for an error that no return type should be widened to. */
-function unfitError<Type>({ types, marker, misfits }: Situation<Type>): string | undefined {
+export function unfitError<Type>(types: TypeQueries<Type>, marker: Marker, misfits: readonly Failure<Type>[]): string | undefined {
   const isUnknown = misfits.some(
     (failure) => hasUnknownError(types, failure) && genericOfError(types, failure) === undefined,
   );
@@ -233,7 +233,7 @@ function annotationNeeded<Type>(situation: Situation<Type>): Explanation<Type> {
   const code = typeCodes.annotationNeeded;
   const wrong = `${situation.what}, but the return type of ${describeFunction(ts, owner)} is inferred as ${inferred}, which ${effect}.`;
   const advice = `Write the return type: ${advisedText(situation, own)}`;
-  const unfit = unfitError(situation);
+  const unfit = unfitError(types, marker, misfits);
   if (unfit) return [code, wrong, `${unfit} ${advice}.`];
 
   const returns = fullReturnOf(types, own, failures);

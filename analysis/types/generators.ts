@@ -5,16 +5,16 @@ import type { Compiler } from "../compiler/compiler.js";
 import type { Marker } from "../syntax/markers.js";
 import { converterProblem, operandProblem } from "./arguments.js";
 import { contextOf } from "./context.js";
-import { describeFailures, describeFunction } from "./explain.js";
+import { describeFailures, describeFunction, unfitError } from "./explain.js";
 import { failuresOf, type Failure } from "./failures.js";
 import { acceptedError, misfit } from "./fit.js";
-import { advisedReturn, printReturn } from "./full-return.js";
-import { admitsAnything } from "./members.js";
+import { advisedReturn, errorsOfFailures, fullReturnOf, printReturn } from "./full-return.js";
+import { admitsAnything, shortened } from "./members.js";
 import type { TypeQueries } from "./queries.js";
 import { isAnnotated, isAsync, overloadsOf, type Promised } from "./returns.js";
 import { isResultShape, shapeOf } from "./shapes.js";
 import { assignabilityIn } from "./type-parameters.js";
-import { typeCodes, type TypeProblem } from "./type-problem.js";
+import { typeCodes, type Remedy, type TypeProblem } from "./type-problem.js";
 
 /** What a generator's callers are told. `targets` are the members of the type that it yields. */
 interface Stream<Type> extends Promised<Type> {
@@ -35,6 +35,9 @@ export function checkGenerator<Type>(
     ? []
     : signatures.map(({ returnType }) => streamOf(ts, types, owner, returnType, "overload"));
 
+  const allFailures = (): Failure<Type>[] =>
+    markers.flatMap((marker) => failuresOf(types, marker, types.typeAt(marker.operand)));
+
   return markers.flatMap((marker) => {
     const operand = types.typeAt(marker.operand);
     const unusable = operandProblem(ts, types, marker, operand) ?? converterProblem(types, marker);
@@ -42,7 +45,7 @@ export function checkGenerator<Type>(
     const failures = failuresOf(types, marker, operand);
     const problemIn = (stream: Stream<Type>, some = failures): TypeProblem<Type> | undefined => {
       const misfits = some.flatMap((failure) => misfit(types, failure, stream));
-      if (misfits.length > 0) return cannotYield(ts, types, marker, stream, misfits, failures);
+      if (misfits.length > 0) return cannotYield(ts, types, marker, stream, misfits, allFailures());
       return some.length === 0 || stream.returned.some((it) => admitsUndefined(types, it))
         ? undefined
         : cannotEnd(ts, types, marker, stream);
@@ -112,12 +115,7 @@ function partsOf<Type>(
   if (admitsAnything(types, type) || types.kind(type) === "unresolved") {
     return [false, true].map((isDone) => ({ isDone, value: type }));
   }
-  if (types.declaration(type)?.name === (async ? "AsyncIterable" : "Iterable")) {
-    const [yielded, returned] = types.instantiation(type)?.typeArguments ?? [];
-    if (yielded === undefined || returned === undefined) return [];
-    return [yielded, returned].map((value, index) => ({ isDone: index === 1, value }));
-  }
-  const next = types.property(type, "next");
+  const next = types.property(type, "next") ?? nextOfIterable(types, type, async);
   const step = next === undefined ? undefined : types.signatures(next)[0]?.returnType;
   // Of `Generator<A> | AsyncGenerator<B>`, a generator is only the one of its own kind.
   if (step === undefined || (types.property(step, "then") !== undefined) !== async) return [];
@@ -128,6 +126,14 @@ function partsOf<Type>(
   });
 }
 
+/** The `next` of what `[Symbol.iterator]()` or `[Symbol.asyncIterator]()` gives. */
+function nextOfIterable<Type>(types: TypeQueries<Type>, type: Type, async: boolean): Type | undefined {
+  const key = async ? "__@asyncIterator@" : "__@iterator@";
+  const method = types.properties(type).find(({ name }) => name.startsWith(key));
+  const iterator = method && types.signatures(method.type())[0]?.returnType;
+  return iterator === undefined ? undefined : types.property(iterator, "next");
+}
+
 function admitsUndefined<Type>(types: TypeQueries<Type>, type: Type): boolean {
   const kind = types.kind(type);
   return kind === "nullish"
@@ -135,16 +141,20 @@ function admitsUndefined<Type>(types: TypeQueries<Type>, type: Type): boolean {
     : ["any", "unresolved", "unknown", "void"].includes(kind);
 }
 
+/** `failures` are those of all the generator's markers, so that an annotation is right for each. */
 function cannotYield<Type>(
   ts: Compiler,
   types: TypeQueries<Type>,
-  { call, owner }: Marker,
+  marker: Marker,
   stream: Stream<Type>,
   misfits: readonly Failure<Type>[],
   failures: readonly Failure<Type>[],
 ): TypeProblem<Type> {
+  const { call, owner } = marker;
   const what = describeFailures(types, owner, misfits);
-  const problem = (code: number, advice: string): TypeProblem<Type> => ({
+  const unfit = unfitError(types, marker, misfits);
+  const problem = (code: number, advice: string, remedy?: Remedy<Type>): TypeProblem<Type> => ({
+    ...(remedy && !unfit && { remedy }),
     code,
     node: call,
     message: `try$ can yield ${what} here, but ${describeStream(ts, types, owner, stream)}.\n  ${advice}`,
@@ -158,7 +168,11 @@ function cannotYield<Type>(
   const item = printReturn(types, owner, advisedReturn(types, stream.targets, failures));
   const offer = `${isAsync(ts, owner) ? "AsyncGenerator" : "Generator"}<${item ?? "Result<…>"}>`;
   if (stream.source === "inference") {
-    return problem(typeCodes.annotationNeeded, `Write the return type: ${offer}.`);
+    // The offer would hide a value that the generator returns, as it leaves that type `any`.
+    const returnsNothing = stream.returned.every((it) => types.is(it, "empty"));
+    const returns = returnsNothing ? fullReturnOf(types, stream.targets, failures) : undefined;
+    const advice = `${unfit ? `${unfit} ` : ""}Write the return type: ${offer}.`;
+    return problem(typeCodes.annotationNeeded, advice, returns && { kind: "annotate", owner, returns });
   }
   const yieldsResults = stream.targets.some((target) => isResultShape(shapeOf(types, target)));
   if (yieldsResults && misfits.some(({ kind }) => kind === "None")) {
@@ -169,7 +183,8 @@ function cannotYield<Type>(
     stream.targets.some((target) => acceptedError(types, failure, target).length > 0);
   if (misfits.every(holdsOtherErrors)) {
     const advice = `Add ${what} to the error type, or convert it: try$(result, (error) => …).`;
-    return problem(typeCodes.errorDoesNotFit, advice);
+    const remedy = owner.type && { kind: "widen" as const, owner, ...errorsOfFailures(types, misfits) };
+    return problem(typeCodes.errorDoesNotFit, unfit ?? advice, remedy);
   }
   const advice = `Yield Results, as in ${offer}, or handle the failure here with match or unwrapOr.`;
   return problem(typeCodes.cannotFail, advice);
@@ -203,5 +218,5 @@ function describeStream<Type>(
     inference: `the return type of ${name} is inferred as`,
     overload: `no overload of ${name} allows that: the first returns`,
   }[source];
-  return `${subject} ${types.print(type)}`;
+  return `${subject} ${shortened(types.print(type))}`;
 }

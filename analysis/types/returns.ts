@@ -36,6 +36,10 @@ export function isAsync(ts: Compiler, owner: ts.SignatureDeclaration): boolean {
   return (ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async) !== 0;
 }
 
+export function isGenerator(owner: ts.SignatureDeclaration): boolean {
+  return "asteriskToken" in owner && owner.asteriskToken !== undefined;
+}
+
 export function promisedBy<Type>(
   types: TypeQueries<Type>,
   type: Type,

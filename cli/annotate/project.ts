@@ -45,6 +45,7 @@ export function annotateProject(
 
     const wrong = round.findWrong(written);
     if (wrong.length === 0) {
+      round.reportGenerators();
       for (const { fileName } of round.files) finished.add(fileName);
       return { count: written.size, reports: round.reports };
     }

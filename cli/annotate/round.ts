@@ -8,8 +8,9 @@ import { append, memoize } from "../../analysis/maps.js";
 import { analyse, MARKER, type Marker } from "../../analysis/syntax/markers.js";
 import { walk } from "../../analysis/syntax/tree.js";
 import { checkFunction } from "../../analysis/types/check.js";
+import { silencingLine } from "../../analysis/types/directives.js";
 import { queriesOf } from "../../analysis/types/queries.js";
-import { isAsync } from "../../analysis/types/returns.js";
+import { isAsync, isGenerator } from "../../analysis/types/returns.js";
 import { typeCodes } from "../../analysis/types/type-problem.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
@@ -76,10 +77,7 @@ export class Round {
         continue;
       }
       const byOwner = new Map<Owner, Marker[]>();
-      for (const marker of analyse(ts, file).markers) {
-        // The solver knows what a function returns, not what it yields.
-        if (!marker.owner.asteriskToken) append(byOwner, marker.owner, marker);
-      }
+      for (const marker of analyse(ts, file).markers) append(byOwner, marker.owner, marker);
       [...byOwner].forEach(([owner, markers], index) => {
         this.#subjects.set(owner, { id: `${index} ${file.fileName}`, markers });
       });
@@ -93,7 +91,7 @@ export class Round {
   ): string[] {
     const { ts, program } = this;
     const idOf = (owner: Owner): string => this.#subjects.get(owner)!.id;
-    const missing = [...this.#subjects].filter(([owner]) => !owner.type);
+    const missing = [...this.#subjects].filter(([owner]) => !owner.type && !isGenerator(owner));
     const written: string[] = [];
     if (missing.length === 0) return written;
     solve({
@@ -109,6 +107,19 @@ export class Round {
       },
     });
     return written;
+  }
+
+  /** The solver knows what a function returns, not what it yields. So these are only reported. */
+  reportGenerators(): void {
+    const { ts, program } = this;
+    for (const [owner, { markers }] of this.#subjects) {
+      if (owner.type || !isGenerator(owner)) continue;
+      const file = owner.getSourceFile();
+      const problem = checkFunction(ts, queriesOf(ts, program.getTypeChecker()), owner, markers).find(
+        ({ code, node }) => code === typeCodes.annotationNeeded && silencingLine(file, node) === undefined,
+      );
+      if (problem) this.#report(file, problem.node.getStart(), problem.message);
+    }
   }
 
   /** Of the types that earlier rounds have `written`, those that do not compile, with their ids. */

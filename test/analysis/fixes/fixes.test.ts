@@ -117,6 +117,27 @@ export const defaults = { text: "" };
 type Settings = typeof defaults;
 type IoError = Extract<ConfigError, { kind: "Io" }>;
 export const run = ()«: Result<Settings, IoError>» => Ok({ text: try$(read(), ConfigError.Io) });`,
+  "uses no alias that is made from the function's own type": `
+import { Err, Ok, try$, type ErrorOf, type Result, type ValueOf } from "trymark";
+declare const given: Result<string, "c">;
+export function run(n: number)«: Result<{ text: string }, "a" | "b" | "c">» {
+  if (n > 0) return Err("a");
+  return n < 0 ? Err("b") : Ok({ text: try$(given) });
+}
+type Ran = ReturnType<typeof run>;
+export type Value = ValueOf<Ran>;
+export type Failure = ErrorOf<Ran>;
+type Given<F> = F extends (n: never) => infer R ? ValueOf<R> : never;
+export type ByHelper = Given<typeof run>;
+const { config } = { config: (() => run(0))().unwrap() };
+export type Config = typeof config;`,
+  "uses an alias of errors that hold a class with a marker": `
+import { Ok, try$, type Result } from "trymark";
+type Failure = { kind: "late"; order: Order } | "gone";
+type Outcome<T> = Result<T, Failure>;
+export class Order {
+  ship(given: Outcome<1>)«: Outcome<1>» { return Ok(try$(given)); }
+}`,
   "uses a renamed import": `
 import { Ok, try$, type Result as Outcome } from "trymark";
 import { read } from "./api.js";
@@ -185,6 +206,12 @@ import { Ok, try$, type Result } from "trymark";
 export function run(given?: Result<1, "no">)«: Result<1, "no"> | undefined» {
   return given && Ok(try$(given));
 }`,
+  "writes what a generator yields": `
+import { Ok, try$, type Result } from "trymark";
+export async function* run(a: Result<1, "a">, b: Result<2, "b">)«: AsyncGenerator<Result<1 | 2, "a" | "b">>» {
+  yield Ok(try$(a));
+  yield Ok(try$(b));
+}`,
 
   "writes neverthrow's Result": `
 import { ok«, type Result» } from "neverthrow";
@@ -227,6 +254,13 @@ import { Ok, try$, type Result } from "trymark";
 import { fetch } from "./api.js";
 import type { Io«, Net» } from "./errors.js";
 export const run = async (): Promise<Result<string, Io« | Net»>> => Ok(try$(await fetch()));`,
+  "widens what a generator yields": `
+import { Ok, try$, type Result } from "trymark";
+export async function* run(given: Result<1, "no">): AsyncIterable<Result<1, "a"« | "no"»>> { yield Ok(try$(given)); }`,
+  "widens an alias that a generator yields": `
+import { Ok, try$, type Result«, type Err» } from "trymark";
+type Item = Result<1, "a">;
+export function* run(given: Result<1, "no">): Generator<Item« | Err<"no">», void> { yield Ok(try$(given)); }`,
   "widens never": `
 import { Ok, try$, type Result } from "trymark";
 export const run = (given: Result<1, "no">): Result<1, ‹never›«"no"»> => Ok(try$(given));`,
@@ -275,6 +309,13 @@ const unfixable = {
   "a class of the function's own": `${ours}export function run() { class Own {} try$(api.read()); return Ok(new Own()); }`,
   "a value whose code has an error": `${ours}export const run = () => Ok({ list: [misspelt], text: try$(api.read()) });`,
   "`this` inside an object": `${ours}export class Job { run() { return Ok({ job: this, text: try$(api.read()) }); } }`,
+  "a type parameter that another hides": `${ours}declare function pair<U>(u: U): <T>(t: T) => [T, U];
+    export const run = <T>(item: T) => (try$(api.read()), Ok(pair(item)));`,
+  "a key that hides a type parameter": `${ours}declare function flags<T>(item: T): { [K in keyof T]: 1 };
+    export const run = <K>(item: K) => (try$(api.read()), Ok(flags(item)));`,
+  "a generator that also returns a value": `${ours}export function* run() { yield Ok(try$(api.read())); return 1; }`,
+  "a generator whose type is an alias": `${ours}type Items = Generator<import("trymark").Result<string, "a">>;
+    export function* run(): Items { yield Ok(try$(api.read())); }`,
   "a nameless class": `${ours}export function run() { try$(api.read()); return Ok(new (class {})()); }`,
   "a nameless type that holds itself": `${ours}const chain = { next() { return chain; } };
     export function run() { try$(api.read()); return Ok(chain); }`,

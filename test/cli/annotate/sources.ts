@@ -244,6 +244,7 @@ export const imported = ()«: Result<number, Own>» => Ok(try$(own()));
 export const unknown = () => Ok(try$(vague())); // has the type unknown
 export function plain() { return try$(parse("1")); } // returns no Result
 export function loose() { return JSON.parse(String(try$(parse("1")))); } // of the type any
+export function* stream() { yield Ok(try$(parse("1"))); } // Generator<Result<number, "bad">>
 export function local() { class Row {} try$(parse("1")); return Ok(new Row()); } // inside a function
 export function tree(n: number) { // holds itself
   return n ? Ok({ left: try$(tree(n - 1)), right: try$(tree(n - 1)) }) : Ok(try$(parse("1")));
