@@ -144,7 +144,10 @@ function declarationsUsedBy(file: EditedFile, name: ts.Identifier): readonly ts.
   const symbol = checker.resolveName(name.text, name, ts.SymbolFlags.All, false);
   const declarations = (symbol && targetOf(file, symbol).declarations) ?? [];
   const reference = ts.isQualifiedName(name.parent) ? name.parent.parent : name.parent;
-  const isOnlyType = ts.isTypeReferenceNode(reference) && !ts.isIndexedAccessTypeNode(reference.parent);
+  const isOnlyType =
+    ts.isTypeReferenceNode(reference) && !ts.isIndexedAccessTypeNode(reference.parent);
   if (isOnlyType) return declarations.filter(ts.isTypeAliasDeclaration);
-  return declarations.map((it) => (ts.isBindingElement(it) ? ts.walkUpBindingElementsAndPatterns(it) : it));
+  return declarations.map((it) =>
+    ts.isBindingElement(it) ? ts.walkUpBindingElementsAndPatterns(it) : it,
+  );
 }

@@ -87,15 +87,24 @@ function write(names: Names, type: ts.Type, place: ts.Node, expanding: ts.Symbol
 }
 
 /** In `<T>(item: T) => [T, T]`, the last `T` may be meant as another, which the first one hides. */
-function refuseHiddenNames(names: Names, root: ts.Node, replacements: ReadonlyMap<ts.Node, string>): void {
+function refuseHiddenNames(
+  names: Names,
+  root: ts.Node,
+  replacements: ReadonlyMap<ts.Node, string>,
+): void {
   const { ts } = names.file;
   walk(ts, root, (node, parent) => {
     if (!ts.isTypeParameterDeclaration(node)) return;
     const { text } = node.name;
     const isHidden = (each: ts.Node): boolean =>
-      !!replacements.get(each)?.split(/[^\p{ID_Continue}$]+/u).includes(text);
+      !!replacements
+        .get(each)
+        ?.split(/[^\p{ID_Continue}$]+/u)
+        .includes(text);
     if (contains(ts, ts.isInferTypeNode(parent) ? root : parent, isHidden)) {
-      throw new CannotWrite(`It holds two types named \`${text}\`, and one hides the other. Rename one.`);
+      throw new CannotWrite(
+        `It holds two types named \`${text}\`, and one hides the other. Rename one.`,
+      );
     }
   });
 }

@@ -37,7 +37,8 @@ export function widenEdits(
   const err = result?.sides
     .find((side) => variantOf(queriesOf(file.ts, file.checker), side) === "Err")
     ?.getSymbol();
-  if (!err && isGenerator(owner)) throw new CannotWrite("What it yields has no error type to edit.");
+  if (!err && isGenerator(owner))
+    throw new CannotWrite("What it yields has no error type to edit.");
   if (!err) return [rewritten(names, owner, owner.type, added)];
   const failure = `${names.nameOf(err, owner)}<${errorUnionText(names, owner, added)}>`;
   if (inner || !async) return addToUnion(file, annotation, failure);

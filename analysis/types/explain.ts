@@ -187,7 +187,11 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
 }
 
 /** Advice for an error that no return type should be widened to. */
-export function unfitError<Type>(types: TypeQueries<Type>, marker: Marker, misfits: readonly Failure<Type>[]): string | undefined {
+export function unfitError<Type>(
+  types: TypeQueries<Type>,
+  marker: Marker,
+  misfits: readonly Failure<Type>[],
+): string | undefined {
   const isUnknown = misfits.some(
     (failure) => hasUnknownError(types, failure) && genericOfError(types, failure) === undefined,
   );

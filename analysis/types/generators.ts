@@ -127,7 +127,11 @@ function partsOf<Type>(
 }
 
 /** The `next` of what `[Symbol.iterator]()` or `[Symbol.asyncIterator]()` gives. */
-function nextOfIterable<Type>(types: TypeQueries<Type>, type: Type, async: boolean): Type | undefined {
+function nextOfIterable<Type>(
+  types: TypeQueries<Type>,
+  type: Type,
+  async: boolean,
+): Type | undefined {
   const key = async ? "__@asyncIterator@" : "__@iterator@";
   const method = types.properties(type).find(({ name }) => name.startsWith(key));
   const iterator = method && types.signatures(method.type())[0]?.returnType;
@@ -172,7 +176,11 @@ function cannotYield<Type>(
     const returnsNothing = stream.returned.every((it) => types.is(it, "empty"));
     const returns = returnsNothing ? fullReturnOf(types, stream.targets, failures) : undefined;
     const advice = `${unfit ? `${unfit} ` : ""}Write the return type: ${offer}.`;
-    return problem(typeCodes.annotationNeeded, advice, returns && { kind: "annotate", owner, returns });
+    return problem(
+      typeCodes.annotationNeeded,
+      advice,
+      returns && { kind: "annotate", owner, returns },
+    );
   }
   const yieldsResults = stream.targets.some((target) => isResultShape(shapeOf(types, target)));
   if (yieldsResults && misfits.some(({ kind }) => kind === "None")) {
@@ -183,7 +191,11 @@ function cannotYield<Type>(
     stream.targets.some((target) => acceptedError(types, failure, target).length > 0);
   if (misfits.every(holdsOtherErrors)) {
     const advice = `Add ${what} to the error type, or convert it: try$(result, (error) => …).`;
-    const remedy = owner.type && { kind: "widen" as const, owner, ...errorsOfFailures(types, misfits) };
+    const remedy = owner.type && {
+      kind: "widen" as const,
+      owner,
+      ...errorsOfFailures(types, misfits),
+    };
     return problem(typeCodes.errorDoesNotFit, unfit ?? advice, remedy);
   }
   const advice = `Yield Results, as in ${offer}, or handle the failure here with match or unwrapOr.`;

@@ -76,7 +76,8 @@ export function wrapperOf<Type>(
   // `inCall` can fill in `F`, but not the `F` of `Timeout<F>`.
   const names = signature.typeParameters.map((it) => types.print(it));
   const isKnown = (type: Type): boolean =>
-    signature.typeParameters.includes(type) || !wordsOf(types, type).some((it) => names.includes(it));
+    signature.typeParameters.includes(type) ||
+    !wordsOf(types, type).some((it) => names.includes(it));
   return own.every(isKnown) ? { isAsync, swallowed: own.map(inCall) } : undefined;
 }
 

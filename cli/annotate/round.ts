@@ -115,8 +115,14 @@ export class Round {
     for (const [owner, { markers }] of this.#subjects) {
       if (owner.type || !isGenerator(owner)) continue;
       const file = owner.getSourceFile();
-      const problem = checkFunction(ts, queriesOf(ts, program.getTypeChecker()), owner, markers).find(
-        ({ code, node }) => code === typeCodes.annotationNeeded && silencingLine(file, node) === undefined,
+      const problem = checkFunction(
+        ts,
+        queriesOf(ts, program.getTypeChecker()),
+        owner,
+        markers,
+      ).find(
+        ({ code, node }) =>
+          code === typeCodes.annotationNeeded && silencingLine(file, node) === undefined,
       );
       if (problem) this.#report(file, problem.node.getStart(), problem.message);
     }

@@ -184,7 +184,9 @@ type EachKind<E> = E extends unknown ? Apart<KindOf<E>> : never;
 type Apart<K extends string> = K extends unknown ? [K] : never;
 
 type Catchers<E, Want> = {
-  readonly [K in EachKind<E> as K[0]]?: (error: WithKind<E, K[0]>) => Awaitable<Result<Anything<Want>, unknown>>;
+  readonly [K in EachKind<E> as K[0]]?: (
+    error: WithKind<E, K[0]>,
+  ) => Awaitable<Result<Anything<Want>, unknown>>;
 };
 
 /** `Out` as a promise if the input is one, and perhaps as one if an arm gives one. */

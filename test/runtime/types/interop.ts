@@ -84,5 +84,7 @@ declare const either: { ok: true; value?: string; data: number } | { ok: false; 
 export const valueOrData = try$(either); // hover: string | number | undefined
 
 // The names of fp-ts and Effect count only where there is no `ok`, as at run time.
-declare const tagged: { _tag: "Right"; ok: true; value: 1; right: 3 } | { _tag: "Failure"; ok: false; error: 2; failure: 4 };
+declare const tagged:
+  | { _tag: "Right"; ok: true; value: 1; right: 3 }
+  | { _tag: "Failure"; ok: false; error: 2; failure: 4 };
 export const okFirst = toResult(tagged); // hover: Result<1, 2>
