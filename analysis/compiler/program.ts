@@ -1,6 +1,7 @@
 // What TypeScript 5.9 and 6 keep on a program, its files and its types, but do not declare.
 import type ts from "typescript";
 import type { Compiler } from "./compiler.js";
+import { memoryHost } from "./memory-host.js";
 
 type Getter = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
 
@@ -93,7 +94,7 @@ export function useLibraries(ts: Compiler, folder: string, files: readonly strin
 export function missingFromProgram(ts: Compiler): string[] {
   const file = ts.createSourceFile("/probe.ts", "", ts.ScriptTarget.Latest);
   const options = { noLib: true, types: [] };
-  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
+  const host = memoryHost(() => file);
   const program = ts.createProgram([file.fileName], options, host);
   const builder = ts.createAbstractBuilder(program, host);
   const config = ts.parseJsonConfigFileContent(

@@ -10,6 +10,7 @@ import {
   instantiate,
   unionOf,
 } from "./inference.js";
+import { memoryHost } from "./memory-host.js";
 
 const verified = new WeakSet<Compiler>();
 
@@ -36,18 +37,7 @@ function probes(ts: Compiler): Record<string, () => boolean> {
   const text = "type A = 1 | 2; type B = A | 3; function f() { return 1; } f();";
   const file = ts.createSourceFile("/probe.ts", text, ts.ScriptTarget.Latest);
   const options = { noLib: true, types: [] };
-  // The compiler's own host needs a disk, which a browser does not have.
-  const host: ts.CompilerHost = {
-    getSourceFile: () => file,
-    getDefaultLibFileName: () => "lib.d.ts",
-    getCurrentDirectory: () => "/",
-    getCanonicalFileName: (name) => name,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => "\n",
-    fileExists: () => false,
-    readFile: () => undefined,
-    writeFile() {},
-  };
+  const host = memoryHost(() => file);
   const checker = ts.createProgram([file.fileName], options, host).getTypeChecker();
   // The text above vouches for these types.
   const [a, b] = file.statements.slice(0, 2).map((node) => checker.getTypeAtLocation(node)) as [

@@ -1,5 +1,6 @@
 // A worker that checks and compiles the playground's code, with the analysis and the lowering of the package.
 import ts from "typescript";
+import { memoryHost } from "../../analysis/compiler/memory-host.js";
 import type { Fix } from "../../analysis/fixes/fixes.js";
 import { cached } from "../../analysis/maps.js";
 import { analyse } from "../../analysis/syntax/markers.js";
@@ -44,20 +45,13 @@ const options: ts.CompilerOptions = {
 };
 // The option's declared type leaves out what a plugin's entry may hold.
 Object.assign(options, { plugins: [{ name: "trymark/editor", rules: {} }] });
-const host: ts.CompilerHost = {
-  fileExists: (path) => path in files,
-  readFile: (path) => files[path],
-  getSourceFile: (path, format) =>
+const host = memoryHost(
+  (path, format) =>
     path in files
       ? cached(parsed, path, () => ts.createSourceFile(path, files[path]!, format))
       : undefined,
-  getDefaultLibFileName: () => "/lib/lib.esnext.d.ts",
-  getCurrentDirectory: () => "/",
-  getCanonicalFileName: (path) => path,
-  useCaseSensitiveFileNames: () => true,
-  getNewLine: () => "\n",
-  writeFile() {},
-};
+  (path) => files[path],
+);
 // The analysis resolves a module by this.
 Object.assign(ts, { sys: host });
 
