@@ -10,7 +10,7 @@ import { loadParser } from "../../../analysis/compiler/load-compiler.js";
 import { MARKER } from "../../../analysis/syntax/markers.js";
 import { resolve } from "../../../analysis/syntax/scopes.js";
 import { spellingsOf } from "../../../analysis/syntax/spellings.js";
-import { isVariableName, isWrapper } from "../../../analysis/syntax/tree.js";
+import { isComma, isVariableName, isWrapper } from "../../../analysis/syntax/tree.js";
 import { MARKER_WORD, parse, placeIn } from "../../source/transform-source.js";
 import { syntaxErrors } from "../../../analysis/compiler/parsed-file.js";
 
@@ -103,18 +103,17 @@ class Search {
     });
   }
 
-  /** Looks at what is done with `value`, which is the marker. */
-  #follow(value: ts.Node): void {
+  /** Looks at what is done with `marker`. */
+  #follow(marker: ts.Node): void {
     const ts = this.#ts;
-    if (ts.isImportSpecifier(value) || ts.isBindingElement(value)) {
-      return this.#followVariable(value.name);
+    if (ts.isImportSpecifier(marker) || ts.isBindingElement(marker)) {
+      return this.#followVariable(marker.name);
     }
+    const value = outermost(ts, marker);
     const { parent } = value;
-    const operator = ts.isBinaryExpression(parent) && parent.operatorToken.getText();
-    if (isWrapper(ts, parent) || operator === ",") return this.#follow(parent);
-    if (ts.isCallExpression(parent) && parent.expression === value) return this.#report(value);
+    if (isCalled(ts, value)) return this.#report(value);
     if (ts.isVariableDeclaration(parent)) return this.#followVariable(parent.name);
-    if (ts.isBinaryExpression(parent) && operator === "=") {
+    if (ts.isBinaryExpression(parent) && parent.operatorToken.getText() === "=") {
       if (parent.left === value) return;
       if (ts.isIdentifier(parent.left)) return this.#followVariable(parent.left);
     }
@@ -172,14 +171,15 @@ class Search {
   }
 }
 
+/** `node` with the parentheses and commas around it, as in `(0, lib.try$)`. */
+function outermost(ts: Compiler, node: ts.Node): ts.Node {
+  while (isWrapper(ts, node.parent) || isComma(ts, node.parent)) node = node.parent;
+  return node;
+}
+
 function isCalled(ts: Compiler, value: ts.Node): boolean {
-  const { parent } = value;
-  const isPassedOn =
-    isWrapper(ts, parent) ||
-    (ts.isBinaryExpression(parent) && parent.operatorToken.getText() === ",");
-  return isPassedOn
-    ? isCalled(ts, parent)
-    : ts.isCallExpression(parent) && parent.expression === value;
+  const callee = outermost(ts, value);
+  return ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
 }
 
 /**
