@@ -6,14 +6,12 @@ import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import { analyse, MARKER } from "../../analysis/syntax/markers.js";
 import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { blank, mapParts, scriptsOf } from "../../transformer/hosts/bundlers/components/scripts.js";
+import { readText } from "../../transformer/source/encoding.js";
 import { COMPONENT, SCRIPT } from "../../transformer/source/source-files.js";
 import { parse } from "../../transformer/source/transform-source.js";
 import { optionsFor } from "../../transformer/source/tsconfig-lookup.js";
 
 export const isFile = (path: string): boolean => loadParser().sys.fileExists(path);
-
-/** Empty if there is no such file. */
-export const readText = (path: string): string => loadParser().sys.readFile(path) ?? "";
 
 export function filesBelow(folder: string, skippedFolders: RegExp): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { markersIn, type Sighting } from "../../transformer/hosts/bundlers/built-output.js";
 import { blank, mapParts, scriptsOf } from "../../transformer/hosts/bundlers/components/scripts.js";
-import { filesBelow, readText } from "./files.js";
+import { readText } from "../../transformer/source/encoding.js";
+import { filesBelow } from "./files.js";
 
 const SCRIPT = /\.([cm]?js|jsx|(js)?bundle|hbc)$/;
 const HERMES_MAGIC = "c61fbc03c103191f";

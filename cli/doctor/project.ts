@@ -4,17 +4,10 @@ import { dirname, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { parse as parseYaml } from "yaml";
 import { memoize } from "../../analysis/maps.js";
+import { readText } from "../../transformer/source/encoding.js";
 import { COMPONENT, SCRIPT } from "../../transformer/source/source-files.js";
 import { commandsOf, type Command } from "./commands.js";
-import {
-  filesBelow,
-  hasMarker,
-  importsOf,
-  isFile,
-  readJson,
-  readText,
-  resolveImport,
-} from "./files.js";
+import { filesBelow, hasMarker, importsOf, isFile, readJson, resolveImport } from "./files.js";
 
 type Names = Readonly<Record<string, string>>;
 

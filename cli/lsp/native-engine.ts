@@ -10,9 +10,9 @@ import type { CheckedProgram } from "../../analysis/rules/run.js";
 import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { askAhead } from "../../analysis/types/check.js";
 import { examineFile, type Examined } from "../../transformer/hosts/editor/examine.js";
+import { readText } from "../../transformer/source/encoding.js";
 import { parseText } from "../native/compilation.js";
 import { nativeProgram } from "../native/program-queries.js";
-import { readText } from "../native/session.js";
 import type { Project } from "../projects.js";
 import type { Engine } from "./classic-engine.js";
 
@@ -57,7 +57,7 @@ export class NativeEngine implements Engine {
   /** The editor's text as the compiler has it. */
   readonly #sent = new Map<string, string>();
   readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #onDisk = memoize((path: string) => readText(path) ?? "");
+  readonly #onDisk = memoize(readText);
   #snapshot: Snapshot | undefined;
   #program: CheckedProgram | undefined;
   #files: readonly string[] = [];

@@ -1,8 +1,7 @@
 // A process of TypeScript 7, which builds one project after another.
-import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
+import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import type { Api, Native, Snapshot } from "../../analysis/compiler/native-api.js";
-import { markedEncoding } from "../../transformer/source/encoding.js";
 import { fingerprint } from "../passes/record.js";
 
 export interface SessionOptions {
@@ -64,24 +63,13 @@ export class Session {
 
   read(path: string): string | undefined {
     this.#record(path);
-    const text = this.texts.get(path) ?? readText(path);
+    const text = this.texts.get(path) ?? loadParser().sys.readFile(path);
     if (text !== undefined) this.texts.set(path, text);
     return text;
   }
 
   #record(path: string): void {
     if (this.options.recordsInputs) this.inputs[path] ??= fingerprint(path);
-  }
-}
-
-/** Reads a file as tsc does. The decoder drops a byte-order mark. */
-export function readText(path: string): string | undefined {
-  try {
-    const bytes = readFileSync(path);
-    return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
-  } catch {
-    // The compiler reports a file that it cannot read.
-    return undefined;
   }
 }
 

@@ -2,8 +2,12 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
+import { loadParser } from "../../analysis/compiler/load-compiler.js";
 
 const REPLACEMENT = "\uFFFD";
+
+/** Reads a file as tsc does. Empty if it cannot be read. */
+export const readText = (path: string): string => loadParser().sys.readFile(path) ?? "";
 
 /**
  * The text of `file` as tsc reads it, given its `text` as UTF-8: a byte-order mark may say that it
