@@ -10,15 +10,23 @@ interface Directive extends ts.TextRange {
   readonly rules: readonly string[];
 }
 
-/** Whether a comment hides the reports of `rule`, such as `trymark/no-unwrap`, that start at `node`. */
-export function isDisabledAt(ts: Compiler, rule: string, node: ts.Node): boolean {
+/**
+ * Whether a comment hides the reports of `rule`, such as `trymark/no-unwrap`, that start at `node`.
+ * One that names no rule is meant for a linter, and does not turn off the compiler's errors.
+ */
+export function isDisabledAt(
+  ts: Compiler,
+  rule: string,
+  node: ts.Node,
+  { inLinter = false } = {},
+): boolean {
   const file = node.getSourceFile();
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const start = node.getStart(file);
   let isInDisabledBlock = false;
   for (const { kind, rules, pos, end } of directivesIn(ts, file)) {
-    // One that names no rule is meant for a linter, and does not turn off the compiler's errors.
-    if (!rules.includes(rule) && !(kind === "enable" && rules.length === 0)) continue;
+    const applies = rules.length === 0 ? inLinter || kind === "enable" : rules.includes(rule);
+    if (!applies) continue;
     if (kind === "disable-line" && lineOf(pos) === lineOf(start)) return true;
     if (kind === "disable-next-line" && lineOf(end) + 1 === lineOf(start)) return true;
     if (pos < start && !kind.endsWith("line")) isInDisabledBlock = kind === "disable";

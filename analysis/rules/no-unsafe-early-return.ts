@@ -66,8 +66,8 @@ function skippedHooks(file: CheckedFile, owner: Owner, markerEnd: number): Repor
   const isOfOtherFramework = sourceFile.statements
     .filter(ts.isImportDeclaration)
     .some(({ moduleSpecifier: it }) => ts.isStringLiteral(it) && otherFrameworks.test(it.text));
-  // Without the types of React or Preact in the program, `useCoupon` is a name like any other.
-  if (isOfOtherFramework || sources.filesWith("function useState").length === 0) return [];
+  // React's types have `useState`. In a program without it, `useCoupon` is a name like any other.
+  if (isOfOtherFramework || sources.filesWith("useState").length === 0) return [];
   return evaluatedBy(ts, owner.body)
     .filter(ts.isCallExpression)
     .filter((call) => call.end > markerEnd && isOrderedHook(ts, call))

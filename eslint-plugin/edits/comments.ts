@@ -1,5 +1,6 @@
 // The comments that an edit would delete, and those that tell a tool something.
 import type { TSESTree } from "@typescript-eslint/utils";
+import * as disabled from "../../analysis/rules/disabled.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { deletedBy, isWithin, type Edit } from "./edit.js";
 
@@ -23,24 +24,6 @@ export function hasDirective({ sourceCode }: TypedFile, first: number, last: num
 }
 
 /** Whether an `eslint-disable` comment hides the reports of a rule that start at `node`. */
-export function isDisabledAt(
-  { sourceCode }: TypedFile,
-  rule: string,
-  node: TSESTree.Node,
-): boolean {
-  const { line } = node.loc.start;
-  let isInDisabledBlock = false;
-  for (const { value, loc, range } of sourceCode.getAllComments()) {
-    const match = /^\s*eslint-(enable|disable(?:-next-line|-line)?)(?!\S)(.*?)(\s--.*)?$/s.exec(
-      value,
-    );
-    const rules = match?.[2]?.match(/[^\s,"']+/g);
-    if (!match || (rules && !rules.includes(rule))) continue;
-    const kind = match[1];
-    if (kind === "disable-line" && loc.start.line === line) return true;
-    if (kind === "disable-next-line" && loc.end.line + 1 === line) return true;
-    const isBlock = kind === "disable" || kind === "enable";
-    if (isBlock && range[0] < node.range[0]) isInDisabledBlock = kind === "disable";
-  }
-  return isInDisabledBlock;
+export function isDisabledAt(file: TypedFile, rule: string, node: TSESTree.Node): boolean {
+  return disabled.isDisabledAt(file.ts, rule, file.tsNode(node), { inLinter: true });
 }

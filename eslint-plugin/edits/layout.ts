@@ -4,7 +4,7 @@ import type { TypedFile } from "../setup/typed-file.js";
 import { replace, type Edit } from "./edit.js";
 
 /** The white space at the start of a line, which counts from 1. */
-export function indentOf({ sourceCode }: TypedFile, line: number): string {
+function indentOf({ sourceCode }: TypedFile, line: number): string {
   return /^[ \t]*/.exec(sourceCode.lines[line - 1] ?? "")?.[0] ?? "";
 }
 

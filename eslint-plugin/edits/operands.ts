@@ -4,23 +4,6 @@ import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import type { Part } from "./edit.js";
 
-/** Whether `.name` can follow `node`, and `void` or `await` go before it, as it stands. */
-export function isPrimary(node: TSESTree.Node): boolean {
-  switch (node.type) {
-    case Syntax.ArrayExpression:
-    case Syntax.CallExpression:
-    case Syntax.ChainExpression:
-    case Syntax.Identifier:
-    case Syntax.MemberExpression:
-    case Syntax.TaggedTemplateExpression:
-    case Syntax.ThisExpression:
-    case Syntax.TSNonNullExpression:
-      return true;
-    default:
-      return false;
-  }
-}
-
 /** As an argument, for an `Edit` that keeps `node`. */
 export function keptArgument({ type, range }: TSESTree.Node): Part[] {
   return type === Syntax.SequenceExpression ? ["(", range, ")"] : [range];

@@ -1,12 +1,13 @@
 // The edits that put markers in place of a `safeTry` that a function returns.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { packageNameOf } from "../../analysis/packages.js";
+import { isPrimary } from "../../analysis/rules/queries/operands.js";
 import type { Named } from "../../analysis/types/named.js";
 import type { Rewrite } from "../edits/batch.js";
 import { replace, type Edit } from "../edits/edit.js";
 import { nameOf } from "../edits/imports.js";
 import { lineBreakAt, outdent } from "../edits/layout.js";
-import { isPrimary, keptArgument } from "../edits/operands.js";
+import { keptArgument } from "../edits/operands.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isAsyncResult, returnTypeOf } from "../queries/result-types.js";
@@ -32,7 +33,7 @@ export function rewriteStep(file: TypedFile, step: Step, marker: string): Edit {
     if (parent.type === Syntax.ReturnStatement) return replace(node.range, result.range);
     if (endsLoneBranch(parent)) return replace(node.range, "return ", result.range);
   }
-  const isOperand = isPrimary(result) || result.type === Syntax.NewExpression;
+  const isOperand = isPrimary(file.ts, file.tsNode(result)) || result.type === Syntax.NewExpression;
   const awaitedResult = isOperand ? ["await ", result.range] : ["await (", result.range, ")"];
   const operand = isAsync ? awaitedResult : keptArgument(result);
   if (step.awaitsValue) return replace(node.range, `await ${marker}(`, ...operand, ")");

@@ -34,8 +34,11 @@ export function deadStores(file: CheckedFile): DeadStore[] {
     if (ts.isVariableDeclaration(node)) {
       if (node.initializer && isPrimitive(ts, node.initializer)) continue;
       const isScoped = node.parent.flags & ts.NodeFlags.BlockScoped;
-      for (const name of boundNames(ts, node.name))
-        variables.add(isScoped ? name : variableAt(ts, name));
+      for (const name of boundNames(ts, node.name)) {
+        const variable = isScoped ? name : variableAt(ts, name);
+        // A second `var` of one name assigns to the first.
+        (variable === name ? variables : reassigned).add(variable);
+      }
     } else {
       for (const name of assignedBy(ts, node)) reassigned.add(variableAt(ts, name));
     }

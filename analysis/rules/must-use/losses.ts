@@ -39,7 +39,7 @@ import {
   type Member,
   type MethodCall,
 } from "../queries/syntax.js";
-import { variableAt } from "../queries/variables.js";
+import { storesOf, variableAt } from "../queries/variables.js";
 import { isHandledChain, lastErrorStep } from "./handled-chains.js";
 import { callsTagged } from "./must-use-tag.js";
 import { hiddenPromise, type MustUse, type MustUseTypes } from "./must-use-types.js";
@@ -116,14 +116,17 @@ export class Losses {
     if (ts.isYieldExpression(node)) {
       return this.#byType(node, isAwaited) ?? this.#promiseTakenOut(node, isAwaited);
     }
-    if (ts.isNewExpression(node) && /^(Set|Map)$/.test(node.expression.getText())) {
-      return (
-        this.#types.findInCollection(typeOf(this.#file, node)) &&
-        nest(this.#ofAll(node.arguments ?? []))
-      );
-    }
-    const isMade = ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
-    return isMade ? this.#byType(node, isAwaited) : undefined;
+    if (ts.isNewExpression(node))
+      return this.#byType(node, isAwaited) ?? this.#ofNewCollection(node);
+    return ts.isTaggedTemplateExpression(node) ? this.#byType(node, isAwaited) : undefined;
+  }
+
+  /** `new Set(ids.map(save))` loses what its argument would. */
+  #ofNewCollection(node: ts.NewExpression): Loss | undefined {
+    const isCollection =
+      /^(Set|Map)$/.test(node.expression.getText()) &&
+      this.#types.findInCollection(typeOf(this.#file, node));
+    return isCollection ? nest(this.#ofAll(node.arguments ?? [])) : undefined;
   }
 
   /** One loss that no variable holds is enough. Otherwise the answer has the holders of all. */
@@ -347,7 +350,8 @@ function returnsStored({ ts }: CheckedFile, owner: ts.FunctionLikeDeclaration): 
     const node = bare(ts, method && /^(add|set)$/.test(method.name) ? method.receiver : returned);
     if (!ts.isIdentifier(node)) return isMember(ts, node);
     const variable = variableAt(ts, node);
-    return !variable || !encloses(owner, variable);
+    if (!variable || !encloses(owner, variable)) return true;
+    return storesOf(ts, variable).some(({ value }) => value && isStoredValue(ts, value));
   });
 }
 

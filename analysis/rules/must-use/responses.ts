@@ -5,9 +5,9 @@ import { branchesOf, returnedExpressions } from "../../syntax/returned.js";
 import { oncePerProgram, type AnyType, type CheckedFile } from "../../types/checked-file.js";
 import { possibleTypes } from "../../types/members.js";
 import { callSignaturesOf, errorTypesOf } from "../../types/results.js";
-import { typeOf } from "../queries/expressions.js";
+import { receiverType } from "../queries/expressions.js";
 import { errorMappers } from "../queries/idioms.js";
-import { asCallback, asMethodCall, isStoredValue, type MethodCall } from "../queries/syntax.js";
+import { asCallback, asMethodCall, type MethodCall } from "../queries/syntax.js";
 
 const senders = ["send", "end"];
 const statusSetters = ["status", "code", "writeHead"];
@@ -47,12 +47,17 @@ const setters =
 export function sendsNothing(file: CheckedFile, { name, call }: MethodCall): boolean {
   const { ts } = file;
   const callback = errorMappers.has(name) && asCallback(ts, call.arguments[0]);
-  const onlySets = (node: ts.Node): boolean => {
-    const method = asMethodCall(ts, node);
-    if (!method || !setters.test(method.name)) return false;
-    return isStoredValue(ts, method.receiver) || onlySets(method.receiver);
-  };
   return (callback ? returnedExpressions(ts, callback) : [])
     .flatMap((returned) => branchesOf(ts, returned))
-    .some((each) => onlySets(each) && isResponse(file, typeOf(file, each)));
+    .some((each) => {
+      const names = responseMethodsIn(file, each);
+      return names.length > 0 && names.every((it) => setters.test(it));
+    });
+}
+
+/** `send` and `status`, for `res.status(500).send()`. */
+function responseMethodsIn(file: CheckedFile, chain: ts.Node): string[] {
+  const method = asMethodCall(file.ts, chain);
+  if (!method || !isResponse(file, receiverType(file, method.receiver))) return [];
+  return [method.name, ...responseMethodsIn(file, method.receiver)];
 }

@@ -18,7 +18,7 @@ const messageWords = new Set([
   ...["console", "log", "logger", "debug", "trace", "info", "warn", "warning", "fatal"],
   ...["print", "stdout", "stderr", "inspect", "show", "describe", "description", "explain"],
   ...["message", "msg", "reason", "detail", "summary", "report", "context"],
-  ...["err", "error", "exception", "throw", "panic", "fail", "unreachable", "todo"],
+  ...["err", "error", "exception", "throw", "reject", "panic", "fail", "unreachable", "todo"],
   ...["assert", "invariant", "expect", "it", "test"],
 ]);
 
@@ -114,7 +114,8 @@ function passesOn(ts: Compiler, node: ts.Node): boolean {
 function partsOf(ts: Compiler, given: ts.Node): string[] {
   const node = bare(ts, given);
   if (ts.isMemberName(node) || ts.isStringLiteral(node)) return [node.text];
-  if (ts.isCallExpression(node)) return partsOf(ts, node.expression);
+  if (ts.isCallExpression(node) || ts.isComputedPropertyName(node))
+    return partsOf(ts, node.expression);
   // What a class passes to `super` as text is nearly always the message of an error.
   if (node.kind === ts.SyntaxKind.SuperKeyword) return ["message"];
   if (!isMember(ts, node)) return [];

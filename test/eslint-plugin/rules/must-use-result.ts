@@ -303,6 +303,7 @@ testRule("must-use-result: variables", rule, {
       "for (const «result» of xs.map(f)) use();",
 
       "function run(result: Result<number, A>) { use(result); «result» = f(); }",
+      "var «result» = f(); var result = f(); use(result);",
     ].map(reported("neverRead")),
     ...[
       "let «result» = f(); result = f(); use(result);",
@@ -399,6 +400,10 @@ testRule("must-use-result: other types", rule, {
     {
       ...voidable("dropped")("«new AbortController()»;"),
       options: [{ additionalTypes: [{ from: "lib", name: "AbortController" }] }],
+    },
+    {
+      ...voidable("dropped")("«new Set(xs)»;"),
+      options: [{ additionalTypes: [{ from: "lib", name: "Set" }] }],
     },
     ...[neverthrowLike, [{ additionalTypes: ["Result"] }]].map((options) => ({
       ...voidable("dropped")(`import { other } from "other"; «other()»;`),
@@ -735,6 +740,7 @@ testRule("must-use-result: a chain that answers the client", rule, {
       "«load().mapErr(() => new Response(text))»;",
       "«load().mapErr(() => reply.code(500))»;",
       "«load().mapErr(() => reply.code(500).type(text))»;",
+      "const host = { reply: () => reply }; «load().mapErr(() => host.reply().code(500))»;",
       "«load().mapErr(() => reply.code(500)).map(use)»;",
       "«load().mapErr(() => (flag ? reply.code(500) : reply.send()))»;",
       "«load().mapErr((error) => (flag ? reply.send() : error))»;",
@@ -779,6 +785,7 @@ testRule("must-use-result: Options, fields, outcomes and collections", rule, {
     "let cache = new Map<string, Result<number, A>>(); cache = new Map(); use(cache);",
     "const all = new Set([f()]); all.add(f()); xs.forEach(() => all.add(f()));",
     "const cache = new Map([[1, f()]]); const remember = () => cache.set(2, f()); remember();",
+    "const cache = new Map([[1, f()]]); function clear() { const all = cache; all.clear(); return all; } clear();",
     "const cache = new Map([[1, f()]]); function warm() { return cache; } warm();",
   ],
   invalid: [

@@ -166,6 +166,8 @@ testRule("no-misused-result: copies and text", rule, {
     "use(`/users?ids=${xs.join()}`, xs.map(f).join());",
     "use(f().withContext(() => `for ${find()}`), { message: `got ${f()}` });",
     "declare const logger: { info: typeof use }; const line = `got ${f()}`; logger.info(line);",
+    "use(Promise.reject(`got ${f()}`));",
+    "declare const inspect: { custom: symbol }; class Job { [inspect.custom]() { return `Job(${f()})`; } }",
     "class Job { toString() { return `Job(${f()})`; } }",
     "class Failed extends Error { constructor() { super(`got ${f()}`); } }",
     "declare function sql(text: TemplateStringsArray, ...values: unknown[]): void; sql`id = ${find()}`;",
