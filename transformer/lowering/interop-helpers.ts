@@ -6,33 +6,34 @@ const { test, error } = resultFields;
 const [ok, success] = resultFields.flags;
 const [value, data] = resultFields.values;
 
-/** True for a success and false for a failure. */
-const verdict = `typeof result.${test} === "function" ? result.${test}() : result.${ok} ?? result.${success}`;
+const hasTest = `typeof result.${test} === "function"`;
+const flag = `result.${ok} ?? result.${success}`;
+const notAResult = `"try$ was given a value that is not a Result: it needs ${neededFields}."`;
 
 /**
- * `trymarkIsOk` and `trymarkValue` are inlined at each marker, out of a budget that the user's own
- * calls need, so they stay small: all that only a failure or a rarer shape needs is in the others.
- * `in` comes first, so that the call of `isOk` sees one class.
+ * `trymarkIsOk` is inlined at each marker, out of a budget that the user's own calls need. A few more
+ * bytes cost a fifth of the speed, so all that a failure or another shape needs is in the others.
  */
 export const interopHelpers = {
   trymarkIsOk: `function trymarkIsOk(result) {
-    return "${value}" in result ? (${verdict}) === true : trymarkIsOtherOk(result);
+    return ${hasTest} ? result.${test}() === true : trymarkIsFlaggedOk(result);
   }`,
   // A success with no value must be a plain object, which a Response is not.
-  trymarkIsOtherOk: `function trymarkIsOtherOk(result) {
-    if ("${data}" in result) return (${verdict}) === true;
-    return typeof result.${test} !== "function" && (result.${ok} ?? result.${success}) === true &&
-      !Object.getPrototypeOf(Object.getPrototypeOf(result) ?? result);
+  trymarkIsFlaggedOk: `function trymarkIsFlaggedOk(result) {
+    return (${flag}) === true &&
+      ("${value}" in result || "${data}" in result || !Object.getPrototypeOf(Object.getPrototypeOf(result) ?? result));
   }`,
   trymarkValue: `function trymarkValue(result) {
-    return "${value}" in result ? result.${value} : result.${data};
+    if ("${value}" in result) return result.${value};
+    if (${hasTest} && !("${data}" in result)) throw new TypeError(${notAResult});
+    return result.${data};
   }`,
   trymarkAssertFailure: `function trymarkAssertFailure(result) {
-    const ok = ${verdict};
+    const ok = ${hasTest} ? result.${test}() : ${flag};
     if (ok === false && ("${error}" in result || result["~trymark"] === "None")) return result;
     throw new TypeError(typeof result.then === "function"
       ? "try$ was given a promise: await it first."
-      : "try$ was given a value that is not a Result: it needs ${neededFields}.");
+      : ${notAResult});
   }`,
   trymarkConvert: `function trymarkConvert(failure, convert) {
     return failure.$convert ? failure.$convert(convert) : trymarkFail(failure, convert(failure.${error}));

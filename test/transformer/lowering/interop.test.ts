@@ -205,7 +205,7 @@ test("only a file that needs them gets the helpers, and its head stays first", (
     "function trymarkAssertFailure",
     "function trymarkIsOk",
     "function trymarkValue",
-    "function trymarkIsOtherOk",
+    "function trymarkIsFlaggedOk",
   ]);
 });
 

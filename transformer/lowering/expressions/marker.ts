@@ -66,7 +66,7 @@ export function lowerMarker(marker: PlacedMarker, block: Block): ts.Expression {
     ? syntax.guard(failed, only)
     : factory.createIfStatement(failed, syntax.braces(onFailure));
   block.push(guard, written.call);
-  const value = file.reusable(() => valueOf(result(), marker, block));
+  const value = file.reusable(() => valueOf(result, marker, block));
   // Ours are read-only, but a home-made function may fill in the same object on each call.
   if (marker.isInterop) file.mutableReferences.add(value);
   file.earlyReturns.push({ marker, guard, result, value });

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Marker } from "../../../analysis/syntax/markers.js";
 import type { Block } from "../block.js";
+import type { Reference } from "../file-state.js";
 
 const helperFor = {
   $fail: "trymarkFail",
@@ -15,10 +16,18 @@ export function isOk(result: ts.Expression, marker: Marker, block: Block): ts.Ex
   return marker.isInterop ? file.helpers.call("trymarkIsOk", result) : syntax.dot(result, "ok");
 }
 
-/** `result.value`, or `trymarkValue(result)`. */
-export function valueOf(result: ts.Expression, marker: Marker, block: Block): ts.Expression {
-  const { syntax, file } = block;
-  return marker.isInterop ? file.helpers.call("trymarkValue", result) : syntax.dot(result, "value");
+/**
+ * `result.value`, or `(result.value ?? trymarkValue(result))`: a call at every marker would leave the
+ * engine less room to inline the user's own. The factory adds no parentheses before an `as`.
+ */
+export function valueOf(result: Reference, marker: Marker, block: Block): ts.Expression {
+  const { ts, factory, syntax, file } = block;
+  const value = syntax.dot(result(), "value");
+  if (!marker.isInterop) return value;
+  const otherwise = file.helpers.call("trymarkValue", result());
+  return factory.createParenthesizedExpression(
+    factory.createBinaryExpression(value, ts.SyntaxKind.QuestionQuestionToken, otherwise),
+  );
 }
 
 /** What is not ok: `result`, or `trymarkAssertFailure(result)`, which throws if it is no Result. */
