@@ -1,5 +1,5 @@
 // `trymark lsp --stdio`: a language server that runs beside TypeScript's own, and reports only ours.
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
@@ -23,6 +23,9 @@ import { Workspace } from "./workspace.js";
 
 /** The other open files are checked once typing has paused for this long, in milliseconds. */
 const PAUSE = 200;
+
+/** The library takes a turn of the event loop each to read a message, to decode it and to hand it on. */
+const TURNS_TO_RECEIVE = 5;
 
 export function lsp(args: readonly string[]): boolean {
   // The library reads the second flag itself, and exits when that process does.
@@ -84,15 +87,16 @@ class Server {
 
   /** Stops as soon as there is a later change, whose own run takes over. */
   async #checkAll(change: number): Promise<void> {
-    // Each wait lets the messages in that came while we were busy.
-    const isStale = async (wait = 0): Promise<boolean> => (
-      await sleep(wait),
-      change !== this.#changes
-    );
+    const isStale = async (): Promise<boolean> => {
+      // This lets in the messages that came while we were busy.
+      for (let turn = 0; turn < TURNS_TO_RECEIVE; turn++) await nextTurn();
+      return change !== this.#changes;
+    };
     const edited = [...this.#edited].reverse();
     const others = this.#documents.keys().filter((uri) => !this.#edited.has(uri));
     for (const uri of [...edited, ...others]) {
-      if (await isStale(uri === others[0] ? PAUSE : 0)) return;
+      if (uri === others[0]) await sleep(PAUSE);
+      if (await isStale()) return;
       const [document, path] = [this.#documents.get(uri), pathOf(uri)];
       const examined = path ? await this.#workspace.examine(path) : undefined;
       if (await isStale()) return;

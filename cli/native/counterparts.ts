@@ -2,11 +2,17 @@
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Native, Node, Program } from "../../analysis/compiler/native-api.js";
-import { cached } from "../../analysis/maps.js";
+import { cached, memoizeWeakly } from "../../analysis/maps.js";
 import { nodeAt } from "../../analysis/syntax/positions.js";
 
+/** The number that TypeScript 7 has for each kind of node. */
+const kindsOf = memoizeWeakly((ts: Compiler, kinds: Native["SyntaxKind"]) => {
+  // Reversed, so that a kind's own name wins over a later alias such as `FirstLiteralToken`.
+  const entries = Object.entries(ts.SyntaxKind).reverse();
+  return new Map<unknown, number | undefined>(entries.map(([name, kind]) => [kind, kinds[name]]));
+});
+
 export class Counterparts {
-  /** The number that TypeScript 7 has for each kind of node. */
   readonly #kinds: ReadonlyMap<unknown, number | undefined>;
   readonly #found = new Map<ts.Node, Node | undefined>();
   readonly #children = new Map<Node, Node[]>();
@@ -16,9 +22,7 @@ export class Counterparts {
     native: Native,
     private readonly program: Program,
   ) {
-    // Reversed, so that a kind's own name wins over a later alias such as `FirstLiteralToken`.
-    const entries = Object.entries(ts.SyntaxKind).reverse();
-    this.#kinds = new Map(entries.map(([name, kind]) => [kind, native.SyntaxKind[name]]));
+    this.#kinds = kindsOf(ts, native.SyntaxKind);
   }
 
   /** The node of TypeScript 7 that stands for `node`. */

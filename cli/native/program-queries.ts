@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Program } from "../../analysis/compiler/native-api.js";
-import { memoize } from "../../analysis/maps.js";
+import { cached, memoize } from "../../analysis/maps.js";
 import type { CheckedProgram } from "../../analysis/rules/run.js";
 import { nativeQueries } from "./queries.js";
 import type { Session } from "./session.js";
@@ -28,10 +28,11 @@ export function nativeProgram(
   const options = program.getCompilerOptions();
   // Only these can be the default library, or what replaces a part of it.
   const mayBeLibrary = /\/lib(\.[\w.]+)?\.d\.ts$|\/@typescript\/lib-/;
-  const isDefaultLibrary = memoize(
-    (name: string) =>
-      mayBeLibrary.test(name) && !!program.getSourceFileMetadata(name)?.isDefaultLibrary,
-  );
+  // It has dozens of files, so one of each folder answers for the others.
+  const folders = new Map<string, boolean>();
+  const isDefaultLibrary = (name: string): boolean =>
+    mayBeLibrary.test(name) &&
+    cached(folders, dirname(name), () => !!program.getSourceFileMetadata(name)?.isDefaultLibrary);
   const canImportFrom = memoize((folder: string) =>
     memoize((module: string) => {
       const resolver = session.api.createModuleResolver(options);
