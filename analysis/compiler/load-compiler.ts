@@ -45,10 +45,13 @@ export function loadCompilerWithLibraries(from: string): Compiler {
     );
   }
   const binaries = `@typescript/typescript-${process.platform}-${process.arch}/package.json`;
-  const folder = join(dirname(createRequire(native.manifest).resolve(binaries)), "lib");
-  useLibraries(carried("compiler"), folder, readdirSync(folder));
-  return carried("compiler");
+  return carriedWith(join(dirname(createRequire(native.manifest).resolve(binaries)), "lib"));
 }
+
+const carriedWith = memoize((libraries: string): Compiler => {
+  useLibraries(carried("compiler"), libraries, readdirSync(libraries));
+  return carried("compiler");
+});
 
 /** The TypeScript 5.9 or 6 that the project in the folder `from` has, or else that this package sees. */
 export const installedCompiler = memoize((from: string): Compiler | undefined => {

@@ -88,6 +88,19 @@ export function useLibraries(ts: Compiler, folder: string, files: readonly strin
     if (newest) libMap.set(name, newest);
   }
   ts.sys.getExecutingFilePath = () => `${folder}/tsc`;
+
+  // The default target of 7 is its newest year. Where a config names that year, 6 reads no target.
+  const newestYear = libraries.findLast((file) => /^lib\.es\d{4}\.full\./.test(file));
+  const read = ts.getParsedCommandLineOfConfigFile;
+  Object.assign(ts, {
+    getParsedCommandLineOfConfigFile(...args: Parameters<typeof read>) {
+      const config = read(...args);
+      if (config && newestYear && config.options.target === undefined && !config.options.noLib) {
+        config.options.lib ??= [newestYear];
+      }
+      return config;
+    },
+  });
 }
 
 /** What this compiler lacks of the above, and of the fields that a program sets on its files. */

@@ -58,6 +58,10 @@ test("typescript@7 is all that it needs, also to clean and for --compiler 6", as
   });
   expect(await app.build("--compiler", "6")).toMatchObject({ status: 0, output: "" });
   expect(await app.node("dist/main.js")).toBe(answer);
+
+  // The default target of 7 has them too.
+  app.write({ "tsconfig.json": tsconfig({ target: undefined, lib: undefined }) });
+  expect(await app.build("--compiler", "6", "--noEmit")).toMatchObject({ status: 0, output: "" });
 });
 
 test("the fixtures of the type check have the same errors, and the same advice", async () => {
