@@ -31,7 +31,7 @@ function write(names: Names, remedy: Remedy): Fix {
       return { title: `Write the return type: ${shortened(type)}`, edits };
     }
     case "widen": {
-      const edits = widenEdits(names, remedy.owner, remedy);
+      const edits = widenEdits(names, remedy.owner, remedy, remedy.inPromise);
       const title = `Add ${errorUnionText(names, remedy.owner, remedy)} to the error type.`;
       return { title, edits };
     }

@@ -21,15 +21,14 @@ export function widenEdits(
   names: Names,
   owner: ts.SignatureDeclaration,
   added: Errors<ts.Type>,
+  async: boolean,
 ): TextEdit[] {
   const { file } = names;
   if (!owner.type) throw new CannotWrite("Its return type is in a comment.");
-  // A callback's failure can come in a promise from a function that is not async.
-  const isPromise = !!file.checker.getTypeFromTypeNode(owner.type).getProperty("then");
-  const async = !isGenerator(owner) && (isPromise || isAsync(file.ts, owner));
-  const inner = innerType(file, owner.type);
+  const outer = async ? promiseAmong(file, owner.type) : owner.type;
+  const inner = innerType(file, outer);
   if (isGenerator(owner) && !inner) throw new CannotWrite("What it yields is declared elsewhere.");
-  const annotation = inner ?? owner.type;
+  const annotation = inner ?? outer;
   const slot = errorSlot(file, annotation, async, added.errors);
   if (slot) return addToUnion(file, slot, errorUnionText(names, owner, added));
 
@@ -45,6 +44,12 @@ export function widenEdits(
   // An alias of a promise: `Task` → `Promise<Awaited<Task> | Err<B>>`.
   const opening = `${names.nameOfGlobal("Promise", owner)}<${names.nameOfGlobal("Awaited", owner)}<`;
   return [insertion(annotation.getStart(), opening), insertion(annotation.end, `> | ${failure}>`)];
+}
+
+/** The `Promise<B>` of `A | Promise<B>`, or else `type` itself. */
+function promiseAmong({ ts, checker }: EditedFile, type: ts.TypeNode): ts.TypeNode {
+  const members = ts.isUnionTypeNode(type) ? type.types : [];
+  return members.find((each) => checker.getTypeFromTypeNode(each).getProperty("then")) ?? type;
 }
 
 /** The `T` of `Promise<T>`, and of `Generator<T>` and its kin. */

@@ -183,7 +183,8 @@ function errorMissing<Type>(situation: Situation<Type>): Explanation<Type> | und
     namesake === undefined
       ? `Add ${printErrors(types, owner, missing)} to the error type, or ${otherwise}.`
       : `These are two different types named ${shortened(types.print(namesake))}. Use the same one in both places, or ${otherwise}.`;
-  return [code, wrong, advice, owner.type && { kind: "widen", owner, ...missing }];
+  const { inPromise } = situation.returns;
+  return [code, wrong, advice, owner.type && { kind: "widen", owner, inPromise, ...missing }];
 }
 
 /** Advice for an error that no return type should be widened to. */

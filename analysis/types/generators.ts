@@ -194,6 +194,7 @@ function cannotYield<Type>(
     const remedy = owner.type && {
       kind: "widen" as const,
       owner,
+      inPromise: false,
       ...errorsOfFailures(types, misfits),
     };
     return problem(typeCodes.errorDoesNotFit, unfit ?? advice, remedy);

@@ -22,6 +22,8 @@ export interface Returns<Type> {
   readonly source: "annotation" | "context" | "inference";
   /** A failure must fit each of these. */
   readonly promised: readonly Promised<Type>[];
+  /** Whether the failure is returned in a promise. */
+  readonly inPromise: boolean;
   /** Whether the function is passed to another. */
   readonly isCallback: boolean;
   /** Whether it is passed to one that takes its result for `void`. */
@@ -76,6 +78,7 @@ export function returnsOf<Type>(
   const contextual = (context?.returnTypes ?? []).map(promise);
   const expected = contextual.flatMap(({ targets }) => targets);
   const common = {
+    inPromise: async,
     isCallback: !!argument,
     isIgnored:
       !!argument && contextual.length > 0 && expected.every((type) => types.kind(type) === "void"),

@@ -33,6 +33,8 @@ export type Remedy<Type = ts.Type> =
       /** Add these errors to the error union of the function's annotation. */
       readonly kind: "widen";
       readonly owner: ts.SignatureDeclaration;
+      /** A callback's failure can come in a promise from a function that is not async. */
+      readonly inPromise: boolean;
     } & Errors<Type>)
   | { readonly kind: "await"; readonly operand: ts.Expression };
 

@@ -261,6 +261,9 @@ export async function* run(given: Result<1, "no">): AsyncIterable<Result<1, "a"�
 import { Ok, try$, type Result«, type Err» } from "trymark";
 type Item = Result<1, "a">;
 export function* run(given: Result<1, "no">): Generator<Item« | Err<"no">», void> { yield Ok(try$(given)); }`,
+  "widens the promise that a callback's failure comes in": `
+import { Ok, try$, type Result } from "trymark";
+export const run = (given: Result<1, "no">): Result<1, "a"> | Promise<Result<1, "a"« | "no"»>> => (async () => Ok(try$(given)))();`,
   "widens never": `
 import { Ok, try$, type Result } from "trymark";
 export const run = (given: Result<1, "no">): Result<1, ‹never›«"no"»> => Ok(try$(given));`,
