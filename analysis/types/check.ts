@@ -111,12 +111,16 @@ export function askAhead<Type>(
 
   // Many markers share a type, so what depends only on that is asked first.
   const typesOf = (nodes: ts.Node[]): Type[] => [...new Set(nodes.map((it) => types.typeAt(it)))];
-  types.each(typesOf(results), (type) => {
+  const aboutResult = (type: Type): unknown => {
     const isPromise = types.members(type).length === 1 && types.property(type, "then");
-    operandFailures(types, (isPromise && types.awaited(type)) || type);
-  });
-  types.each(typesOf(converters), (type) => types.signatures(type)[0]?.returnType);
-  types.each(firsts, (marker) => foreignTest(ts, types)(marker));
+    return operandFailures(types, (isPromise && types.awaited(type)) || type);
+  };
+  const questions = [
+    ...typesOf(results).map((type) => () => aboutResult(type)),
+    ...typesOf(converters).map((type) => () => types.signatures(type)[0]?.returnType),
+    ...firsts.map((marker) => () => foreignTest(ts, types)(marker)),
+  ];
+  types.each(questions, (ask) => ask());
   types.each(markers, (marker) => checkFunction(ts, types, marker.owner, [marker]));
 }
 

@@ -4,16 +4,23 @@ import { importedBy } from "../syntax/imports.js";
 import { analyse, MARKER } from "../syntax/markers.js";
 import { nodeAt } from "../syntax/positions.js";
 import { unwrapped } from "../syntax/tree.js";
+import { isFromPackage } from "./checked-file.js";
 import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
+import { ours } from "./results.js";
 import { shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 import { variantOf } from "./variants.js";
 
 /** Whether `type` is that of our `try$`, from any copy and either entry point of the package. */
 export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
-  if (types.declaration(type)?.name !== MARKER) return false;
-  return operandTypes(types, type).some((member) => variantOf(types, member));
+  const declaration = types.declaration(type);
+  if (declaration?.name !== MARKER) return false;
+  // A library may have bundled our declarations into its own, and only the signature tells that.
+  return (
+    isFromPackage(declaration, ours) ||
+    operandTypes(types, type).some((member) => variantOf(types, member))
+  );
 }
 
 /** Whether one of our markers is that of `trymark/interop`, whichever barrel it came through. */

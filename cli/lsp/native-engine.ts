@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import type ts from "typescript";
 import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import type { Api, Native, Snapshot } from "../../analysis/compiler/native-api.js";
+import { whileWaiting } from "../../analysis/compiler/native-waiting.js";
 import type { Fix } from "../../analysis/fixes/fixes.js";
 import { cached, memoize } from "../../analysis/maps.js";
 import type { Problem } from "../../analysis/problem.js";
@@ -71,7 +72,7 @@ export class NativeEngine implements Engine {
   ) {}
 
   examine(path: string): Examined | undefined {
-    const program = this.#current();
+    const program = this.#current(path);
     if (!this.#files.includes(path) || program.sources.isExternalLibrary(path)) return undefined;
     const file = this.#parse(path);
     askAhead(program.ts, program.types, [file]);
@@ -91,7 +92,7 @@ export class NativeEngine implements Engine {
     return (same && examined?.fixesOf(same)) ?? [];
   }
 
-  #current(): CheckedProgram {
+  #current(edited: string): CheckedProgram {
     const { native, api } = this.process;
     const { configPath } = this.project;
     const changed = [...this.buffers].filter(([path, text]) => this.#sent.get(path) !== text);
@@ -99,9 +100,11 @@ export class NativeEngine implements Engine {
 
     const fileSystem = native.createFileSystemLayer(changed);
     const old = this.#snapshot;
-    this.#snapshot = old
-      ? old.update({ fileSystem, ensurePrograms: true })
-      : api.createSnapshot({ fileSystem, openProjects: [configPath] });
+    const update = (): Snapshot =>
+      old
+        ? old.update({ fileSystem, ensurePrograms: true })
+        : api.createSnapshot({ fileSystem, openProjects: [configPath] });
+    this.#snapshot = whileWaiting(api, update, () => this.#parse(edited, this.buffers.get(edited)));
     old?.dispose();
     for (const [path, text] of changed) this.#sent.set(path, text);
 
@@ -119,10 +122,10 @@ export class NativeEngine implements Engine {
 
   readonly #textOf = (path: string): string => this.#sent.get(path) ?? this.#onDisk(path);
 
-  readonly #parse = (path: string): ts.SourceFile => {
+  readonly #parse = (path: string, text = this.#textOf(path)): ts.SourceFile => {
     const known = this.#parsed.get(path);
-    if (known?.text === this.#textOf(path)) return known;
-    const file = parseText(loadParser(), path, this.#textOf(path));
+    if (known?.text === text) return known;
+    const file = parseText(loadParser(), path, text);
     // This links each node to its parent.
     spellingsOf(loadParser(), file);
     this.#parsed.set(path, file);

@@ -12,6 +12,8 @@ const unanswered = new Error("A question to TypeScript 7 has not been answered y
 /** How many questions go in one call, whose arguments are limited. */
 const CHUNK_SIZE = 5000;
 
+const SAMPLE_SIZE = 30;
+
 export class Batching {
   /** For each kind of question that is waiting, what asks them all. Undefined outside `each`. */
   #waiting: (() => Request<void>)[] | undefined;
@@ -70,16 +72,20 @@ export class Batching {
         return true;
       }
     };
-    let stopped = items.map((_, index) => index);
+    const indexes = items.map((_, index) => index);
     if (this.#waiting) {
-      if (stopped.filter(isStopped).length > 0) throw unanswered;
+      if (indexes.filter(isStopped).length > 0) throw unanswered;
       return answers;
     }
 
     const waiting: (() => Request<void>)[] = (this.#waiting = []);
+    // Many items would each stop at the same few questions, so a sample goes ahead and asks those.
+    const sample = items.length < 10 * SAMPLE_SIZE ? [] : indexes.splice(0, SAMPLE_SIZE);
     try {
-      while ((stopped = stopped.filter(isStopped)).length > 0) {
-        this.api.batch(...waiting.splice(0).map((askOpen) => askOpen()));
+      for (let stopped of [sample, indexes]) {
+        while ((stopped = stopped.filter(isStopped)).length > 0) {
+          this.api.batch(...waiting.splice(0).map((askOpen) => askOpen()));
+        }
       }
     } finally {
       this.#waiting = undefined;

@@ -31,8 +31,10 @@ export function nativeProgram(
   // It has dozens of files, so one of each folder answers for the others.
   const folders = new Map<string, boolean>();
   const isDefaultLibrary = (name: string): boolean =>
+    name.endsWith(".d.ts") &&
     mayBeLibrary.test(name) &&
     cached(folders, dirname(name), () => !!program.getSourceFileMetadata(name)?.isDefaultLibrary);
+  const others = names.filter((name) => !isDefaultLibrary(name));
   const canImportFrom = memoize((folder: string) =>
     memoize((module: string) => {
       const resolver = session.api.createModuleResolver(options);
@@ -48,9 +50,7 @@ export function nativeProgram(
     sources: {
       directory: root,
       options: { ...options, strict: options.strict !== false },
-      filesWith: memoize((text: string) =>
-        names.filter((name) => !isDefaultLibrary(name) && textOf(name).includes(text)),
-      ),
+      filesWith: memoize((text: string) => others.filter((name) => textOf(name).includes(text))),
       parse,
       isDefaultLibrary,
       isExternalLibrary: (name) => !!program.getSourceFileMetadata(name)?.isFromExternalLibrary,

@@ -128,6 +128,11 @@ test("work runs while the compiler answers, and its failure does not disturb the
   expect(whileWaiting(api, () => parse("--strict"), prepare)).toEqual({ strict: true });
   expect(parse("--noEmit")).toEqual({ noEmit: true });
   expect(prepare).toHaveBeenCalledOnce();
+
+  const askMeanwhile = vi.fn(() => parse("--noEmit"));
+  expect(whileWaiting(api, () => parse("--strict"), askMeanwhile)).toEqual({ strict: true });
+  expect(askMeanwhile.mock.results[0].type).toBe("throw");
+  expect(parse("--checkJs")).toEqual({ checkJs: true });
 });
 
 test("-b records all that each project reads, though they share one compiler", async () => {
