@@ -19,17 +19,18 @@ const KEPT_FILE =
 const kept = files.filter((file) => KEPT_FILE.test(file)).join("");
 const NEEDS_CHECKER = /Program|Checker|SolutionBuilder|AbstractBuilder|Host|^transpile|^emitFiles/;
 
-/** TypeScript's exports that our source may use: those whose name is a word in it. */
-function usedExports(): [name: string, local: string][] {
-  const words = new Set(toolsSource().match(/\w+/g));
-  const declared = new Set(kept.match(/(?<=^(?:function\*?|var) )\w+/gm));
+type Export = [name: string, local: string];
+
+/** TypeScript's exports that `code` declares. */
+function exportsIn(code: string): Export[] {
+  const declared = new Set(code.match(/(?<=^(?:function\*?|var) )\w+/gm));
   return [...index.matchAll(/^ {2}(\w+): \(\) => (\w+),?$/gm)]
-    .map(([, name = "", local = ""]): [string, string] => [name, local])
-    .filter(([name, local]) => words.has(name) && declared.has(local));
+    .map(([, name = "", local = ""]): Export => [name, local])
+    .filter(([, local]) => declared.has(local));
 }
 
 /** The code that `exports` reach. They are plain properties, which are faster than its getters. */
-async function reachedBy(exports: [name: string, local: string][]): Promise<string> {
+async function reachedBy(exports: Export[]): Promise<string> {
   const code = `${preamble.slice(preamble.indexOf("var __defProp"))}${kept}
     module.exports = { ${exports.map(([name, local]) => `${name}: ${local}`).join()} };`;
   const bundle = await rolldown({
@@ -59,8 +60,15 @@ export async function cutTypeScript(folder: string): Promise<void> {
   const notice =
     `${preamble.slice(0, preamble.indexOf("*/") + 2)}\n` +
     "// Changed for trymark: unused parts are left out, and the rest is minified. See LICENSE.txt.\n";
-  const used = usedExports();
-  const cuts = { compiler: used, parser: used.filter(([name]) => !NEEDS_CHECKER.test(name)) };
+  // Our source may use an export whose name is a word in it.
+  const words = new Set(toolsSource().match(/\w+/g));
+  const used = exportsIn(kept).filter(([name]) => words.has(name));
+  // `trymark check` hands the compiler to Vue's tools, which may call any function of its core.
+  const core = exportsIn(files.filter((file) => file.startsWith("// src/compiler/")).join(""));
+  const cuts = {
+    compiler: [...new Map([...used, ...core])],
+    parser: used.filter(([name]) => !NEEDS_CHECKER.test(name)),
+  };
   mkdirSync(folder, { recursive: true });
   for (const [name, exports] of Object.entries(cuts)) {
     // Compressing would turn functions into closures that are made on each call.

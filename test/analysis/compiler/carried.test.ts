@@ -59,3 +59,10 @@ test("the compiler has each name that our source takes from one, but for the edi
   const missing = [...names].filter((name) => name in ts && !(name in compiler));
   expect(missing).toEqual(["server"]);
 });
+
+test("the compiler has what the packages of vue-tsc 3 call, and our source does not name", () => {
+  const names = ["createModuleResolutionCache", "createScanner", "getTokenPosOfNode"]
+    .concat("convertToObject", "parseJsonSourceFileConfigFileContent", "readJsonConfigFile")
+    .concat("isCallSignatureDeclaration", "isEmptyStatement", "isJSDocImportTag");
+  expect(names.filter((name) => typeof compiler[name] !== "function")).toEqual([]);
+});
