@@ -236,14 +236,14 @@ function checkHandedOn<Type>(
     return undefined;
   const destination = destinationOf(ts, types, marker.owner);
   if (!destination) return undefined;
-  const { owner, returns, inPromise } = destination;
+  const { owner, returns } = destination;
   // It holds a marker or a `return`, so it is a function with a body.
   const moved = { ...marker, owner: owner as Marker["owner"] };
   const mismatch = mismatchOf(types, moved, failures, returns);
   if (mismatch) {
     return isFixed(returns) ? [explain(ts, types, returns, failures, mismatch)] : undefined;
   }
-  const misfits = fitNoOverload(types, failures, overloadsOf(ts, types, owner), inPromise);
+  const misfits = fitNoOverload(types, failures, overloadsOf(ts, types, owner), returns.inPromise);
   return misfits.length > 0 ? [explainOverloads(ts, types, moved, misfits)] : [];
 }
 

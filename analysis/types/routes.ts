@@ -48,8 +48,6 @@ interface Exit<Type> {
 export interface Destination<Type> {
   readonly owner: Owner;
   readonly returns: Returns<Type>;
-  /** Whether they are returned in a promise. */
-  readonly inPromise: boolean;
 }
 
 export function destinationOf<Type>(
@@ -61,7 +59,7 @@ export function destinationOf<Type>(
   if (!exit) return undefined;
   const { owner, inPromise, marker } = exit;
   const returns = returnsOf(ts, types, owner, inPromise);
-  const here = returns.source === "inference" ? undefined : { owner, returns, inPromise };
+  const here = returns.source === "inference" ? undefined : { owner, returns };
   return (marker && !isFixed(returns) ? destinationOf(ts, types, owner) : undefined) ?? here;
 }
 
