@@ -1,10 +1,10 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
+import { installedPackageOf } from "../packages.js";
 import { importedBy } from "../syntax/imports.js";
 import { analyse, MARKER } from "../syntax/markers.js";
 import { nodeAt } from "../syntax/positions.js";
 import { unwrapped } from "../syntax/tree.js";
-import { isFromPackage } from "./checked-file.js";
 import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
 import { ours } from "./results.js";
@@ -18,7 +18,7 @@ export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean
   if (declaration?.name !== MARKER) return false;
   // A library may have bundled our declarations into its own, and only the signature tells that.
   return (
-    isFromPackage(declaration, ours) ||
+    installedPackageOf(declaration.file ?? "")?.name === ours ||
     operandTypes(types, type).some((member) => variantOf(types, member))
   );
 }
