@@ -3,7 +3,7 @@
 // costs to run a check for each place. So a check can say what it needs in order to find anything.
 // This only saves time. A check must give the same answer if it is run all the same.
 import type ts from "typescript";
-import { cached } from "../maps.js";
+import { cached, memoize } from "../maps.js";
 import type { AnyType, CheckedFile } from "../types/checked-file.js";
 import { possibleTypes } from "../types/members.js";
 import type { Check } from "./rule.js";
@@ -26,17 +26,36 @@ export function needing<Found>(needs: readonly Need[], check: Check<Found>): Gua
 export const mayBeObject: TypeTest = ({ types }, type) =>
   possibleTypes(types, type).some((member) => !types.is(member, "primitive"));
 
+const PORTION = 4000;
+
 interface Candidate {
   readonly file: CheckedFile;
   readonly needs: readonly Need[];
 }
 
-/** Those of `candidates`, which are of one program, whose needs are all met. */
-export function withNeedsMet<Each extends Candidate>(candidates: readonly Each[]): readonly Each[] {
-  let left = candidates;
+/** The candidates of `jobs`, which are of one program, whose needs are all met. */
+export function withNeedsMet<Job, Each extends Candidate>(
+  types: CheckedFile["types"],
+  jobs: readonly Job[],
+  candidatesOf: (job: Job, index: number) => readonly Each[],
+): readonly Each[] {
+  const portionFrom = memoize((start: number) => {
+    let [found, end]: [readonly Each[], number] = [[], start];
+    for (; end < jobs.length && found.length < PORTION; end++)
+      found = found.concat(candidatesOf(jobs[end]!, end));
+    return { found, end };
+  });
+  const portions: (readonly Each[])[] = [];
+  // While the checker answers for one portion, the next is looked for.
+  for (let start = 0; start < jobs.length; start = portionFrom(start).end) {
+    const { found, end } = portionFrom(start);
+    types.askAbout(nodesNeeded(found, 0), () => portionFrom(end));
+    portions.push(found);
+  }
+
+  let left = portions.flat();
   for (let stage = 0; left.some(({ needs }) => needs[stage]); stage++) {
-    const { types } = left[0]!.file;
-    types.askAbout(left.flatMap(({ needs }) => needs[stage]?.[0] ?? []));
+    if (stage > 0) types.askAbout(nodesNeeded(left, stage));
 
     const trials: Trial[] = [];
     const byTest = new Map<TypeTest, Map<AnyType, Trial>>();
@@ -60,6 +79,10 @@ export function withNeedsMet<Each extends Candidate>(candidates: readonly Each[]
     left = left.filter((_, at) => trialsOf[at]?.some(({ hasPassed }) => hasPassed) ?? true);
   }
   return left;
+}
+
+function nodesNeeded(candidates: readonly Candidate[], stage: number): ts.Node[] {
+  return candidates.flatMap(({ needs }) => needs[stage]?.[0] ?? []);
 }
 
 interface Trial {

@@ -55,39 +55,38 @@ export interface Job {
   readonly file: CheckedFile;
 }
 
-/**
- * Finds the places to check, which takes no types. What it gives then checks them, and gives the
- * reports of each job. The files are of one program, which gets their questions together.
- */
-export function planJobs(jobs: readonly Job[]): () => Report[][] {
-  const all = jobs.flatMap(({ rule, file, options }, job) =>
+interface JobSite extends Guarded<object> {
+  readonly job: number;
+  readonly file: CheckedFile;
+}
+
+/** The reports of each job. The files are of one program, which gets their questions together. */
+export function runJobs(jobs: readonly Job[]): Report[][] {
+  const types = jobs[0]?.file.types;
+  if (!types) return [];
+  const founds = jobs.map((): object[] => []);
+  const sitesOf = ({ rule, file, options }: Job, job: number): JobSite[] =>
     rule
       .checksOf(file, options)
       .map((each) =>
         typeof each === "function"
           ? { job, file, needs: [], check: each }
           : { job, file, needs: each.needs, check: each.check },
-      ),
-  );
-  return () => {
-    const types = jobs[0]?.file.types;
-    const founds = jobs.map((): object[] => []);
-    const left = types?.isRemote ? withNeedsMet(all) : all;
-    types
-      ?.each(left, ({ check }) => check())
-      .forEach((found, at) => {
-        if (found) founds[left[at]!.job]!.push(...[found].flat());
-      });
-    return jobs.map((job, at) => reportsOf(job, founds[at]!));
-  };
-}
-
-function reportsOf({ rule, file, options }: Job, found: readonly object[]): Report[] {
-  // Without `reportsOf`, the checks give reports.
-  return (rule.reportsOf?.(file, options, found) ?? (found as Report[])).map((report) => ({
-    ...report,
-    node: withoutParentheses(file.ts, report.node),
-  }));
+      );
+  const left = types.isRemote ? withNeedsMet(types, jobs, sitesOf) : jobs.flatMap(sitesOf);
+  types
+    .each(left, ({ check }) => check())
+    .forEach((found, at) => {
+      if (found) founds[left[at]!.job]!.push(...[found].flat());
+    });
+  return jobs.map(({ rule, file, options }, job) => {
+    const found = founds[job]!;
+    // Without `reportsOf`, the checks give reports.
+    return (rule.reportsOf?.(file, options, found) ?? (found as Report[])).map((report) => ({
+      ...report,
+      node: withoutParentheses(file.ts, report.node),
+    }));
+  });
 }
 
 export function messageText({ messages }: AnyRule, { messageId, data }: Message): string {

@@ -9,7 +9,7 @@ import { programQueriesOf, typesOf } from "../types/program-queries.js";
 import type { RuleConfig, Severity } from "./config.js";
 import { isDisabledAt } from "./disabled.js";
 import { usesOf } from "./queries/variables.js";
-import { messageText, planJobs, type Report } from "./rule.js";
+import { runJobs, messageText } from "./rule.js";
 
 /** `root` is the folder of its tsconfig.json. */
 export interface CheckedProgram extends Pick<CheckedFile, "ts" | "types" | "sources" | "root"> {
@@ -32,57 +32,46 @@ export function checkedProgram(ts: Compiler, program: ts.Program): CheckedProgra
   return { ts, types: typesOf(ts, program), sources, root: root ?? sources.directory };
 }
 
-/** The problems of `file`, in source order. */
+/** The problems of each of `files`, in source order. TypeScript 7 is fastest given many at once. */
 export function runRules(
-  program: CheckedProgram,
-  config: RuleConfig,
-  file: ts.SourceFile,
-): RuleProblem[] {
-  return planRules(program, config, [file])().flat();
-}
-
-/** As `runRules` for each of `files`, in the two steps of `planJobs`. TypeScript 7 is fastest so. */
-export function planRules(
   program: CheckedProgram,
   { rules, resultTypes }: RuleConfig,
   files: readonly ts.SourceFile[],
-): () => RuleProblem[][] {
+): RuleProblem[][] {
   const { isInTemplate } = program;
   const isReadOutside = (variable: ts.Identifier): boolean =>
     !!isInTemplate && usesOf(program.ts, variable).some(isInTemplate);
   const jobs = files.flatMap((sourceFile) => {
-    const { fileName } = sourceFile;
-    const file = { ...program, sourceFile, fileName, resultTypes, isReadOutside };
+    const file = {
+      ...program,
+      sourceFile,
+      fileName: sourceFile.fileName,
+      resultTypes,
+      isReadOutside,
+    };
     return rules.map((configured) => ({ ...configured, file }));
   });
-  const runJobs = planJobs(jobs);
-  return () => {
-    const problems = runJobs().map((reports, index) => problemsOf(program, jobs[index]!, reports));
-    return files.map((_, index) =>
-      problems
-        .slice(index * rules.length, (index + 1) * rules.length)
-        .flat()
-        .sort((a, b) => a.node.pos - b.node.pos),
-    );
-  };
-}
-
-function problemsOf(
-  { ts, isInTemplate }: CheckedProgram,
-  { rule, severity }: RuleConfig["rules"][number],
-  reports: readonly Report[],
-): RuleProblem[] {
-  const name = `trymark/${rule.name}`;
-  return reports
-    .filter(({ node }) => !isInTemplate?.(node) && !isDisabledAt(ts, name, node))
-    .map((report) => ({
-      code: rule.code,
-      node: report.node,
-      message: `${messageText(rule, report)} (${name})`,
-      rule: name,
-      severity,
-      suggestions: () =>
-        report.suggest?.().map((each) => ({ title: messageText(rule, each), edits: each.edits })) ??
-        [],
-    }));
+  const problems = runJobs(jobs).map((reports, index) => {
+    const { rule, severity } = jobs[index]!;
+    const name = `trymark/${rule.name}`;
+    return reports
+      .filter(({ node }) => !isInTemplate?.(node) && !isDisabledAt(program.ts, name, node))
+      .map((report): RuleProblem => ({
+        code: rule.code,
+        node: report.node,
+        message: `${messageText(rule, report)} (${name})`,
+        rule: name,
+        severity,
+        suggestions: () =>
+          report
+            .suggest?.()
+            .map((each) => ({ title: messageText(rule, each), edits: each.edits })) ?? [],
+      }));
+  });
+  return files.map((_, index) =>
+    problems
+      .slice(index * rules.length, (index + 1) * rules.length)
+      .flat()
+      .sort((a, b) => a.node.pos - b.node.pos),
+  );
 }

@@ -57,8 +57,11 @@ export interface TypeQueries<Type> {
 
   /** Whether the checker is in another process, where few large requests beat many small ones. */
   readonly isRemote: boolean;
-  /** Says that `typeAt` will be asked about these. Call it outside `each`. */
-  askAbout(nodes: readonly ts.Node[]): void;
+  /**
+   * Says that `typeAt` will be asked about these. Call it outside `each`.
+   * `meanwhile` may be run while the checker works: see `whileWaiting`.
+   */
+  askAbout(nodes: readonly ts.Node[], meanwhile?: () => unknown): void;
 
   typeAt(node: ts.Node): Type;
   /** The type of what `pattern` takes apart in `({ a } = value)`. */

@@ -8,10 +8,12 @@ import type { ProjectGraph } from "../projects.js";
 import type { NativeProject } from "./native-project.js";
 import { buildProject, openProject, type Tools } from "./project-build.js";
 import { Session } from "./session.js";
+import { delayOptimiser } from "./tuning.js";
 
 /** Gives whether the build succeeded. A watch build goes on after that. */
 export function buildNative(tools: Tools, graph: ProjectGraph): boolean {
   if (tools.request.solution?.clean) return clean(tools, graph);
+  delayOptimiser();
   return runPasses(tools, graph, (current, outcomes) => buildInSession(tools, current, outcomes));
 }
 

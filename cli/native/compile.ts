@@ -1,11 +1,13 @@
 // Checks and emits one project on TypeScript 7, which has no transformer hook. So it checks and
 // declares the sources as they are, and emits JavaScript from a second program, of lowered copies.
 import type ts from "typescript";
+import { codeOf } from "../../analysis/rules/queries/syntax.js";
+import { spellingsOf } from "../../analysis/syntax/spellings.js";
+import { analyse } from "../../analysis/syntax/markers.js";
 import type { EmitOutput, Request } from "../../analysis/compiler/native-api.js";
 import { whileWaiting } from "../../analysis/compiler/native-waiting.js";
 import { errorsOf } from "./check.js";
 import type { Compilation } from "./compilation.js";
-import { OwnCheck } from "./own-check.js";
 import { withOriginalPositions } from "./source-maps.js";
 
 export interface Compiled {
@@ -18,13 +20,11 @@ const nothing: Compiled = { diagnostics: [], outputs: [] };
 
 /** The errors and the output of a project. It writes nothing. */
 export function compile(compilation: Compilation): Compiled {
-  const { project, marked, declares } = compilation;
+  const { ts, project, marked, declares } = compilation;
   const { program, session, options } = project;
   const { api, native } = session;
   const { noEmit, noEmitOnError, emitDeclarationOnly } = options;
   const emitsScripts = !noEmit && !emitDeclarationOnly;
-
-  const check = new OwnCheck(compilation);
 
   function* declare(): Request<EmitOutput | undefined> {
     return declares && !noEmit
@@ -43,13 +43,19 @@ export function compile(compilation: Compilation): Compiled {
         declare(),
       ),
     () => {
-      if (emitsScripts) marked.forEach((path) => compilation.lower(path));
-      check.plan();
+      for (const path of marked) {
+        analyse(ts, compilation.parse(path));
+        if (emitsScripts) compilation.lower(path);
+      }
+      for (const path of compilation.ruled) {
+        codeOf(ts, compilation.parse(path));
+        spellingsOf(ts, compilation.parse(path));
+      }
       return emitsScripts && compilation.emitsIsolated;
     },
   );
 
-  const errors = errorsOf(compilation, check, { syntax, setUp, global, semantic });
+  const errors = errorsOf(compilation, { syntax, setUp, global, semantic });
   if (noEmit || (noEmitOnError && errors.length > 0)) return { diagnostics: errors, outputs: [] };
   const parts = [
     declarations ? declared(compilation, declarations) : nothing,

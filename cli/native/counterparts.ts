@@ -27,7 +27,9 @@ export class Counterparts {
 
   /** The node of TypeScript 7 that stands for `node`. */
   readonly nativeOf = (node: ts.Node): Node =>
-    this.#find(node) ?? readDifferently(node.getSourceFile(), node.getStart());
+    this.#found.get(node) ??
+    this.#find(node) ??
+    readDifferently(node.getSourceFile(), node.getStart());
 
   /** The node of `file` that stands for a node of TypeScript 7, or else the one around it. */
   parsedOf(file: ts.SourceFile, node: Node): ts.Node {

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Program, Request, Signature, Type } from "../../analysis/compiler/native-api.js";
+import { whileWaiting } from "../../analysis/compiler/native-waiting.js";
 import { cached, memoize } from "../../analysis/maps.js";
 import {
   isSameForAllArguments,
@@ -100,7 +101,11 @@ export function nativeQueries(
   return {
     each: (items, work) => batching.each(items, work),
     isRemote: true,
-    askAbout: typeAt.askAhead,
+    askAbout(nodes, meanwhile = () => undefined) {
+      // This fetches their files, whose short wait is not the one to use.
+      nodes.forEach(nativeOf);
+      whileWaiting(api, () => typeAt.askAhead(nodes), meanwhile);
+    },
     typeAt,
     assignedType: ofNode((pattern) => checker.getTypeOfAssignmentPattern.gen(nativeOf(pattern))),
     namedAt: (node) =>

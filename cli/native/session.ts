@@ -1,8 +1,8 @@
 // A process of TypeScript 7, which builds one project after another.
-import { totalmem } from "node:os";
 import { loadParser } from "../../analysis/compiler/load-compiler.js";
 import type { Api, Native, Snapshot } from "../../analysis/compiler/native-api.js";
 import { fingerprint } from "../passes/record.js";
+import { withLazyCollector } from "./tuning.js";
 
 export interface SessionOptions {
   /** Whether to learn of each path that the compiler looks at. That costs a round trip for each. */
@@ -70,22 +70,5 @@ export class Session {
 
   #record(path: string): void {
     if (this.options.recordsInputs) this.inputs[path] ??= fingerprint(path);
-  }
-}
-
-/**
- * Starts the compiler with a garbage collector that runs a third as often, as a build keeps most of
- * what it allocates. The limit makes it eager again at half of the memory. The user's settings win.
- */
-function withLazyCollector<T>(start: () => T): T {
-  const { env } = process;
-  if (env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return start();
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  Object.assign(env, { GOGC: "300", GOMEMLIMIT: String(Math.floor(memory / 2)) });
-  try {
-    return start();
-  } finally {
-    delete env.GOGC;
-    delete env.GOMEMLIMIT;
   }
 }

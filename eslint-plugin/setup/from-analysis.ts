@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { planJobs, type AnyRule } from "../../analysis/rules/rule.js";
+import { runJobs, type AnyRule } from "../../analysis/rules/rule.js";
 import { placed } from "../edits/placed.js";
 import { createRule } from "./create-rule.js";
 
@@ -22,9 +22,7 @@ export function fromAnalysis(
     create: (context, file) => ({
       // By then other rules have marked the variables that a template reads.
       "Program:exit"() {
-        const reports = planJobs([
-          { rule, file, options: context.options[0] ?? defaults },
-        ])().flat();
+        const reports = runJobs([{ rule, file, options: context.options[0] ?? defaults }]).flat();
         for (const { node, messageId, data, suggest } of reports) {
           if (!file.isWrittenCode(node)) continue;
           const loc = file.locationOf(node);

@@ -3,6 +3,7 @@ import path from "node:path";
 import picomatch from "picomatch";
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler.js";
+import { memoize } from "../../maps.js";
 import { bare, isMember, keyOf, operatorOf } from "./syntax.js";
 
 /** What Vitest and Jest take for tests, type tests, benchmarks and mocks. */
@@ -12,14 +13,16 @@ export const conventionalTestFiles: string[] = [
   "**/{__tests__,__mocks__}/**",
 ];
 
+const matcherOf = memoize((pattern: string) =>
+  picomatch(pattern.replace(/^!/, ""), { dot: true, windows: false }),
+);
+
 /** Only the path below `root` counts. The last pattern that matches decides; `!` excludes. */
 export function isTestFile(fileName: string, root: string, patterns: readonly string[]): boolean {
   const paths = /^([a-z]:|\\\\)/i.test(root) ? path.win32 : path.posix;
   const parts = paths.relative(root, paths.resolve(root, fileName)).split(paths.sep);
   const below = parts.filter((part) => part !== "..").join("/");
-  const decisive = patterns.findLast((pattern) =>
-    picomatch.isMatch(below, pattern.replace(/^!/, ""), { dot: true, windows: false }),
-  );
+  const decisive = patterns.findLast((pattern) => matcherOf(pattern)(below));
   return decisive !== undefined && !decisive.startsWith("!");
 }
 

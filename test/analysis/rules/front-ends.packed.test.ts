@@ -88,7 +88,7 @@ function byEslint(program, dir, suite, { file, text, options }) {
 
 function byCompiler(program, dir, suite, { file, text, options }) {
   const source = program.sources.parse(join(dir, file));
-  const problems = runRules(program, readRuleConfig([entryFor(suite, options)]), source);
+  const [problems] = runRules(program, readRuleConfig([entryFor(suite, options)]), [source]);
   return problems.map(({ node, message, suggestions }) => {
     const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
     return {

@@ -110,7 +110,9 @@ describe("in a file", () => {
   );
   const linesReported = (name) => {
     const file = program().getSourceFile(`${root}/${name}`);
-    const problems = runRules({ ...checkedProgram(ts, program()), isInTemplate }, read({}), file);
+    const [problems] = runRules({ ...checkedProgram(ts, program()), isInTemplate }, read({}), [
+      file,
+    ]);
     return problems.map(({ node }) => file.getLineAndCharacterOfPosition(node.getStart()).line + 1);
   };
 

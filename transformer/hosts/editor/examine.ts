@@ -43,7 +43,7 @@ export function examineFile(
   const warnings: Problem[] = [];
   try {
     const config = ruleConfigOf(ts, options);
-    if (isTyped && config.isAskedFor) ofRules = runRules(program, config, file);
+    if (isTyped && config.isAskedFor) ofRules = runRules(program, config, [file]).flat();
   } catch (error) {
     // A wrong config leaves the check of markers as it is.
     if (!(error instanceof RuleConfigError || error instanceof NotAResultType)) throw error;

@@ -110,7 +110,7 @@ function ruleProblemsIn(
   rules: RuleConfig | undefined,
 ): RuleProblem[] {
   if (!rules || !typesIn(ts, program, file)) return [];
-  return runRules({ ...checkedProgram(ts, program), isInTemplate }, rules, file);
+  return runRules({ ...checkedProgram(ts, program), isInTemplate }, rules, [file]).flat();
 }
 
 /** Makes every way of asking `program` for its errors give ours too. */
