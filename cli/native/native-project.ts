@@ -1,5 +1,5 @@
 // One project as TypeScript 7 has it.
-import type { Config, Options, Program } from "../../analysis/compiler/native-api.js";
+import type { Config, Options, Program, Snapshot } from "../../analysis/compiler/native-api.js";
 import { UsageError } from "../usage.js";
 import { DECLARATION_FILE, type Session } from "./session.js";
 
@@ -45,6 +45,7 @@ export class NativeProject {
   readonly files: readonly string[];
   /** The files of the program, without declaration files. The session has the text of each. */
   readonly sources: readonly string[];
+  #snapshot: Snapshot | undefined;
 
   constructor(
     readonly session: Session,
@@ -77,13 +78,16 @@ export class NativeProject {
     };
     // Each file that is handed over spares the compiler its round trips to ask for it.
     const files = new Map([...session.texts, ...copies]);
-    const layer = (): object => session.native.createFileSystemLayer([...files]);
+    const layer = (texts: ReadonlyMap<string, string>): object =>
+      session.native.createFileSystemLayer([...texts]);
     const { fileNames: rootFiles, projectReferences } = config;
     if (!session.options.runExternalCode) {
       const compilerOptions = { ...this.options, ...own };
       const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
-      return session.createSnapshot({ createPrograms, fileSystem: layer() }).operation
-        .createdPrograms[0];
+      const base = copies.size > 0 ? this.#snapshot : undefined;
+      const fileSystem = layer(base ? copies : files);
+      this.#snapshot = session.createSnapshot({ createPrograms, fileSystem }, base);
+      return this.#snapshot.operation.createdPrograms[0];
     }
 
     // Only a program that is opened from a tsconfig file has content mappers. This one is in memory.
@@ -91,7 +95,7 @@ export class NativeProject {
     const compilerOptions = { ...this.overrides.json, ...own, runExternalCode: undefined };
     const references = config.raw?.references;
     files.set(path, JSON.stringify({ extends: configPath, compilerOptions, references }));
-    const snapshot = session.createSnapshot({ openProjects: [path], fileSystem: layer() });
+    const snapshot = session.createSnapshot({ openProjects: [path], fileSystem: layer(files) });
     const project = snapshot.getConfiguredProject(path);
     if (!project) throw new Error(`TypeScript 7 could not open ${configPath}.`);
     return project.program;

@@ -53,8 +53,9 @@ export class Session {
     this.#outdated.push(...this.#snapshots.splice(0));
   }
 
-  createSnapshot(parameters: object): Snapshot {
-    const snapshot = this.api.createSnapshot(parameters);
+  /** With `base`, the files that it has need not be handed over again. */
+  createSnapshot(parameters: object, base?: Snapshot): Snapshot {
+    const snapshot = base ? base.update(parameters) : this.api.createSnapshot(parameters);
     this.#snapshots.push(snapshot);
     // Only now, so that what two projects share, such as the standard library, is parsed once.
     for (const old of this.#outdated.splice(0)) old.dispose();
