@@ -101,13 +101,14 @@ export function askAhead<Type>(
   files: readonly ts.SourceFile[],
 ): void {
   const firsts = files.flatMap((file) => analyse(ts, file).markers.slice(0, 1));
+  const callees = firsts.filter((it) => it.isInterop).map(({ call }) => call.expression);
   const markers = files.flatMap((file) => analyse(ts, file).markers);
   const results = [
     ...markers.map(({ operand }) => operand),
     ...markers.flatMap(({ owner: { type } }) => (type && ts.isTypeReferenceNode(type) ? type : [])),
   ];
   const converters = markers.flatMap(({ converter }) => converter ?? []);
-  types.askAbout([...firsts.map(({ call }) => call.expression), ...results, ...converters]);
+  types.askAbout([...callees, ...results, ...converters]);
 
   // Many markers share a type, so what depends only on that is asked first.
   const typesOf = (nodes: ts.Node[]): Type[] => [...new Set(nodes.map((it) => types.typeAt(it)))];
@@ -128,7 +129,9 @@ export function askAhead<Type>(
 function foreignTest<Type>(ts: Compiler, types: TypeQueries<Type>): (marker: Marker) => boolean {
   // The callee is an import, so within a file the same text means the same function.
   const verdicts = new Map<string, boolean>();
-  return ({ call }) => {
+  return ({ call, isInterop }) => {
+    // It is imported from "trymark" itself.
+    if (!isInterop) return false;
     const name = calleeName(ts, call);
     let verdict = verdicts.get(name);
     if (verdict === undefined) {

@@ -1,26 +1,19 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler.js";
-import { installedPackageOf } from "../packages.js";
 import { importedBy } from "../syntax/imports.js";
 import { analyse, MARKER } from "../syntax/markers.js";
 import { nodeAt } from "../syntax/positions.js";
 import { unwrapped } from "../syntax/tree.js";
 import { possibleTypes } from "./members.js";
 import type { TypeQueries } from "./queries.js";
-import { ours } from "./results.js";
 import { shapeOf, TRYMARK } from "./shapes.js";
 import { typeCodes, type TypeProblem } from "./type-problem.js";
 import { variantOf } from "./variants.js";
 
 /** Whether `type` is that of our `try$`, from any copy and either entry point of the package. */
 export function isOurMarker<Type>(types: TypeQueries<Type>, type: Type): boolean {
-  const declaration = types.declaration(type);
-  if (declaration?.name !== MARKER) return false;
-  // A library may have bundled our declarations into its own, and only the signature tells that.
-  return (
-    installedPackageOf(declaration.file ?? "")?.name === ours ||
-    operandTypes(types, type).some((member) => variantOf(types, member))
-  );
+  if (types.declaration(type)?.name !== MARKER) return false;
+  return operandTypes(types, type).some((member) => variantOf(types, member));
 }
 
 /** Whether one of our markers is that of `trymark/interop`, whichever barrel it came through. */

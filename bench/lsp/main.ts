@@ -1,6 +1,5 @@
 // How long `trymark lsp` takes from an edit to its diagnostics, beside `tsc --lsp`, and its memory.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { startServer, uriOf, type Server } from "../../scripts/lsp-client.js";
 import { project, tsconfig } from "../build-time/projects.js";
@@ -21,18 +20,17 @@ const { modules, edits } = flags.quick
 
 buildPackage();
 const workspace = createWorkspace("@typescript/native@npm:typescript@7.1");
-const config = tsconfig(false, { plugins: [{ name: "trymark/editor", rules: {} }] });
-const dir = writeProject(workspace, { ...project(modules, 1), "tsconfig.json": config });
-const path = join(dir, `src/order${modules >> 1}.ts`);
-const [uri, source] = [uriOf(path), readFileSync(path, "utf8")];
+const files = project(modules, 1);
+const edited = `src/order${modules >> 1}.ts`;
+const source = files[edited];
 
 /** Every other edit has an error for each server, so that neither can answer without checking. */
 const textOf = (version: number): string =>
   `${source}export const edited${version} = (input: Input): Result<${version % 2 ? "string, FieldError" : "0, 0"}> =>
     Ok(try$(text(input, "id")));\n`;
 
-type Answer = (server: Server) => Promise<unknown[]>;
-const pull: Answer = async ({ connection }) =>
+type Answer = (server: Server, uri: string) => Promise<unknown[]>;
+const pull: Answer = async ({ connection }, uri) =>
   (
     await connection.sendRequest<{ items: unknown[] }>("textDocument/diagnostic", {
       textDocument: { uri },
@@ -54,28 +52,33 @@ function megabytes({ child }: Server): number {
   );
 }
 
-async function contestant(title: string, args: string[], answer: Answer) {
+async function contestant(title: string, args: string[], answer: Answer, rules?: object) {
+  const config = tsconfig(false, { plugins: [{ name: "trymark/editor", rules }] });
+  const dir = writeProject(workspace, { ...files, "tsconfig.json": config });
+  const uri = uriOf(join(dir, edited));
   const server = await startServer(args, [dir]);
   const textDocument = { uri, languageId: "typescript", version: 1, text: textOf(1) };
   await server.connection.sendNotification("textDocument/didOpen", { textDocument });
-  await answer(server);
-  return { title, server, answer, times: [] as number[], sizes: [] as number[] };
+  await answer(server, uri);
+  return { title, server, uri, answer, times: [] as number[], sizes: [] as number[] };
 }
+const ours = [join(checkout, "dist/esm/cli.js"), "lsp", "--stdio"];
 const contestants = [
   await contestant(
     "`tsc --lsp`",
     [join(workspace, "node_modules/@typescript/native/bin/tsc"), "--lsp", "--stdio"],
     pull,
   ),
-  await contestant("`trymark lsp`", [join(checkout, "dist/esm/cli.js"), "lsp", "--stdio"], push),
+  await contestant("`trymark lsp`", ours, push),
+  await contestant("`trymark lsp` with `rules`", ours, push, {}),
 ];
 
 for (let version = 2; version < edits + 2; version++) {
-  for (const { title, server, answer, times, sizes } of contestants) {
+  for (const { title, server, uri, answer, times, sizes } of contestants) {
     const start = performance.now();
     const change = { textDocument: { uri, version }, contentChanges: [{ text: textOf(version) }] };
     await server.connection.sendNotification("textDocument/didChange", change);
-    const found = await answer(server);
+    const found = await answer(server, uri);
     times.push(performance.now() - start);
     if (found.length !== 1 - (version % 2))
       throw new Error(`${title} reported ${JSON.stringify(found)}.`);

@@ -18,6 +18,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { fixesIn } from "../../transformer/hosts/editor/examine.js";
 import { SCRIPT } from "../../transformer/source/source-files.js";
 import { absolute } from "../arguments.js";
+import { collectSooner } from "../native/tuning.js";
 import { UsageError } from "../usage.js";
 import { Workspace } from "./workspace.js";
 
@@ -35,6 +36,7 @@ export function lsp(args: readonly string[]): boolean {
   ) {
     throw new UsageError("lsp is for an editor to run, as: trymark lsp --stdio");
   }
+  collectSooner();
   new Server().listen();
   return true;
 }

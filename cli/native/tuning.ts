@@ -1,4 +1,4 @@
-// Settings of the two engines, for a build. They change nothing but its time and memory.
+// Settings of the two engines. They change nothing but time and memory.
 import { availableParallelism, totalmem } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
@@ -27,4 +27,9 @@ export function withLazyCollector<T>(start: () => T): T {
 export function delayOptimiser(): void {
   if (availableParallelism() <= 2 && process.versions.v8.startsWith("11."))
     setFlagsFromString("--interrupt-budget=1000000");
+}
+
+/** Left alone, V8 lets a server's heap fill with garbage to several times what it holds. */
+export function collectSooner(): void {
+  setFlagsFromString("--heap-growing-percent=20");
 }
