@@ -1,4 +1,8 @@
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
+
+const preload = JSON.stringify(join(import.meta.dirname, "test/support/short-lived.cjs"));
+process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --require ${preload}`;
 
 /** Tests of the packed package, installed outside the checkout. */
 const packed = (name, suffix) => ({
