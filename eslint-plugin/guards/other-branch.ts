@@ -1,7 +1,9 @@
 // Where a guard has an `else`, its other branch becomes the code after the marker.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { replace, type Edit, type Part } from "../edits/edit.js";
+import { MARKER } from "../../analysis/syntax/markers.js";
+import type { Edit, Part } from "../edits/edit.js";
 import { lineBreakAt, outdent } from "../edits/layout.js";
+import { variableAt, type Scope } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { isUsing, siblingsOf } from "./function-body.js";
@@ -18,27 +20,37 @@ export function statementsAfter(file: TypedFile, guard: Guard): TSESTree.Node[] 
 
 /** A block stays one if it cleans up, or if a name of it means something else outside. */
 function losesBraces(
-  { sourceCode }: TypedFile,
+  file: TypedFile,
   { statement }: Guard,
   rest: TSESTree.Statement,
 ): rest is TSESTree.BlockStatement {
   if (rest.type !== Syntax.BlockStatement || rest.body.some(isUsing)) return false;
-  const outer = sourceCode.getScope(statement);
-  // Another guard's branch may lose its braces in the same fix.
-  const rivals = outer.childScopes.filter(
-    ({ block }) =>
-      block !== rest && block.parent?.type === Syntax.IfStatement && block.parent.alternate,
-  );
+  const outer = file.sourceCode.getScope(statement);
+  const rivals = outer.childScopes.filter((scope) => scope.block !== rest && mayJoin(scope));
   const taken = new Set([
-    ...rivals.flatMap(({ variables }) => variables).map(({ name }) => name),
-    ...outer.variables.map(({ name }) => name),
+    MARKER,
+    ...rivals.flatMap(namesBroughtBy),
     ...outer.through.map(({ identifier }) => identifier.name),
-    // The block of a `catch` may not declare the name of its parameter.
-    ...(outer.upper?.block.type === Syntax.CatchClause
-      ? outer.upper.variables.map(({ name }) => name)
-      : []),
   ]);
-  return !sourceCode.getScope(rest).variables.some(({ name }) => taken.has(name));
+  return !namesBroughtBy(file.sourceCode.getScope(rest)).some(
+    (name) => taken.has(name) || variableAt(file, statement, name)?.defs.length,
+  );
+}
+
+/** In the same fix, another guard's branch may lose its braces, and a `safeTry` its generator. */
+function mayJoin({ block }: Scope): boolean {
+  if (block.type === Syntax.FunctionExpression) return block.generator;
+  return block.parent?.type === Syntax.IfStatement && !!block.parent.alternate;
+}
+
+/** The names that `scope` would add to the scope around it. */
+function namesBroughtBy({ variables, childScopes }: Scope): string[] {
+  return [
+    ...variables.filter(({ defs }) => defs.length > 0).map(({ name }) => name),
+    ...childScopes
+      .filter((scope) => scope.block.type === Syntax.FunctionExpression && mayJoin(scope))
+      .flatMap(namesBroughtBy),
+  ];
 }
 
 /** What follows the marker's statement: the other branch, from after `merged` if that is in it. */
@@ -67,8 +79,11 @@ export function otherBranch(
   // With its brace gone, a statement with no semicolon would go on with a bracket or an operator.
   const closing = sourceCode.getLastToken(rest, isSpliced ? 1 : 0);
   const isOpen = closing && closing.value !== ";" && closing.range[0] >= first.range[0];
-  if (isOpen && !/^[\w$}]/.test(sourceCode.getTokenAfter(statement)?.value ?? "}")) {
-    edits.push(replace(closing.range, `${sourceCode.getText(closing)};`));
-  }
-  return { parts: [lineBreak, [first.range[0], last.range[1]], end], edits };
+  const goesOn = !/^[\w$}]/.test(sourceCode.getTokenAfter(statement)?.value ?? "}");
+  // An edit for the semicolon would be lost inside that of a last `r.value`.
+  const kept: Part[] =
+    isOpen && goesOn
+      ? [[first.range[0], closing.range[1]], ";", [closing.range[1], last.range[1]]]
+      : [[first.range[0], last.range[1]]];
+  return { parts: [lineBreak, ...kept, end], edits };
 }

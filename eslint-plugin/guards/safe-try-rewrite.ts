@@ -11,11 +11,12 @@ import { keptArgument } from "../edits/operands.js";
 import { evaluatedBy } from "../queries/closures.js";
 import { isFromPackage, symbolOf } from "../queries/declarations.js";
 import { awaited, isAsyncResult, returnTypeOf } from "../queries/result-types.js";
-import { encloses, type FunctionNode } from "../queries/syntax.js";
-import { isReassigned, type Scope, type Variable } from "../queries/variables.js";
+import { encloses, nodesIn, type FunctionNode } from "../queries/syntax.js";
+import type { Scope } from "../queries/variables.js";
 import { Syntax } from "../setup/peers.js";
 import type { TypedFile } from "../setup/typed-file.js";
 import { isUsing, statementsAround } from "./function-body.js";
+import { narrowsField, narrowsVariable } from "./narrowing.js";
 import type { TypeWriter, Written } from "./return-type.js";
 import { cleansUp, promisesReturnedBy, type SafeTry, type Step } from "./safe-try.js";
 
@@ -79,6 +80,7 @@ export function inlineBody(
   const { body, async } = safeTry.generator;
   if (async && !(outer.async && endsAlike(file, safeTry, returned, outer))) return undefined;
   if (!canShareScope(file, safeTry, outer)) return undefined;
+  if (narrowsVariable(file, safeTry, outer) || narrowsField(file, safeTry, outer)) return undefined;
   if (returned === outer.body) {
     const arrow = sourceCode.getTokenBefore(returned, ({ value }) => value === "=>") ?? returned;
     return [
@@ -123,7 +125,7 @@ function isCleanedUpAfter(file: TypedFile, call: TSESTree.Node, outer: FunctionN
   );
 }
 
-/** Whether the body's names, labels and narrowed types would be the same in the function around it. */
+/** Whether the body's names and labels would be the same in the function around it. */
 function canShareScope(
   file: TypedFile,
   { call, generator }: SafeTry,
@@ -145,21 +147,7 @@ function canShareScope(
       ...through.map(({ identifier }) => identifier.name),
     ]),
   );
-  const isNarrowed = own.through.some(
-    ({ resolved }) => resolved && scopes.includes(resolved.scope) && isTracked(file, resolved),
-  );
-  return !isNarrowed && !declared.some(({ name }) => taken.has(name));
-}
-
-/**
- * A closure sees the declared type of a variable that changes. In its own function, the compiler
- * narrows the type, and tracks whether it has been assigned.
- */
-function isTracked(file: TypedFile, variable: Variable): boolean {
-  const [definition] = variable.defs;
-  if (!definition || !isReassigned(variable)) return false;
-  const { node, name } = definition;
-  return (node.type === Syntax.VariableDeclarator && !node.init) || file.typeOf(name).isUnion();
+  return !declared.some(({ name }) => taken.has(name));
 }
 
 /**
@@ -168,10 +156,13 @@ function isTracked(file: TypedFile, variable: Variable): boolean {
  */
 export function wrapBody(
   file: TypedFile,
-  { call, generator, steps }: SafeTry,
+  safeTry: SafeTry,
   outer: FunctionNode,
   types: TypeWriter,
 ): Rewrite | undefined {
+  const { call, generator, steps } = safeTry;
+  // A function that is called in place keeps the narrowing of variables, though not of fields.
+  if (narrowsVariable(file, safeTry, outer)) return undefined;
   // In older releases of neverthrow, an async `safeTry` gives a plain promise.
   if (!isAsyncResult(file, file.typeOf(call))) return undefined;
   // The function's clean-up runs when the body first pauses, which `yield*` does at any step.
@@ -214,6 +205,8 @@ function promiseTypeFor(
   const isSpelled =
     written?.type === Syntax.TSTypeReference &&
     symbolOf(file, written.typeName) === type.getSymbol() &&
+    // In the body, a `typeof x` may mean another variable, or a narrowed one.
+    !nodesIn(file, written).some(({ type }) => type === Syntax.TSTypeQuery) &&
     // A type that the body declares could hide one of those names.
     !evaluatedBy(file, outer.body).some(({ type }) => /^(TS\w+|Class)Declaration$/.test(type));
   return isSpelled && written.typeArguments && result.aliasSymbol

@@ -510,10 +510,18 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
         "«if (r.isErr()) return r; else { use() }»\n[1].map(use);",
         "try$(f());\nuse();\n[1].map(use);",
       ],
+      [
+        "let n = 0; «if (r.isErr()) return r; else { n = r.value /* Last. */ }»\n[n].map(use);",
+        "const r = f();\nlet n = 0; const value = try$(r);\nn = value; /* Last. */\n[n].map(use);",
+      ],
       // The block stays, for its name and for its clean-up.
       [
         "«if (r.isErr()) return r; else { const text = r.value; use(text); }»\nuse(text);",
         "const value = try$(f());\n{ const text = value; use(text); }\nuse(text);",
+      ],
+      [
+        "«if (r.isErr()) return r; else { const try$ = 1; use(try$); }»",
+        "try$(f());\n{ const try$ = 1; use(try$); }",
       ],
       [
         "«if (r.isErr()) return r; else { using _ = { [Symbol.dispose]: use }; }»",
@@ -544,6 +552,25 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
     fixes(
       "const r = f(); «if (r.isErr()) return r; else { const n = 1; use(n); }»\nconst s = g(); «if (s.isErr()) return s; else { const n = 2; use(n); }»\nreturn ok();",
       "try$(f());\n{ const n = 1; use(n); }\ntry$(g());\n{ const n = 2; use(n); }\nreturn ok();",
+    ),
+    fixes(
+      `const r = f(); «if (r.isErr()) return r; else { const n = 1; use(n); }»\n${reported(safeTry("const n = yield* g(); return ok(n);"))}`,
+      "try$(f());\n{ const n = 1; use(n); }\nconst n = try$(g()); return ok(n);",
+    ),
+    // Without its generator, the body would see what the code around has narrowed.
+    ...[
+      ["let n: 1 | 2 = 1; use(() => (n = 2));", "n === 2", "async ", chained],
+      ["let n: number; use(() => (n = 2));", "n", "async ", chained],
+      ["const job: { n?: 1 | 2 } = {}; job.n = 1;", 'job["n"] === 2'],
+      ["turn = 1;", "turn === 2"],
+    ].map(([before, test, async, head]) => {
+      const body = reported(safeTry(`return ok(${test} ? 0 : yield* f());`, async));
+      return stays("cannotJoin", `let turn: 1 | 2 = 1; use(turn); ${run(`${before} ${body}`, head)}`);
+    }),
+    suggests(
+      `if (typeof id === "string") throw id; ${reported(safeTry('yield* f(); return ok("a");', "async "))}`,
+      'if (typeof id === "string") throw id; return new ResultAsync((async (): Promise<Result<string | number, A>> => { try$(f()); return ok("a"); })());',
+      "function run(id: string | number): ResultAsync<typeof id, A>",
     ),
     stays("notReturned", `use(«safeTry»(function* () { return ok(yield* f()); }));`),
     stays(
@@ -892,14 +919,13 @@ testRule("prefer-try, on what a home-made Result does", rule, {
         .replaceAll("<number>", "<void>")
         .replace("value: T", "value: T; data: 1"),
     ),
-    stays(
-      "shape",
-      homeMade(
-        "type Result<T> = { success: true; data: T } | { success: false; reason: string };",
-        "r",
-        "!r.success",
-        "use(r.data);",
-      ),
+    ...[
+      "{ success: true; data: T } | { success: false; reason: string }",
+      "{ success: true; data: T } | { success?: false; error: string }",
+      "{ success: true; data: T; ok?: 1 } | { success: false; error: string }",
+      "{ success: true; data: T; [key: string]: unknown } | { success: false; error: string }",
+    ].map((type) =>
+      stays("shape", homeMade(`type Result<T> = ${type};`, "r", "!r.success", "use(r.data);")),
     ),
   ],
 });
