@@ -103,7 +103,7 @@ function allAsync<C extends RecordOf<C, Pending>>(
 ): Promise<Result<AwaitedValues<C>, ErrorOf<Awaited<FieldOf<C>>>>>;
 async function allAsync(results: object): Promise<unknown> {
   if (Symbol.asyncIterator in Object(results)) return allInTurn(results as AsyncIterable<unknown>);
-  const fields = fieldsOf(results);
+  const fields = fieldsOf(results, readOrReject);
   return new Promise((resolve, reject) => {
     const values: unknown[] = [];
     const take = async (member: unknown, index: number): Promise<void> => {
@@ -117,6 +117,15 @@ async function allAsync(results: object): Promise<unknown> {
     );
     void Promise.all(taken).then(() => resolve(Ok(inShapeOf(fields, values))));
   });
+}
+
+/** A getter that throws counts as a rejection, so that the other fields are still watched. */
+function readOrReject(record: object, key: PropertyKey): unknown {
+  try {
+    return Reflect.get(record, key);
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 async function allInTurn(results: AsyncIterable<unknown>): Promise<AnyResult> {
@@ -266,7 +275,7 @@ export const resultCollections = {
 export const optionCollections = { all: allOptions, any: anyOption, filterMap } as const;
 
 /** The fields of a record, or undefined for an iterable. A field that is `undefined` counts as absent. */
-function fieldsOf(collection: object): Map<PropertyKey, unknown> | undefined {
+function fieldsOf(collection: object, read: (record: object, key: PropertyKey) => unknown = Reflect.get): Map<PropertyKey, unknown> | undefined {
   if (Symbol.iterator in Object(collection)) return undefined;
   // A promise or an async iterable has no keys, and would pass for an empty record.
   if (!isPlainObject(collection) && Object.keys(collection ?? {}).length === 0) {
@@ -275,7 +284,7 @@ function fieldsOf(collection: object): Map<PropertyKey, unknown> | undefined {
   const fields = new Map<PropertyKey, unknown>();
   for (const key of Reflect.ownKeys(collection)) {
     if (!Object.prototype.propertyIsEnumerable.call(collection, key)) continue;
-    const member: unknown = Reflect.get(collection, key);
+    const member = read(collection, key);
     if (member !== undefined) fields.set(key, member);
   }
   return fields;

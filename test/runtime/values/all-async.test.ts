@@ -62,6 +62,18 @@ test("rejects if the iterator throws, and still handles what it had given", asyn
   await nextTurn();
 });
 
+test("rejects if a getter throws, and still handles the fields around it", async () => {
+  const jobs = {
+    before: rejectsLater(),
+    get broken() {
+      throw new Error("broken");
+    },
+    after: rejectsLater(),
+  };
+  await expect(Result.allAsync(jobs)).rejects.toThrow("broken");
+  await nextTurn();
+});
+
 test("rejects what is no collection of Results", async () => {
   await expect(Result.allAsync([later(1)])).rejects.toThrow("Expected a Result, but got 1.");
   await expect(Result.allAsync(later([]))).rejects.toThrow("Expected an iterable or a record");
