@@ -4,7 +4,13 @@ import { possibleTypes } from "../../analysis/types/members.js";
 import { queriesOf, type TypeQueries } from "../../analysis/types/queries.js";
 import { isReadable } from "../../analysis/types/refused-shapes.js";
 import { resultFields } from "../../analysis/types/result-fields.js";
-import { answersOf, flagOf, resultParts, shapeOf, valueFieldOf } from "../../analysis/types/shapes.js";
+import {
+  answersOf,
+  flagOf,
+  resultParts,
+  shapeOf,
+  valueFieldOf,
+} from "../../analysis/types/shapes.js";
 import { libraryOf, ours } from "../queries/result-types.js";
 import type { TypedFile } from "../setup/typed-file.js";
 

@@ -34,7 +34,9 @@ export function narrowsField(
   const named = pathsIn(file, outer);
   return evaluatedBy(file, generator.body).some(
     (node) =>
-      node.type === Syntax.MemberExpression && named.has(pathOf(file, node)) && canNarrow(file, node),
+      node.type === Syntax.MemberExpression &&
+      named.has(pathOf(file, node)) &&
+      canNarrow(file, node),
   );
 }
 

@@ -21,6 +21,7 @@ import {
 } from "../queries/result-types.js";
 import type { FunctionNode } from "../queries/syntax.js";
 import type { TypedFile } from "../setup/typed-file.js";
+import { isVueJavaScript } from "../setup/vue-script.js";
 
 /** Whether the function's type has a failure only because a `return` gives it. */
 export function isInferred(file: TypedFile, owner: Owner): boolean {
@@ -61,6 +62,7 @@ export class TypeWriter {
   #attempt(place: ts.Node, isAsync: boolean, write: () => string): Written | undefined {
     const { file } = this;
     if (place.flags & file.ts.NodeFlags.JavaScriptFile) return undefined;
+    if (isVueJavaScript(file.sourceCode)) return undefined;
     verifyChecker(file.ts);
     const text = this.#names.attempt(() => {
       const result = write();

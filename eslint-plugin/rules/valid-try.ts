@@ -4,6 +4,7 @@ import { checkFile, type TypeProblem } from "../../analysis/types/check.js";
 import { placed } from "../edits/placed.js";
 import { markerQueries } from "../queries/marker-queries.js";
 import { createRule } from "../setup/create-rule.js";
+import { isVueJavaScript } from "../setup/vue-script.js";
 
 const messages = {
   problem: "{{message}} (TS{{code}})",
@@ -29,7 +30,9 @@ export default createRule<keyof typeof messages>({
       Program() {
         const problems: TypeProblem[] = [
           ...analyse(ts, sourceFile).problems,
-          ...checkFile(ts, markerQueries(file), sourceFile).problems,
+          ...(isVueJavaScript(file.sourceCode)
+            ? []
+            : checkFile(ts, markerQueries(file), sourceFile).problems),
         ];
         for (const { node, code, message, remedy } of problems) {
           const canFix = remedy && (remedy.kind === "await" || !file.isNative);

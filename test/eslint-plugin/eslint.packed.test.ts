@@ -239,15 +239,22 @@ void run();
   ) => `import trymark from "trymark/eslint-plugin";
     import tseslint from "typescript-eslint";
     import * as svelte from "svelte-eslint-parser";
+    import vue from "vue-eslint-parser";
     const parserOptions = { parser: tseslint.parser, projectService: ${projectService} };
-    if (${parser} === svelte) parserOptions.extraFileExtensions = [".svelte"];
+    if (${parser} !== tseslint.parser) parserOptions.extraFileExtensions = [".${parser}"];
     const languageOptions = { parser: ${parser}, parserOptions };
-    export default [trymark.configs.strict, { files: ["src/*.{ts,svelte}"], languageOptions, rules: ${JSON.stringify(rules)} }];`;
+    export default [trymark.configs.strict, { files: ["src/*.{ts,svelte,vue}"], languageOptions, rules: ${JSON.stringify(rules)} }];`;
   const install = once(() =>
     installProject(
-      [...current, "svelte@5", "svelte-eslint-parser@1", "@typescript/native@npm:typescript@7.1"],
+      [
+        ...current,
+        "svelte@5",
+        "svelte-eslint-parser@1",
+        "vue-eslint-parser@10",
+        "@typescript/native@npm:typescript@7.1",
+      ],
       {
-        "tsconfig.json": { ...tsconfig, include: ["src/*.ts", "src/*.svelte"] },
+        "tsconfig.json": { ...tsconfig, include: ["src/*.ts", "src/*.svelte", "src/*.vue"] },
         "src/f.ts": `export declare function f(): import("trymark").Result<number, "a">;`,
       },
     ),
@@ -266,6 +273,38 @@ void run();
     expect(text.slice(0, range[0]) + written + text.slice(range[1])).toBe(
       text.replace("type Result }", "type Result, try$ }").replace("  f();", "  try$(f());"),
     );
+  });
+
+  test.each(["vue", "svelte"])("a marker's error type is checked in a .%s file", async (kind) => {
+    const dir = await install();
+    const component = (lang, ...lines) =>
+      [
+        `<!-- A comment. -->\n<script${lang}>`,
+        'import { Ok, try$ } from "trymark";',
+        'import { f } from "./f.js";',
+        ...lines,
+        "</script>",
+      ].join("\n");
+    const result = (error) => `import("trymark").Result<number, "${error}">`;
+    const body = "{ return Ok(try$(f())); }";
+    writeFiles(dir, {
+      "eslint.config.js": config(kind, true),
+      [`src/Ts.${kind}`]: component(
+        ' lang="ts"',
+        `function fits(): ${result("a")} ${body}`,
+        `function misfits(): ${result("b")} ${body}`,
+      ),
+      [`src/Js.${kind}`]: component(
+        "",
+        `/** @returns {${result("a")}} */ function fits() ${body}`,
+        "try$(f());",
+      ),
+    });
+    const { stdout } = await eslint(dir, "-f", "json", `src/Js.${kind}`, `src/Ts.${kind}`);
+    const reports = JSON.parse(stdout).map(({ messages }) =>
+      messages.map(({ line, message }) => `${line} ${/TS\d+/.exec(message)}`),
+    );
+    expect(reports).toEqual([["6 TS90101"], ["6 TS90201"]]);
   });
 
   test("the backend tsgo gives the same reports, and refuses the rules that fix", async () => {

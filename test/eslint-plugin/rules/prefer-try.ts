@@ -565,7 +565,10 @@ ${onNeverthrow.header}use(Err, err, errAsync, safeTry);
       ["turn = 1;", "turn === 2"],
     ].map(([before, test, async, head]) => {
       const body = reported(safeTry(`return ok(${test} ? 0 : yield* f());`, async));
-      return stays("cannotJoin", `let turn: 1 | 2 = 1; use(turn); ${run(`${before} ${body}`, head)}`);
+      return stays(
+        "cannotJoin",
+        `let turn: 1 | 2 = 1; use(turn); ${run(`${before} ${body}`, head)}`,
+      );
     }),
     suggests(
       `if (typeof id === "string") throw id; ${reported(safeTry('yield* f(); return ok("a");', "async "))}`,
