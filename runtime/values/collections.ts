@@ -275,7 +275,10 @@ export const resultCollections = {
 export const optionCollections = { all: allOptions, any: anyOption, filterMap } as const;
 
 /** The fields of a record, or undefined for an iterable. A field that is `undefined` counts as absent. */
-function fieldsOf(collection: object, read: (record: object, key: PropertyKey) => unknown = Reflect.get): Map<PropertyKey, unknown> | undefined {
+function fieldsOf(
+  collection: object,
+  read: (record: object, key: PropertyKey) => unknown = Reflect.get,
+): Map<PropertyKey, unknown> | undefined {
   if (Symbol.iterator in Object(collection)) return undefined;
   // A promise or an async iterable has no keys, and would pass for an empty record.
   if (!isPlainObject(collection) && Object.keys(collection ?? {}).length === 0) {
