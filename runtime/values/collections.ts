@@ -124,6 +124,7 @@ function readOrReject(record: object, key: PropertyKey): unknown {
   try {
     return Reflect.get(record, key);
   } catch (error) {
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- It is handed on as thrown.
     return Promise.reject(error);
   }
 }
