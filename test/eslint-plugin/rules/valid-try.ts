@@ -21,7 +21,6 @@ testRule("valid-try", rule, {
     ...[
       "«try$»(f());",
       "use(«try$»);",
-      "function* all() { «try$(f())»; }",
       "class Job { constructor() { «try$»(f()); } }",
       "xs.forEach(() => { «try$(f())»; });",
       "use((): Result<number, A> => Ok(«try$(find())»));",
@@ -43,6 +42,7 @@ testRule("valid-try", rule, {
       "(x: 1)",
       "Promise<Result<number, A>>",
     ),
+    annotated("function* all() { «try$(f())»; }", "all()", "Generator<Result<never, A>>"),
     annotated("class Job { run() { return Some(«try$(find())»); } }", "run()", "Option<number>"),
     annotated(
       "const job = { get size() { return Ok(«try$(f())»); } };",
