@@ -82,8 +82,9 @@ function emitScripts(compilation: Compilation): Compiled {
 
   const { emitsIsolated } = compilation;
   const options = { noCheck: true, ...(emitsIsolated && { isolatedModules: true }) };
-  const program =
-    copies.size > 0 || emitsIsolated ? project.createProgram(copies, options) : project.program;
+  // What is emitted must be the very text in which we looked for markers.
+  const differs = copies.size > 0 || emitsIsolated || project.readApart.size > 0;
+  const program = differs ? project.createProgram(copies, options) : project.program;
   const { diagnostics, outputFiles } = program.emitToString(project.session.native.EmitOnly.OnlyJs);
   return {
     diagnostics: compilation.convert(diagnostics),

@@ -45,6 +45,8 @@ export class NativeProject {
   readonly files: readonly string[];
   /** The files of the program, without declaration files. The session has the text of each. */
   readonly sources: readonly string[];
+  /** The sources that the compiler has read itself for `program`. They may have been edited since. */
+  readonly readApart: ReadonlySet<string> = new Set();
   #snapshot: Snapshot | undefined;
 
   constructor(
@@ -63,6 +65,8 @@ export class NativeProject {
     const imported = this.sources.filter((path) => !session.texts.has(path));
     if (imported.map((path) => session.read(path)).some((text) => text?.includes("\uFFFD"))) {
       this.program = this.createProgram();
+    } else {
+      this.readApart = new Set(imported);
     }
   }
 
@@ -85,7 +89,8 @@ export class NativeProject {
       const compilerOptions = { ...this.options, ...own };
       const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
       const base = copies.size > 0 ? this.#snapshot : undefined;
-      const fileSystem = layer(base ? copies : files);
+      const isNew = ([path]: [string, string]): boolean => copies.has(path) || this.readApart.has(path);
+      const fileSystem = layer(base ? new Map([...files].filter(isNew)) : files);
       this.#snapshot = session.createSnapshot({ createPrograms, fileSystem }, base);
       return this.#snapshot.operation.createdPrograms[0];
     }
