@@ -16,7 +16,7 @@ const SAMPLE_SIZE = 30;
 
 export class Batching {
   /** For each kind of question that is waiting, what asks them all. Undefined outside `each`. */
-  #waiting: (() => Request<void>)[] | undefined;
+  #waiting: Set<() => Request<void>> | undefined;
 
   constructor(
     private readonly native: Native,
@@ -50,7 +50,7 @@ export class Batching {
       const known = answers.get(key);
       // `Answer` may include undefined, which `has` tells from no answer.
       if (known !== undefined || answers.has(key)) return known as Answer;
-      if (open.size === 0) this.#waiting?.push(askOpen);
+      this.#waiting?.add(askOpen);
       open.add(key);
       if (this.#waiting) throw unanswered;
       this.api.batch(askOpen());
@@ -78,13 +78,15 @@ export class Batching {
       return answers;
     }
 
-    const waiting: (() => Request<void>)[] = (this.#waiting = []);
+    const waiting = (this.#waiting = new Set<() => Request<void>>());
     // Many items would each stop at the same few questions, so a sample goes ahead and asks those.
     const sample = items.length < 10 * SAMPLE_SIZE ? [] : indexes.splice(0, SAMPLE_SIZE);
     try {
       for (let stopped of [sample, indexes]) {
         while ((stopped = stopped.filter(isStopped)).length > 0) {
-          this.api.batch(...waiting.splice(0).map((askOpen) => askOpen()));
+          const requests = [...waiting].map((askOpen) => askOpen());
+          waiting.clear();
+          this.api.batch(...requests);
         }
       }
     } finally {
