@@ -8,12 +8,12 @@ import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Diagnostic } from "../../analysis/compiler/native-api.js";
 import { syntaxErrors } from "../../analysis/compiler/parsed-file.js";
 import type { CopiedLines } from "../../analysis/compiler/print.js";
-import { readText } from "../../transformer/source/encoding.js";
 import type { Flags } from "../../transformer/source/options.js";
 import { SCRIPT } from "../../transformer/source/source-files.js";
 import { lowerFile } from "../../transformer/source/transform-source.js";
 import type { LoweredCopy } from "../passes/record.js";
 import { canEmitIsolated } from "./const-enums.js";
+import { readAsNative } from "./counterparts.js";
 import { convertDiagnostic } from "./diagnostics.js";
 import type { NativeProject } from "./native-project.js";
 
@@ -68,7 +68,7 @@ export class Compilation {
   }
 
   readonly textOf: (path: string) => string = memoize(
-    (path) => this.project.session.texts.get(path) ?? readText(path),
+    (path) => this.project.session.texts.get(path) ?? readAsNative(path),
   );
 
   readonly parse: (path: string) => ts.SourceFile = memoize((path) =>

@@ -49,7 +49,10 @@ describe.each([5.9, 6, 7])("on TypeScript %s", (version) => {
       "must-use-result": "warn",
       "trymark/no-unwrap": ["error", { allowExpect: true }],
     };
-    const resultTypes = [{ from: "file", path: "src/own.ts", name: "Outcome" }];
+    const resultTypes = [{ from: "file", path: "src/own.ts", name: "Outcome" }, "Legacy"];
+    const legacy = `// \xe9\xa9 is not UTF-8
+      type Legacy = { ok: true } | { ok: false };
+      declare function legacy(): Legacy;`;
     const app = await create({
       "tsconfig.json": withRules(rules, { resultTypes }),
       "src/faults.ts": `${drop}parse("2").expect("it is 2");\n`,
@@ -57,13 +60,16 @@ describe.each([5.9, 6, 7])("on TypeScript %s", (version) => {
         declare function save(): Outcome;
         save();
         /** @mustUse */ declare function lock(): number;
-        lock();`,
+        lock();
+        legacy();`,
+      "src/legacy.d.ts": Buffer.from(legacy, "latin1"),
     });
     expect(summary(await app.build())).toEqual([
       0,
       "src/faults.ts:2 warning 90401",
       "src/own.ts:3 warning 90401",
       "src/own.ts:5 warning 90401",
+      "src/own.ts:6 warning 90401",
     ]);
   });
 
