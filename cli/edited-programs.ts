@@ -10,15 +10,16 @@ export class EditedPrograms {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #lookUps: Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath">;
 
-  /** `editedText` gives nothing for a file that is as on disk. */
+  /** `editedText` gives nothing for a file that is as on disk. `note` learns of each path before it is looked at. */
   constructor(
     private readonly ts: Compiler,
     private readonly editedText: (fileName: string) => string | undefined,
+    private readonly note: (path: string) => void = () => {},
   ) {
     const { sys } = ts;
     this.#lookUps = {
-      fileExists: memoize((path: string) => sys.fileExists(path)),
-      directoryExists: memoize((path: string) => sys.directoryExists(path)),
+      fileExists: memoize((path: string) => (note(path), sys.fileExists(path))),
+      directoryExists: memoize((path: string) => (note(path), sys.directoryExists(path))),
       realpath: memoize((path: string) => sys.realpath?.(path) ?? path),
     };
   }
@@ -48,6 +49,7 @@ export class EditedPrograms {
         const draft = this.editedText(fileName);
         const known = this.#parsed.get(key);
         if (known && (draft === undefined || draft === known.text)) return known;
+        this.note(fileName);
         const file =
           draft === undefined
             ? disk.getSourceFile(fileName, parsing)

@@ -5,11 +5,13 @@ import { examineIn, type Examined } from "../../transformer/hosts/editor/examine
 import { EditedPrograms } from "../edited-programs.js";
 import { readProjects } from "../projects.js";
 
-/** A project as it is on disk when it is opened, with the editor's text in place of some files. */
+/**
+ * A project as it is on disk when it is opened, with the editor's text in place of some files.
+ * It calls its `note` with each path that it reads or looks for.
+ */
 export interface Engine {
   /** Nothing if the project does not have the file. */
   examine(path: string): Examined | undefined;
-  files(): readonly string[];
   close(): void;
 }
 
@@ -22,6 +24,7 @@ export class ClassicEngine implements Engine {
     private readonly ts: Compiler,
     configPath: string,
     private readonly buffers: ReadonlyMap<string, string>,
+    note: (path: string) => void,
   ) {
     // The parser that found the project is another instance, and may be another version.
     const [project] = readProjects(ts, {
@@ -31,7 +34,7 @@ export class ClassicEngine implements Engine {
     }).projects;
     if (!project?.config) throw new Error(`${configPath} cannot be read.`);
     this.#config = project.config;
-    this.#programs = new EditedPrograms(ts, (path) => buffers.get(path));
+    this.#programs = new EditedPrograms(ts, (path) => buffers.get(path), note);
   }
 
   examine(path: string): Examined | undefined {
@@ -41,10 +44,6 @@ export class ClassicEngine implements Engine {
       this.#program = this.#programs.create(this.#config, this.#program);
     }
     return examineIn(this.ts, this.#program, path);
-  }
-
-  files(): readonly string[] {
-    return this.#program?.getSourceFiles().map(({ fileName }) => fileName) ?? [];
   }
 
   close(): void {

@@ -100,11 +100,11 @@ class Server {
       if (uri === others[0]) await sleep(PAUSE);
       if (await isStale()) return;
       const [document, path] = [this.#documents.get(uri), pathOf(uri)];
-      const examined = path ? await this.#workspace.examine(path) : undefined;
+      const findings = path ? await this.#workspace.examine(path, (it) => it.findings) : undefined;
       if (await isStale()) return;
       this.#edited.delete(uri);
-      if (!document || !examined) continue;
-      const diagnostics = examined.findings.problems.map((it) => diagnosticOf(document, it));
+      if (!document || !findings) continue;
+      const diagnostics = findings.problems.map((it) => diagnosticOf(document, it));
       await this.#connection.sendDiagnostics({ uri, version: document.version, diagnostics });
     }
   }
@@ -117,10 +117,10 @@ class Server {
     const [document, path] = [this.#documents.get(uri), pathOf(uri)];
     if (!document || !path || context.only?.includes(CodeActionKind.QuickFix) === false) return [];
     const { version } = document;
-    const examined = await this.#workspace.examine(path);
-    if (document.version !== version) return [];
     const span = { pos: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-    return fixesIn(examined, span).map(({ title, edits, problem }) => ({
+    const fixes = await this.#workspace.examine(path, (examined) => fixesIn(examined, span));
+    if (document.version !== version) return [];
+    return fixes.map(({ title, edits, problem }) => ({
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [diagnosticOf(document, problem)],
@@ -138,8 +138,12 @@ class Server {
 
 /** Nothing for a document that is no script on this machine's disks. */
 function pathOf(uri: string): string | undefined {
-  const path = uri.startsWith("file:") ? absolute(fileURLToPath(uri)) : "";
-  return SCRIPT.test(path) ? path : undefined;
+  try {
+    const path = absolute(fileURLToPath(uri));
+    return SCRIPT.test(path) ? path : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function rangeOf(document: TextDocument, start: number, end: number): Range {

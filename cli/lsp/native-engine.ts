@@ -11,11 +11,12 @@ import type { CheckedProgram } from "../../analysis/rules/run.js";
 import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { askAhead } from "../../analysis/types/check.js";
 import { examineFile, type Examined } from "../../transformer/hosts/editor/examine.js";
-import { readText } from "../../transformer/source/encoding.js";
 import { parseText } from "../native/compilation.js";
+import { readAsNative } from "../native/counterparts.js";
 import { nativeProgram } from "../native/program-queries.js";
 import type { Project } from "../projects.js";
 import type { Engine } from "./classic-engine.js";
+import { importFollower } from "./look-ups.js";
 
 interface Process {
   readonly native: Native;
@@ -58,7 +59,9 @@ export class NativeEngine implements Engine {
   /** The editor's text as the compiler has it. */
   readonly #sent = new Map<string, string>();
   readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #onDisk = memoize(readText);
+  readonly #onDisk = memoize(readAsNative);
+  readonly #followImports: (path: string, text: string) => void;
+  readonly #noteOnce: (path: string) => void;
   #snapshot: Snapshot | undefined;
   #program: CheckedProgram | undefined;
   #files: readonly string[] = [];
@@ -69,7 +72,14 @@ export class NativeEngine implements Engine {
     private readonly project: Project,
     private readonly buffers: ReadonlyMap<string, string>,
     private readonly openClassic: () => Engine,
-  ) {}
+    note: (path: string) => void,
+  ) {
+    this.#followImports = importFollower(project.config?.options ?? {}, note);
+    this.#noteOnce = memoize((path: string) => {
+      note(path);
+      if (!path.includes("/node_modules/")) this.#followImports(path, this.#textOf(path));
+    });
+  }
 
   examine(path: string): Examined | undefined {
     const program = this.#current(path);
@@ -98,7 +108,10 @@ export class NativeEngine implements Engine {
     const changed = [...this.buffers].filter(([path, text]) => this.#sent.get(path) !== text);
     if (this.#program && changed.length === 0) return this.#program;
 
-    const fileSystem = native.createFileSystemLayer(changed);
+    // The compiler refuses half of a surrogate pair, which an edit can leave.
+    const fileSystem = native.createFileSystemLayer(
+      changed.map(([path, text]) => [path, text.replace(/\p{Surrogate}/gu, "\uFFFD")]),
+    );
     const old = this.#snapshot;
     const update = (): Snapshot =>
       old
@@ -111,6 +124,8 @@ export class NativeEngine implements Engine {
     const program = this.#snapshot.getConfiguredProject(configPath)?.program;
     if (!program) throw new Error(`TypeScript 7 could not open ${configPath}.`);
     this.#files = program.getSourceFileNames();
+    for (const path of this.#files) this.#noteOnce(path);
+    for (const [path, text] of changed) this.#followImports(path, text);
     const files = {
       root: dirname(configPath),
       names: this.#files,
@@ -131,10 +146,6 @@ export class NativeEngine implements Engine {
     this.#parsed.set(path, file);
     return file;
   };
-
-  files(): readonly string[] {
-    return this.#files;
-  }
 
   close(): void {
     succeeds(() => this.#snapshot?.dispose());

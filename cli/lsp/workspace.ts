@@ -8,14 +8,14 @@ import { configFilesOf } from "../../analysis/compiler/program.js";
 import { cached } from "../../analysis/maps.js";
 import { examineSyntax, type Examined } from "../../transformer/hosts/editor/examine.js";
 import { parseText } from "../native/compilation.js";
-import { fingerprint, isUnchanged } from "../passes/record.js";
+import { fingerprint } from "../passes/record.js";
 import { QUIET_TIME, watchInputs } from "../passes/watch.js";
 import { readProjects, type Project } from "../projects.js";
 import { ClassicEngine, type Engine } from "./classic-engine.js";
 import { NativeEngine, NativeProcesses } from "./native-engine.js";
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
-/** An install changes one of these, and may bring a module that was missing. */
+/** An install changes one of these, and may bring a compiler that was missing. */
 const PACKAGE_FILES = [
   "package.json",
   "package-lock.json",
@@ -32,9 +32,8 @@ export class Workspace {
   readonly #graphs = new Map<string, readonly Project[]>();
   readonly #engines = new Map<string, Engine>();
   readonly #processes = new NativeProcesses();
-  /** What the projects were read from, as it was then. */
+  /** Each path that was read or looked for, as it was then. */
   #inputs: Record<string, string> = {};
-  #watched = 0;
   #watchers: readonly ts.FileWatcher[] = [];
   #timer: NodeJS.Timeout | undefined;
 
@@ -50,8 +49,11 @@ export class Workspace {
     this.#forget();
   }
 
-  /** Our problems in an open file. If its types cannot be checked, a warning says why. */
-  async examine(path: string): Promise<Examined> {
+  /**
+   * What `read` makes of our problems in an open file. If its types cannot be checked, a warning says why.
+   * `read` may ask the compiler, and is called again if that has died.
+   */
+  async examine<T>(path: string, read: (examined: Examined) => T): Promise<T> {
     const bySyntax = (reason: string): Examined =>
       examineSyntax(
         loadParser(),
@@ -61,20 +63,15 @@ export class Workspace {
     for (let attempt = 1; ; attempt++) {
       try {
         const engine = await this.#engineFor(path);
-        return cached(this.#examined, path, () => {
-          const examined =
-            engine?.examine(path) ?? bySyntax("No tsconfig.json includes this file.");
-          this.#note(engine?.files() ?? []);
-          return examined;
-        });
+        const examine = (): Examined =>
+          engine?.examine(path) ?? bySyntax("No tsconfig.json includes this file.");
+        return read(cached(this.#examined, path, examine));
       } catch (error) {
         this.host.log(`${path}: ${error instanceof Error ? error.stack : String(error)}`);
         const hasDied = this.#processes.dropDead();
         if (hasDied) this.#forget();
         if (!hasDied || attempt > 1)
-          return bySyntax(error instanceof Error ? error.message : String(error));
-      } finally {
-        this.#watch();
+          return read(bySyntax(error instanceof Error ? error.message : String(error)));
       }
     }
   }
@@ -86,10 +83,10 @@ export class Workspace {
     const folder = dirname(configPath);
     const native = this.#engines.has(configPath) ? undefined : await loadNative(folder);
     const classic = (): Engine =>
-      new ClassicEngine(loadCompilerWithLibraries(folder), configPath, this.#buffers);
+      new ClassicEngine(loadCompilerWithLibraries(folder), configPath, this.#buffers, this.#note);
     return cached(this.#engines, configPath, () =>
       native
-        ? new NativeEngine(this.#processes.of(native), project, this.#buffers, classic)
+        ? new NativeEngine(this.#processes.of(native), project, this.#buffers, classic, this.#note)
         : classic(),
     );
   }
@@ -99,13 +96,13 @@ export class Workspace {
     let nearest: Project | undefined;
     for (let below = path, folder; (folder = dirname(below)) !== below; below = folder) {
       const inFolder = (name: string): string => `${folder.replace(/\/$/, "")}/${name}`;
-      if (existsSync(inFolder("package.json"))) this.#note(PACKAGE_FILES.map(inFolder));
-      this.#note(CONFIG_NAMES.map(inFolder));
+      if (existsSync(inFolder("package.json"))) PACKAGE_FILES.map(inFolder).forEach(this.#note);
+      CONFIG_NAMES.map(inFolder).forEach(this.#note);
       const config = CONFIG_NAMES.map(inFolder).find(existsSync);
       const projects = config ? cached(this.#graphs, config, () => projectsFrom(config)) : [];
-      this.#note(
-        projects.flatMap((it) => [it.configPath, ...configFilesOf(it.config?.options ?? {})]),
-      );
+      projects
+        .flatMap((it) => [it.configPath, ...configFilesOf(it.config?.options ?? {})])
+        .forEach(this.#note);
       const found = projects.find((it) => it.config?.fileNames.includes(path));
       if (found) return found;
       nearest ??= projects.findLast((it) => it.config?.fileNames.length);
@@ -113,33 +110,46 @@ export class Workspace {
     return nearest;
   }
 
-  #note(paths: readonly string[]): void {
-    for (const path of paths) this.#inputs[path] ??= fingerprint(path);
-  }
+  readonly #note = (path: string): void => {
+    if (path in this.#inputs) return;
+    this.#inputs[path] = fingerprint(path);
+    this.#lookSoon();
+  };
+
+  readonly #lookSoon = (): void => {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      // First, as a folder may have come or been replaced, and what it gets from now on must be heard.
+      this.#watch();
+      this.#compareWithDisk();
+    }, QUIET_TIME);
+  };
 
   #watch(): void {
-    const paths = Object.keys(this.#inputs);
-    if (paths.length === this.#watched) return;
     const old = this.#watchers;
-    const projects = [...this.#graphs.values()].flat();
+    const [projects, paths] = [[...this.#graphs.values()].flat(), Object.keys(this.#inputs)];
     const options = { excludeDirectories: ["/**/node_modules"] };
-    this.#watched = paths.length;
-    this.#watchers = watchInputs(loadParser(), projects, paths, options, () => {
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.#compareWithDisk(), QUIET_TIME);
-    });
-    for (const watcher of old) watcher.close();
+    try {
+      this.#watchers = watchInputs(loadParser(), projects, paths, options, this.#lookSoon);
+      for (const watcher of old) watcher.close();
+    } catch (error) {
+      // The system may have no watchers left. Edits are still checked.
+      this.host.log(`Changes on disk may be missed: ${String(error)}`);
+    }
   }
 
-  /** Saving an open file changes nothing for us, and nor does writing a file that no project has. */
+  /** Saving an open file again changes nothing for us, and nor does writing one that no project has. */
   #compareWithDisk(): void {
-    const closed = Object.entries(this.#inputs).filter(([path]) => !this.#buffers.has(path));
+    const isSame = ([path, before]: [string, string]): boolean => {
+      const now = fingerprint(path);
+      return now === before || (this.#buffers.has(path) && ![now, before].includes("missing"));
+    };
     const listed = (projects: readonly Project[]): string =>
       projects.flatMap((it) => it.config?.fileNames).join();
     const hasSameFiles = [...this.#graphs].every(
       ([config, was]) => listed(was) === listed(projectsFrom(config)),
     );
-    if (hasSameFiles && isUnchanged(Object.fromEntries(closed))) return;
+    if (hasSameFiles && Object.entries(this.#inputs).every(isSame)) return;
     this.#forget();
     this.host.onDiskChange();
   }
@@ -147,11 +157,7 @@ export class Workspace {
   #forget(): void {
     for (const engine of this.#engines.values()) engine.close();
     for (const map of [this.#engines, this.#graphs, this.#examined]) map.clear();
-    // A file that has gone may come back, as when another package is cleaned and built again.
-    const gone = Object.keys(this.#inputs).filter((path) => !existsSync(path));
     this.#inputs = {};
-    this.#note(gone);
-    this.#watched = 0;
   }
 }
 

@@ -89,7 +89,8 @@ export class NativeProject {
       const compilerOptions = { ...this.options, ...own };
       const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
       const base = copies.size > 0 ? this.#snapshot : undefined;
-      const isNew = ([path]: [string, string]): boolean => copies.has(path) || this.readApart.has(path);
+      const isNew = ([path]: [string, string]): boolean =>
+        copies.has(path) || this.readApart.has(path);
       const fileSystem = layer(base ? new Map([...files].filter(isNew)) : files);
       this.#snapshot = session.createSnapshot({ createPrograms, fileSystem }, base);
       return this.#snapshot.operation.createdPrograms[0];

@@ -250,21 +250,24 @@ test("files without a marker come out as from tsc, with or without a const enum 
 test.each([
   ["another file has a marker", main],
   ["nothing is lowered", "export const enum Kind {}"],
-])("an imported file that is saved during the build is emitted as we read it, if %s", async (_, root) => {
-  const app = project(await installed(7), command, {
-    "tsconfig.json": tsconfig({}, { include: ["src/main.ts"] }),
-    "src/main.ts": `import "./saved.js";\n${root}`,
-    "src/saved.ts": main,
-    // The compiler has read it by the time that we do.
-    "save.cjs": `const fs = require("fs"), read = fs.readFileSync;
+])(
+  "an imported file that is saved during the build is emitted as we read it, if %s",
+  async (_, root) => {
+    const app = project(await installed(7), command, {
+      "tsconfig.json": tsconfig({}, { include: ["src/main.ts"] }),
+      "src/main.ts": `import "./saved.js";\n${root}`,
+      "src/saved.ts": main,
+      // The compiler has read it by the time that we do.
+      "save.cjs": `const fs = require("fs"), read = fs.readFileSync;
       fs.readFileSync = (path, ...rest) => {
         if (String(path).endsWith("saved.ts")) fs.writeFileSync(path, "export const saved = 1;");
         return read(path, ...rest);
       };`,
-  });
-  expect(await app.node("-r", "./save.cjs", "../node_modules/.bin/trymark", "build")).toBe("");
-  expect(app.read("dist/saved.js")).toBe("export const saved = 1;\n");
-});
+    });
+    expect(await app.node("-r", "./save.cjs", "../node_modules/.bin/trymark", "build")).toBe("");
+    expect(app.read("dist/saved.js")).toBe("export const saved = 1;\n");
+  },
+);
 
 test("a file with a misplaced marker gets no JavaScript", async () => {
   const app = project(await installed(7), command, { "src/main.ts": `${main}try$(parse("1"));\n` });

@@ -1,7 +1,8 @@
 // `trymark lsp` as an editor meets it, on TypeScript 6 and on 7 alone.
 import { once } from "node:events";
-import { readFileSync, rmSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { startServer, uriOf } from "../../../scripts/lsp-client.js";
@@ -153,19 +154,63 @@ describe.each([
     await added.shows();
   });
 
-  test("it sees an imported package again after that was cleaned and rebuilt", async () => {
-    const built = { "lib/dist/parse.ts": widerParse };
+  test("it follows an imported package from its first build, through cleaning and package.json", async () => {
+    const manifest = (types) => ({ type: "module", exports: { import: { types } } });
+    const built = { "lib/dist/esm/wide.ts": widerParse, "lib/dist/narrow.ts": parse() };
     const app = await project({
-      "tsconfig.json": withRules({}, { rootDir: "." }),
-      "src/main.ts": main.replace("./parse.js", "../lib/dist/parse.js"),
-      ...built,
+      "tsconfig.json": withRules(),
+      "lib/package.json": manifest("./dist/esm/wide.ts"),
+      "src/parse.ts": 'export * from "lib";',
+      "src/main.ts": main,
     });
+    mkdirSync(join(app.dir, "node_modules"));
+    symlinkSync("../lib", join(app.dir, "node_modules/lib"));
     const file = (await editor(app)).open("src/main.ts");
-    await file.shows(MISFIT);
-    rmSync(join(app.dir, "lib/dist"), { recursive: true });
+    for (const _ of ["first build", "after cleaning"]) {
+      rmSync(join(app.dir, "lib/dist"), { recursive: true, force: true });
+      await file.shows();
+      // A bundler writes the types well after the folder.
+      app.write({ "lib/dist/esm/other.js": "" });
+      await sleep(300);
+      app.write(built);
+      await file.shows(MISFIT);
+    }
+    app.write({ "lib/package.json": manifest("./dist/narrow.ts") });
     await file.shows();
-    app.write(built);
+  });
+
+  test("it sees a new open file that only an import brings in, once that is saved", async () => {
+    const app = await project({ ...files, "src/main.ts": main.replace("./parse", "../parse") });
+    const { open } = await editor(app);
+    const file = open("src/main.ts");
+    await file.shows();
+    await open("parse.ts", app, widerParse).shows();
+    app.write({ "parse.ts": widerParse });
     await file.shows(MISFIT);
+  });
+
+  test("it survives text that is not Unicode, and a URI that is no path", async () => {
+    const entry = { name: "trymark/editor", rules: {}, resultTypes: ["Outcome"] };
+    const own = `// \xe9\xa9 is half of a sequence
+      export type Outcome = { ok: true } | { ok: false };
+      export declare function save(): Outcome;`;
+    const { open, connection, logs } = await editor(
+      await project({
+        ...files,
+        "tsconfig.json": tsconfig({ plugins: [entry] }),
+        "src/own.ts": Buffer.from(own, "latin1"),
+      }),
+    );
+    connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri: "file:///a%2Fb.ts", languageId: "typescript", version: 1, text: "" },
+    });
+    const file = open("src/main.ts");
+    await file.shows();
+    // The other open files are checked after a pause.
+    await sleep(300);
+    file.set('/* \ud83d */ import { save } from "./own.js"; save();');
+    await file.shows("90401 save()");
+    expect(logs).toEqual([]);
   });
 
   test("it reads referenced projects from their unsaved source, in several folders", async () => {
@@ -217,10 +262,21 @@ describe.each([
     const { open, child } = await editor(await project(files));
     const file = open("src/main.ts");
     await file.shows();
-    const compiler = readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8");
-    process.kill(Number(compiler), "SIGKILL");
+    const children = `/proc/${child.pid}/task/${child.pid}/children`;
+    const kill = () => process.kill(Number(readFileSync(children, "utf8")), "SIGKILL");
+    kill();
     open("src/parse.ts").set(widerParse);
     await file.shows(MISFIT);
+
+    file.set(
+      main
+        .replace('number, "nan">', "number, string>")
+        .replace("try$(parse(text));", '1; parse("");'),
+    );
+    await file.shows('90401 parse("")');
+    kill();
+    await file.fix(/try\$/);
+    await file.shows();
   });
 });
 
