@@ -1,32 +1,31 @@
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import { verifyCompiler } from "../../analysis/compiler/verify.js";
+import { memoizeWeakly } from "../../analysis/maps.js";
 import { loadedModules, loadUsualCompiler } from "./peers.js";
-
-const compilers = new WeakMap<object, Compiler>();
 
 /**
  * The TypeScript instance that parsed `sourceFile`. A monorepo can hold several, whose enums are
  * numbered differently, and the parser does not say which it ran. Each has its own node classes.
  */
 export function compilerOf(sourceFile: ts.SourceFile): Compiler {
-  const nodeClass = sourceFile.constructor;
+  return compilerOfClass(undefined, sourceFile.constructor);
+}
+
+const compilerOfClass = memoizeWeakly((_: undefined, nodeClass: object): Compiler => {
   const isOwner = (exports: unknown): exports is Compiler =>
     isCompiler(exports) &&
     exports.createSourceFile("", "", exports.ScriptTarget.Latest).constructor === nodeClass;
-  const compiler =
-    compilers.get(nodeClass) ??
-    loadedModules().find(isOwner) ??
-    [loadUsualCompiler()].find(isOwner);
+  const compiler = loadedModules().find(isOwner) ?? [loadUsualCompiler()].find(isOwner);
   if (!compiler) {
     throw new Error(
       "trymark/eslint-plugin cannot find the TypeScript that the parser uses. " +
         "Install one version of typescript, where both can import it.",
     );
   }
-  compilers.set(nodeClass, verifyCompiler(compiler));
-  return compiler;
-}
+  // Each export is a getter, and the rules read several for every node. A copy has plain values.
+  return { ...verifyCompiler(compiler) };
+});
 
 /** The one that the parser imports. */
 export function usualCompiler(): Compiler {
