@@ -24,7 +24,8 @@ export function isHidingType(file: CheckedFile, type: AnyType): boolean {
 }
 
 function hideValues(file: CheckedFile, returnTypes: readonly AnyType[]): boolean {
-  const promised = returnTypes.map((type) => awaited(file, type));
+  // A generic type stays one, and awaiting it costs the checker much.
+  const promised = returnTypes.map((type) => (isGeneric(file, type) ? type : awaited(file, type)));
   if (promised.some((type) => isGeneric(file, type))) return false;
   const values = promised.flatMap((type) => valueTypesOf(file, type));
   const isOpaque = (value: AnyType) =>
