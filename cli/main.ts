@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import module from "node:module";
 import manifest from "../package.json" with { type: "json" };
-import { usage, UsageError } from "./usage.js";
+import { isBug, usage, UsageError } from "./usage.js";
 
 type Command = (args: string[]) => boolean | Promise<boolean>;
 
@@ -31,10 +31,8 @@ async function main([command, ...args]: string[]): Promise<boolean> {
 }
 
 function fail(error: unknown): never {
-  // These are faults of the program, whose stack a report needs.
-  const isBug = [TypeError, RangeError, ReferenceError].some((kind) => error instanceof kind);
   const hint = error instanceof UsageError ? "\n  See: trymark --help" : "";
-  console.error(error instanceof Error && !isBug ? `error: ${error.message}${hint}` : error);
+  console.error(error instanceof Error && !isBug(error) ? `error: ${error.message}${hint}` : error);
   process.exit(error instanceof UsageError ? 2 : 1);
 }
 

@@ -35,3 +35,8 @@ Exit codes: 0 for success, 1 for errors, 2 for a wrong command line.
 
 /** The command line is wrong, whatever the project holds. */
 export class UsageError extends Error {}
+
+/** Whether it is a fault of the program, whose stack a report needs. */
+export function isBug(error: Error): boolean {
+  return [TypeError, RangeError, ReferenceError].some((kind) => error instanceof kind);
+}

@@ -4,8 +4,10 @@ import { basename, dirname } from "node:path";
 import type ts from "typescript";
 import { internals } from "../../analysis/compiler/command-line.js";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
+import { configFilesOf } from "../../analysis/compiler/program.js";
 import { message } from "../native/diagnostics.js";
 import { readProjects, type Project, type ProjectGraph } from "../projects.js";
+import { isBug } from "../usage.js";
 import { keyOf, type Outcome, type PassTools } from "./passes.js";
 import { fingerprint, isUnchanged, type Fingerprints } from "./record.js";
 
@@ -53,16 +55,34 @@ function watch(tools: PassTools, build: Pass): void {
     };
     if (last) say(6032, "File change detected. Starting incremental compilation...");
     else say(6031, "Starting compilation in watch mode...");
-    const paths = graph.projects.map(({ configPath }) => configPath);
-    const configs = Object.fromEntries(paths.map((path) => [path, fingerprint(path)]));
-    const count = build(graph, outcomes).length;
-    const inputs = [configs, ...paths.map((path) => outcomes.get(path)?.inputs ?? {})];
+    const { count, inputs } = attempt(graph);
     last = { keys, inputs };
     listen(graph, inputs);
     if (count === 1) say(6193, "Found 1 error. Watching for file changes.");
     else say(6194, `Found ${count} errors. Watching for file changes.`);
     // Nothing was listening during the build.
     schedule();
+  }
+
+  /** Makes a pass, and gives how many errors it has and what it depends on. */
+  function attempt(graph: ProjectGraph): { count: number; inputs: Fingerprints[] } {
+    const { projects } = graph;
+    const configs = fingerprintsOf(
+      projects.flatMap((it) => [it.configPath, ...configFilesOf(it.config?.options ?? {})]),
+    );
+    try {
+      const count = build(graph, outcomes).length;
+      return { count, inputs: [configs, ...[...outcomes.values()].map(({ inputs }) => inputs)] };
+    } catch (error) {
+      if (!last || !(error instanceof Error) || isBug(error)) throw error;
+      // The next edit may mend it, as with a rule's name that is half typed.
+      console.error(`error: ${error.message}`);
+      const paths = [
+        ...last.inputs.flatMap((files) => Object.keys(files)),
+        ...projects.flatMap(({ config }) => config?.fileNames ?? []),
+      ];
+      return { count: 1, inputs: [configs, fingerprintsOf(paths)] };
+    }
   }
 
   function listen({ projects }: ProjectGraph, inputs: readonly Fingerprints[]): void {
@@ -73,6 +93,10 @@ function watch(tools: PassTools, build: Pass): void {
   }
 
   update();
+}
+
+function fingerprintsOf(paths: readonly string[]): Fingerprints {
+  return Object.fromEntries(paths.map((path) => [path, fingerprint(path)]));
 }
 
 /** Calls `changed` if one of `paths` may have changed, or a folder that `projects` include. */

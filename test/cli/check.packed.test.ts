@@ -106,6 +106,8 @@ test.each([6, 7])("--watch follows the code and the rules, on TypeScript %s", as
   await watcher.until(/Found 0 errors/);
   app.write({ "src/drop.ts": drop });
   await watcher.until(/drop\.ts\(2,1\): error TS90401/);
+  app.write({ "base.json": withRules({ "must-use": "off" }) });
+  await watcher.until(/Found 1 error/);
   app.write({ "base.json": withRules({ "must-use-result": "off" }) });
   await watcher.until(/Found 0 errors/);
 });

@@ -166,7 +166,7 @@ describe.each([
     mkdirSync(join(app.dir, "node_modules"));
     symlinkSync("../lib", join(app.dir, "node_modules/lib"));
     const file = (await editor(app)).open("src/main.ts");
-    for (const _ of ["first build", "after cleaning"]) {
+    for (let build = 1; build <= 2; build++) {
       rmSync(join(app.dir, "lib/dist"), { recursive: true, force: true });
       await file.shows();
       // A bundler writes the types well after the folder.
