@@ -12,7 +12,7 @@ import { spellingsOf } from "../../analysis/syntax/spellings.js";
 import { askAhead } from "../../analysis/types/check.js";
 import { examineFile, type Examined } from "../../transformer/hosts/editor/examine.js";
 import { parseText } from "../native/compilation.js";
-import { readAsNative } from "../native/counterparts.js";
+import { readAsNative } from "../native/file-text.js";
 import { nativeProgram } from "../native/program-queries.js";
 import type { Project } from "../projects.js";
 import type { Engine } from "./classic-engine.js";

@@ -13,8 +13,8 @@ import { SCRIPT } from "../../transformer/source/source-files.js";
 import { lowerFile } from "../../transformer/source/transform-source.js";
 import type { LoweredCopy } from "../passes/record.js";
 import { canEmitIsolated } from "./const-enums.js";
-import { readAsNative } from "./counterparts.js";
 import { convertDiagnostic } from "./diagnostics.js";
+import { readAsNative } from "./file-text.js";
 import type { NativeProject } from "./native-project.js";
 
 /** One project as both compilers see it: TypeScript 7 has its program, and 5.9 or 6 its markers. */

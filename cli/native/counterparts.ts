@@ -1,26 +1,9 @@
 // Pairs the nodes that two parsers have made of one text.
-import { readFileSync } from "node:fs";
 import type ts from "typescript";
 import type { Compiler } from "../../analysis/compiler/compiler.js";
 import type { Native, Node, Program } from "../../analysis/compiler/native-api.js";
 import { cached, memoizeWeakly } from "../../analysis/maps.js";
 import { nodeAt } from "../../analysis/syntax/positions.js";
-import { markedEncoding, readText } from "../../transformer/source/encoding.js";
-
-/** A whole sequence of UTF-8, or else one byte, in text that has a character for each byte. */
-const SEQUENCE =
-  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-
-/** The text of a file that TypeScript 7 has read itself. To it, each byte of broken UTF-8 is a character. */
-export function readAsNative(path: string): string {
-  const text = readText(path);
-  const bytes = text.includes("\uFFFD") && readFileSync(path);
-  if (!bytes || markedEncoding(bytes)) return text;
-  return bytes
-    .toString("latin1")
-    .replace(SEQUENCE, (sequence) => Buffer.from(sequence, "latin1").toString())
-    .replace(/^\uFEFF/, "");
-}
 
 /** The number that TypeScript 7 has for each kind of node. */
 const kindsOf = memoizeWeakly((ts: Compiler, kinds: Native["SyntaxKind"]) => {

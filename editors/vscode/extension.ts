@@ -27,7 +27,11 @@ export function activate(context: vscode.ExtensionContext): void {
 export async function deactivate(): Promise<void> {
   const running = [...clients.values()].flatMap((client) => client ?? []);
   clients.clear();
-  await Promise.allSettled([tellEditorPlugin(), ...running.map((client) => client.stop())]);
+  // A client refuses to stop while it is starting. `start` then only waits for that.
+  const stopping = running
+    .filter((client) => client.needsStop())
+    .map((client) => client.start().then(() => client.stop()));
+  await Promise.allSettled([tellEditorPlugin(), ...stopping]);
 }
 
 function serve(

@@ -46,7 +46,7 @@ export declare function vague(): Result<1, string>;
 console.log(f().andThen((x) => Ok(x)));
 declare function transaction(work: () => unknown): void; transaction(f);
 const row = { id: 1, secret: 2 }; Ok(defineErrors("E", { Gone: (_: { id: number }) => "" }).Gone(row));
-function useTwice(): Result<1, Error> { try$(f()); return useTwice(); }
+function useState(): Result<1, Error> { try$(f()); return useState(); }
 matchKind(row.id ? defineErrors("A", { X: "" }).X() : defineErrors("B", { X: "" }).X(), { X: () => 1 });
 `;
 const reports = [
