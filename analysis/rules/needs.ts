@@ -26,6 +26,7 @@ export function needing<Found>(needs: readonly Need[], check: Check<Found>): Gua
 export const mayBeObject: TypeTest = ({ types }, type) =>
   possibleTypes(types, type).some((member) => !types.is(member, "primitive"));
 
+/** How many candidates go in one request. Fewer would leave too little to do while it is answered. */
 const PORTION = 4000;
 
 interface Candidate {

@@ -12,6 +12,7 @@ const unanswered = new Error("A question to TypeScript 7 has not been answered y
 /** How many questions go in one call, whose arguments are limited. */
 const CHUNK_SIZE = 5000;
 
+/** How many items of a large `each` go ahead of the others. */
 const SAMPLE_SIZE = 30;
 
 export class Batching {
